@@ -1,0 +1,38 @@
+"""Verify derivations in physics and mathematics, step by step."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from derive.api import Verdict, decide, parse
+    from derive.kernel.verdict import Status
+    from derive.notation.errors import ReadError
+    from derive.script.chapter import Chapter
+    from derive.script.derivation import Derivation, Result, StepError
+    from derive.script.model import Text
+
+__version__ = "0.1.0"
+__all__ = ["Chapter", "Derivation", "ReadError", "Result", "Status", "StepError", "Text", "Verdict", "decide", "parse"]
+
+# Loaded on first use, so that `derive --help` and the pytest plugin start at once.
+_HOMES = {
+    "Chapter": "script.chapter",
+    "Derivation": "script.derivation",
+    "ReadError": "notation.errors",
+    "Result": "script.derivation",
+    "Status": "kernel.verdict",
+    "StepError": "script.derivation",
+    "Text": "script.model",
+    "Verdict": "api",
+    "decide": "api",
+    "parse": "api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'derive' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"derive.{_HOMES[name]}"), name)
+    return value

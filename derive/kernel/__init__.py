@@ -1,0 +1,1 @@
+"""A claim and its givens in, a judgement out. Knows no file, text or format."""

@@ -1,0 +1,125 @@
+"""Every limit on the kernel's work. They count work; the clock is only a backstop."""
+
+from __future__ import annotations
+
+import ctypes
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import comb
+from typing import Any
+
+from derive.kernel.verdict import GiveUp
+
+SECONDS = 1.7
+MAX_TERMS = 20_000
+MAX_PRODUCT = 4_000_000
+MAX_DEGREE = 2_000
+MAX_BITS = 200_000
+MAX_OPERATIONS = 6_000
+MAX_SOLVER_CALLS = 60
+SOLVER_RLIMIT = 400_000
+RING_SIZES = (16, 48, 160)
+
+
+class OutOfTime(BaseException):
+    """Raised inside library code, so it must pass their `except Exception`."""
+
+
+class Budget:
+    """The work left for one step."""
+
+    def __init__(self, seconds: float = SECONDS) -> None:
+        self.deadline = time.monotonic() + seconds
+        self.operations = 0
+        self.solver_calls = 0
+
+    @property
+    def seconds_left(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def spend(self) -> None:
+        self.operations += 1
+        if self.operations > MAX_OPERATIONS:
+            raise GiveUp("limit", f"{MAX_OPERATIONS} operations")
+        self.check_clock()
+
+    def spend_solver_call(self) -> None:
+        self.solver_calls += 1
+        if self.solver_calls > MAX_SOLVER_CALLS:
+            raise GiveUp("limit", f"{MAX_SOLVER_CALLS} solver calls")
+        self.check_clock()
+
+    def check_clock(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise GiveUp("time")
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Loading a library is not the step's work: a verdict must not depend on it."""
+        start = time.monotonic()
+        try:
+            yield
+        finally:
+            self.deadline += time.monotonic() - start
+
+    @contextmanager
+    def interrupting(self) -> Iterator[None]:
+        """Stop pure-Python library code at the deadline, on any thread and any system."""
+        thread = ctypes.c_ulong(threading.get_ident())
+        finished = threading.Event()
+        lock = threading.Lock()
+        raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+
+        def watch() -> None:
+            wait = max(self.seconds_left, 0.0)
+            while not finished.wait(wait):
+                with lock:
+                    if not finished.is_set():
+                        raise_in(thread, ctypes.py_object(OutOfTime))
+                wait = 0.2
+
+        threading.Thread(target=watch, daemon=True).start()
+        try:
+            try:
+                yield
+            finally:
+                with lock:
+                    finished.set()
+        except OutOfTime:
+            finished.set()
+            raise GiveUp("time") from None
+
+
+def product(left: Any, right: Any) -> Any:
+    """Multiply two polynomials. FLINT cannot be interrupted, so the size is estimated first."""
+    pairs = len(left) * len(right)
+    if pairs > MAX_PRODUCT:
+        raise GiveUp("limit", f"{MAX_TERMS} terms")
+    result = left * right
+    if pairs > MAX_TERMS and len(result) > MAX_TERMS:
+        raise GiveUp("limit", f"{MAX_TERMS} terms")
+    return result
+
+
+def power_fits(poly: Any, exponent: int) -> bool:
+    if exponent <= 1 or poly.is_zero():
+        return True
+    bits = max(int(coefficient.height_bits()) for coefficient in poly.coeffs()) - 1
+    if (bits + len(poly) - 1) * exponent > MAX_BITS:
+        return False
+    degree = int(poly.total_degree()) * exponent
+    if degree > MAX_DEGREE:
+        return False
+    if len(poly) == 1:
+        return True
+    variables = sum(1 for each in poly.degrees() if each)
+    terms = min(comb(len(poly) + exponent - 1, exponent), comb(degree + variables, variables))
+    return terms <= MAX_TERMS
+
+
+def power(poly: Any, exponent: int) -> Any:
+    if not power_fits(poly, exponent):
+        raise GiveUp("limit", f"{MAX_TERMS} terms, degree {MAX_DEGREE}")
+    return poly**exponent

@@ -1,0 +1,352 @@
+"""The kernel's entry: the order in which proofs and counterexamples are sought."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, product
+
+import flint
+
+from derive.kernel import numerical, units
+from derive.kernel.algebra import Algebra, RingFull
+from derive.kernel.balls import PRECISION, Point, Undefined, shown
+from derive.kernel.budget import RING_SIZES, Budget
+from derive.kernel.certificate import InvalidCertificate
+from derive.kernel.dimensions import Dimensions, written
+from derive.kernel.polynomial import (
+    ANY_SIGN,
+    NULL,
+    POSITIVE,
+    SIGNS_OF_RELATION,
+    Constraint,
+    Logic,
+    degrees,
+    flipped,
+    negation,
+)
+from derive.kernel.problem import Problem
+from derive.kernel.proof import Proof, Prover
+from derive.kernel.solver import satisfy
+from derive.kernel.term import (
+    ZERO,
+    Term,
+    conjuncts,
+    free_symbols,
+    joined,
+    make,
+    with_sign_chosen,
+)
+from derive.kernel.verdict import GiveUp, Judgement, Method, Reason, Status, undecided
+from derive.kernel.witness import Witnesses, is_all_positive
+
+MOST_CASES = 16
+_RELATION_OF_SIGNS = {signs: op for op, signs in SIGNS_OF_RELATION.items()}
+_RANK = [Status.REFUTED, Status.UNDECIDED, Status.CONDITIONAL, Status.PROVED]
+log = logging.getLogger("derive")
+
+
+def decide(
+    claim: Term, givens: Sequence[Term] = (), *, lenient: bool = False, budget: Budget | None = None
+) -> Judgement:
+    """Judge a claim under givens.
+
+    With `lenient`, a step that holds for positive quantities is conditional rather than refuted,
+    as is right for prose in which masses and lengths are never declared positive.
+    """
+    budget = budget or Budget()
+    precision, flint.ctx.prec = flint.ctx.prec, PRECISION
+    try:
+        givens = [part for given in givens for part in _parts(given)]
+        if clash := _dimension_clash(claim, givens, budget):
+            return clash
+        judgements = [
+            _over_cases(part, givens, lenient, budget) for part in _claims(claim, givens)
+        ]
+        return _weakest(judgements)
+    except GiveUp as failure:
+        return Judgement(Status.UNDECIDED, failure.reason)
+    except RecursionError:
+        return undecided("limit", "nesting")
+    except InvalidCertificate as fault:
+        log.error("derive has a bug, please report it: a certificate was rejected: %s", fault)
+        return undecided("bug", str(fault))
+    finally:
+        flint.ctx.prec = precision
+
+
+def consistent(givens: Sequence[Term], budget: Budget | None = None) -> bool | None:
+    """Whether a point satisfies the givens; None if that is not settled."""
+    judgement = decide(make("eq", ZERO, ZERO), givens, budget=budget)
+    return True if judgement.holds else False if judgement.reason.key == "contradictory" else None
+
+
+def _either_sign(relation: Term) -> list[Term]:
+    return [with_sign_chosen(relation, upper) for upper in (True, False)]
+
+
+def _parts(given: Term) -> Iterator[Term]:
+    if given.op == "instant":
+        for part in _parts(given.args[0]):
+            yield make("or", *(make("instant", c) for c in part.args)) if part.op == "or" else make("instant", part)
+        return
+    for part in conjuncts(given):
+        yield make("or", *_either_sign(part)) if part.op != "or" and part.has("pm", "mp") else part
+
+
+def _claims(claim: Term, givens: Sequence[Term]) -> Iterator[Term]:
+    for part in conjuncts(claim):
+        if not part.has("pm", "mp"):
+            yield part
+        elif part.op == "eq" and all(side.has("pm", "mp") for side in part.args):
+            yield from _either_sign(part)  # cos(a ± b) = …: the signs go together
+        else:
+            options = part.args if part.op == "or" else [part]
+            yield make("or", *(each for option in options for each in _either_sign(option)))
+
+
+def _weakest(judgements: Sequence[Judgement]) -> Judgement:
+    weakest = min(judgements, key=lambda judgement: _RANK.index(judgement.status))
+    if weakest.status is not Status.CONDITIONAL:
+        return weakest
+    conditions = dict.fromkeys(chain.from_iterable(each.conditions for each in judgements))
+    return replace(weakest, conditions=tuple(conditions))
+
+
+def _dimension_clash(claim: Term, givens: Sequence[Term], budget: Budget) -> Judgement | None:
+    names = {node.data for term in (claim, *givens) for node in term if node.op == "unit"}
+    if not names:
+        return None
+    with budget.paused():
+        for name in names:
+            units.unit(name)
+    dimensions = Dimensions()
+    if any([dimensions.accept(given) for given in givens]):
+        return undecided("given units")
+    if clash := dimensions.accept(claim):
+        sides = tuple(map(written, clash))
+        return Judgement(Status.REFUTED, Reason("dimensions"), Method.DIMENSIONS, sides=sides)
+    if claim.op in ("eq", "approx"):
+        bare = [not side.has("unit") and not free_symbols(side) and side != ZERO for side in claim.args]
+        if any(bare) and any(n.op == "unit" and units.unit(n.data).dimension for n in claim):
+            return undecided("unit missing")
+    return None
+
+
+def _over_cases(claim: Term, givens: list[Term], lenient: bool, budget: Budget) -> Judgement:
+    """A given with `or` is taken one case at a time; an impossible case costs nothing."""
+    options = [given.args if given.op == "or" else (given,) for given in givens]
+    if all(len(option) == 1 for option in options):
+        return _in_growing_ring(claim, givens, lenient, budget)
+    judgements = []
+    for count, case in enumerate(product(*options)):
+        if count == MOST_CASES:
+            raise GiveUp("limit", f"{MOST_CASES} cases")
+        flat = [part for given in case for part in _parts(given)]
+        judgements.append(_over_cases(claim, flat, lenient, budget))
+    possible = [each for each in judgements if each.reason.key not in ("contradictory", "undefined")]
+    return _weakest(possible or judgements)
+
+
+def _in_growing_ring(claim: Term, givens: list[Term], lenient: bool, budget: Budget, retry: bool = True) -> Judgement:
+    for size in RING_SIZES:
+        try:
+            return _Decision(claim, givens, lenient, Algebra(size, budget)).run(retry)
+        except RingFull:
+            continue
+        except GiveUp as failure:
+            stuck = Judgement(Status.UNDECIDED, failure.reason)
+            if retry and failure.reason.key in ("unsupported", "integrand"):
+                symbols = [symbol for symbol in free_symbols(claim) if symbol.op == "sym"]
+                return _when_positive(claim, givens, symbols, budget, refute=True) or stuck
+            return stuck
+    return undecided("limit", f"{RING_SIZES[-1]} quantities")
+
+
+def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget: Budget, refute: bool = False) -> Judgement | None:
+    """Judge again with some symbols positive, and keep as conditions those that must be."""
+
+    def attempt(chosen: list[Term]) -> Judgement:
+        signs = [make("gt", symbol, ZERO) for symbol in chosen]
+        found = _in_growing_ring(claim, [*signs, *givens], False, budget, retry=False)
+        if not found.holds or not chosen:
+            return found
+        implied = {make("ne", symbol, ZERO) for symbol in chosen}
+        conditions = (*signs, *(each for each in found.conditions if each not in implied))
+        return replace(found, status=Status.CONDITIONAL, reason=Reason("conditional"), conditions=conditions)
+
+    stated = {given.args[0] for given in givens if given.op in ("gt", "lt") and given.args[1] == ZERO}
+    symbols = [symbol for symbol in symbols if symbol not in stated]
+    if not symbols:
+        return None
+    best = attempt(symbols)
+    if not best.holds:
+        return best if refute and best.refuted else None
+    for symbol in list(symbols):
+        if budget.seconds_left < 0.6 or len(symbols) == 1:
+            break
+        fewer = [each for each in symbols if each != symbol]
+        found = attempt(fewer)
+        if found.holds and len(found.conditions) <= len(best.conditions):
+            best, symbols = found, fewer
+    return best
+
+
+class _Decision:
+    """One claim, under givens without alternatives."""
+
+    def __init__(self, claim: Term, givens: list[Term], lenient: bool, algebra: Algebra) -> None:
+        self.claim, self.givens, self.lenient, self.algebra = claim, givens, lenient, algebra
+        self.problem = Problem(algebra, claim, givens)
+        self.prover = Prover(self.problem)
+        self._witnesses: Witnesses | None = None
+
+    @property
+    def witnesses(self) -> Witnesses:
+        self._witnesses = self._witnesses or Witnesses(self.problem)
+        return self._witnesses
+
+    def run(self, retry: bool) -> Judgement:
+        problem, prover = self.problem, self.prover
+        proof = prover.by_certificate()
+        if proof and not proof.conditions:
+            return self._accepted(proof) or self._without_witness()
+        # With one unknown there is no parameter to blame: a lost solution is a mistake.
+        symbols = [atom for atom in problem.atoms() if atom.kind == "symbol"]
+        strict = len(symbols) == 1 and (bool(problem.equations) or not self.lenient)
+        conditional = None if not proof else self._accepted(proof)
+        counterexample, usual, agreeing = self._sample() if not conditional or strict else (None, False, None)
+        if counterexample and (strict or not problem.is_equality or not self.algebra.relations):
+            if strict or usual or not (self.lenient or problem.is_equality):
+                return self._refuted(counterexample)
+        if not counterexample:
+            for method in (prover.with_lemmas, prover.by_squaring, prover.by_signs):
+                if method == prover.by_signs and conditional:
+                    break
+                if proof := method():
+                    if not proof.conditions:
+                        return self._accepted(proof) or self._without_witness()
+                    conditional = conditional or self._accepted(proof)
+        elif (problem.equations or self.lenient) and (proof := prover.by_squaring()):
+            conditional = self._accepted(proof)  # one of two roots was chosen
+        if conditional and not strict and (problem.equations or self.lenient or not counterexample):
+            return conditional
+        if counterexample and usual:
+            return self._refuted(counterexample)
+        if retry and agreeing and not strict and (self.lenient or problem.is_equality):
+            positive = [a.show() for a in symbols if a.index in agreeing.values and agreeing.values[a.index] > 0]
+            positive = [symbol for symbol in positive if symbol.op == "sym"]
+            if found := _when_positive(self.claim, self.givens, positive, self.algebra.budget):
+                return found
+        if counterexample := counterexample or self._search_widely():
+            return self._refuted(counterexample)
+        if conditional:
+            return conditional
+        return undecided("no proof") if agreeing else self._without_witness()
+
+    def _truth(self, point: Point) -> bool | None:
+        try:
+            return point.truth(self.problem.goal)
+        except Undefined:
+            return None
+
+    def _sample(self) -> tuple[Point | None, bool, Point | None]:
+        """A counterexample, whether its symbols are all positive, and a point that is not one."""
+        counterexample = agreeing = None
+        for count, point in enumerate(self.witnesses.points(14)):
+            usual = is_all_positive(self.algebra, point)
+            if self._truth(point) is False:
+                if usual:
+                    return point, True, agreeing
+                counterexample = counterexample or point
+            elif not agreeing or (usual and not is_all_positive(self.algebra, agreeing)):
+                agreeing = point
+            if count >= 5 and not counterexample:
+                break
+        if not counterexample and not agreeing:
+            for point in self.witnesses.guided():
+                if self._truth(point) is False:
+                    return point, is_all_positive(self.algebra, point), None
+                return None, False, point
+        return counterexample, False, agreeing
+
+    def _search_widely(self) -> Point | None:
+        denial = negation(self.problem.goal)
+        points = chain(self.witnesses.points(60, positive=False), self.witnesses.guided([denial]))
+        return next((point for point in points if self._truth(point) is False), None)
+
+    def _witness(self, conditions: Sequence[Logic]) -> Point | None:
+        search = self.witnesses
+        points = chain(search.points(9, conditions), search.points(9, conditions, positive=False), search.guided(conditions))
+        return next(points, None)
+
+    def _accepted(self, proof: Proof) -> Judgement | None:
+        """A proof counts once a point shows that its hypotheses can hold."""
+        algebra, problem = self.algebra, self.problem
+        total = all(atom.kind in _TOTAL_KINDS for atom in algebra.atoms)
+        if algebra.known.hypotheses or proof.conditions or not total:
+            point = self._witness(proof.conditions)
+            if point is None and not self._has_algebraic_model(proof.conditions):
+                return None
+            if point and not algebra.blind_spot and self._truth(point) is False:
+                raise InvalidCertificate("a point contradicts it")
+        method = proof.method
+        for trusted in (Method.Z3, Method.SYMPY_LIMIT):
+            method = trusted if trusted in algebra.trusted else method
+        if not proof.conditions:
+            rounded = numerical.tolerance(problem.claim)
+            return Judgement(Status.PROVED, Reason("rounded" if rounded else "proved"), method)
+        conditions = tuple(map(self._term_of, proof.conditions))
+        return Judgement(Status.CONDITIONAL, Reason("conditional"), method, conditions)
+
+    def _has_algebraic_model(self, conditions: Sequence[Logic]) -> bool:
+        """z3's models are exact when every atom is algebraic."""
+        algebra = self.algebra
+        algebraic = all(atom.kind in ("symbol", "root", "abs") for atom in self.problem.atoms())
+        if not algebraic or algebra.integers:
+            return False
+        return isinstance(satisfy(algebra, [*algebra.known.hypotheses, *conditions]), dict)
+
+    def _without_witness(self) -> Judgement:
+        algebra = self.algebra
+        impossible = satisfy(algebra, algebra.known.hypotheses) is False
+        if impossible or self.prover.is_contradictory():
+            return undecided("contradictory")
+        return undecided("no witness")
+
+    def _term_of(self, condition: Constraint) -> Term:
+        poly, signs = condition
+        if poly.leading_coefficient() < 0:
+            poly, signs = -poly, flipped(signs)
+        return make(_RELATION_OF_SIGNS[signs], self.algebra.term_of_poly(poly), ZERO)
+
+    def _refuted(self, point: Point) -> Judgement:
+        algebra = self.algebra
+        if algebra.blind_spot:
+            return undecided("blind", algebra.blind_spot)
+        values = {}
+        for index in self.witnesses.free:
+            turns = point.half_turns.get(index)
+            values[algebra.atoms[index].show()] = _half_turns(turns) if turns else shown(point.values[index])
+        try:
+            parts = [[shown(point.of(part)) for part in side.parts] for side in self.problem.sides]
+        except Undefined:
+            parts = []
+        sides = tuple(map(_shown_parts, parts)) if self.claim.op not in ("and", "or") else ()
+        return Judgement(Status.REFUTED, Reason("counterexample"), Method.BALLS, point=values, sides=sides)
+
+
+# Defined for all real values of their arguments, so that any point is a witness.
+_TOTAL_KINDS = frozenset({"symbol", "jet", "pi", "sin", "cos", "exp", "abs", "atan"})
+
+
+def _half_turns(turns: flint.fmpq) -> str:
+    count = {1: "", -1: "-"}.get(int(turns.p), str(turns.p))
+    return f"{count}π" + (f"/{turns.q}" if turns.q != 1 else "")
+
+
+def _shown_parts(parts: list[str]) -> str:
+    if len(parts) == 2:
+        return f"{parts[0]} + ({parts[1]})i"
+    return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"

@@ -1,0 +1,114 @@
+"""Dimensional analysis: every sum and every equation is a linear constraint on exponents."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from derive.kernel.term import BINDERS, RELATIONS, Term, free_symbols, rational_value
+from derive.kernel.units import unit
+
+# Exponents, by symbol whose dimension is unknown or by base unit. None fits any dimension.
+Dimension = dict[Term, Fraction]
+_SAME_AS_ARGUMENT = frozenset({"abs", "norm", "re", "im", "conj", "max", "min"})
+
+
+def combine(left: Dimension, right: Dimension, weight: Fraction | int = 1) -> Dimension:
+    result = dict(left)
+    for key, exponent in right.items():
+        result[key] = result.get(key, Fraction(0)) + weight * exponent
+        if not result[key]:
+            del result[key]
+    return result
+
+
+class Dimensions:
+    """What the accepted relations say about the dimensions of the symbols."""
+
+    def __init__(self) -> None:
+        self.solved: dict[Term, Dimension] = {}
+
+    def copy(self) -> Dimensions:
+        twin = Dimensions()
+        twin.solved = dict(self.solved)
+        return twin
+
+    def reduced(self, dimension: Dimension) -> Dimension:
+        while key := next((key for key in dimension if key in self.solved), None):
+            rest = {other: power for other, power in dimension.items() if other != key}
+            dimension = combine(rest, self.solved[key], dimension[key])
+        return dimension
+
+    def accept(self, relation: Term) -> tuple[Dimension, Dimension] | None:
+        """Add the relation's constraints. Returns two dimensions that it cannot reconcile."""
+        for left, right in constraints(relation):
+            gap = self.reduced(combine(left, right, -1))
+            unknown = next((key for key in gap if key.op != "unit"), None)
+            if unknown is not None:
+                weight = -1 / gap.pop(unknown)
+                self.solved[unknown] = combine({}, gap, weight)
+            elif gap:
+                return self.reduced(left), self.reduced(right)
+        return None
+
+
+def written(dimension: Dimension) -> str:
+    parts = [key.data + ("" if n == 1 else f"^{n}") for key, n in dimension.items()]
+    return "·".join(parts) or "1"
+
+
+def constraints(relation: Term) -> list[tuple[Dimension, Dimension]]:
+    """Pairs of dimensions that must be equal for the relation to be homogeneous."""
+    found: list[tuple[Dimension, Dimension]] = []
+    dimension_of(relation, found)
+    return found
+
+
+def dimension_of(term: Term, found: list[tuple[Dimension, Dimension]]) -> Dimension | None:
+    op = term.op
+    if op in ("sym", "vec"):
+        return {Term(op, data=term.data): Fraction(1)}
+    if op == "unit":
+        return {Term("unit", data=k): Fraction(n) for k, n in unit(term.data).dimension.items()}
+    if op in ("num", "const", "basis"):
+        return None if term.data in ("0", "inf") else {}
+    parts = [dimension_of(arg, found) for arg in term.args]
+    if op in RELATIONS:
+        # A bare number against a quantity is a value in units that are left unsaid.
+        bare = [not free_symbols(side) and not side.has("unit") for side in term.args]
+        return None if any(bare) else _agreed(parts, found)
+    if op in ("add", "column", "neg", "pm", "mp", "differential"):
+        return _agreed(parts, found)
+    if op == "fn":
+        if term.data in _SAME_AS_ARGUMENT:
+            return _agreed(parts, found)
+        if term.data in ("ln", "log", "log10", "sign", "arg"):  # ln V is written freely
+            return {} if term.data in ("sign", "arg") else None
+        return _agreed([{}, *parts], found)
+    if op == "call" or (op in BINDERS and op not in ("integral", "product")):
+        return parts[0]
+    first, second = (*parts, None, None)[:2]
+    if op in ("pow", "root"):
+        exponent = rational_value(term.args[1])
+        if exponent is None or first is None or not exponent:
+            _agreed([{}, second], found)
+            return {} if first == {} else None
+        return combine({}, first, exponent if op == "pow" else 1 / exponent)
+    if op in ("deriv", "partial", "integral", "antiderivative", "div"):
+        if first is None or second is None:
+            return None
+        weight = -int(term.args[2].data) if op == "deriv" else -1 if op in ("partial", "div") else 1
+        return combine(first, second, weight)
+    if op in ("mul", "cdot", "times", "cross", "quantity"):
+        total: Dimension = {}
+        for part in parts[op == "quantity" and first is None :]:
+            if part is None:
+                return None
+            total = combine(total, part)
+        return total
+    return None
+
+
+def _agreed(parts: list[Dimension | None], found: list[tuple[Dimension, Dimension]]) -> Dimension | None:
+    known = [part for part in parts if part is not None]
+    found += [(known[0], part) for part in known[1:] if part != known[0]]
+    return known[0] if known else None

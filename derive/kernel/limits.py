@@ -1,0 +1,128 @@
+"""Limits: by continuity and L'Hôpital's rule, then by SymPy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.calculus import Derivation, evaluated
+from derive.kernel.polynomial import NONNEGATIVE, NULL, POSITIVE, Constraint, Logic, Quotient, constraints_in
+from derive.kernel.solver import strict_sign
+from derive.kernel.sympy_search import Translation, pieces, split_by
+from derive.kernel.verdict import GiveUp, Method, unsupported
+
+End = Quotient | int  # a point, or ±1 for ±∞
+
+
+class Diverges(GiveUp):
+    def __init__(self, sign: int) -> None:
+        super().__init__("diverges")
+        self.sign = sign  # 0 when unknown
+
+
+def mentions(algebra: Algebra, logic: Logic, variable: Atom) -> bool:
+    return any(variable.index in algebra.inputs(algebra.whole(c.poly)) for c in constraints_in(logic))
+
+
+def state_domain(algebra: Algebra, value: Quotient) -> Quotient:
+    """The roots and arcsines in a computed value exist wherever it does."""
+    for atom in algebra.reach(value.variables):
+        if atom.kind == "root" and atom.data % 2 == 0:
+            algebra.require(atom.args[0], NONNEGATIVE)
+        elif atom.kind == "asin":
+            algebra.require(algebra.one - atom.args[0] * atom.args[0], NONNEGATIVE)
+    return value
+
+
+def limit(algebra: Algebra, body: Callable[[Quotient], Quotient], end: End, side: int) -> Quotient:
+    """The limit of body(x) as x tends to the end; from above if side is 1, from below if -1."""
+    step = algebra.bound_variable("h")
+    kinks = len(algebra.kinks)
+    with algebra.aside() as required:
+        algebra.assume(Constraint(step.poly, POSITIVE))
+        if isinstance(end, int):
+            value = body(algebra.constant(end) / step.value)
+        else:
+            value = body(end + step.value.scaled(side))
+        value = algebra.tidy(value)
+        result = _by_continuity(algebra, value, step) or _by_sympy(algebra, value, step)
+    del algebra.kinks[kinks:]
+    for logic in required:
+        if not mentions(algebra, logic, step):
+            algebra.assume(logic)
+    return state_domain(algebra, result)
+
+
+def continuous_value(algebra: Algebra, value: Quotient, variable: Atom, point: Quotient) -> Quotient | None:
+    """The value at a point, if each of its atoms is continuous there; what that takes is noted."""
+    moving = [atom for atom in algebra.reach(value.variables) if variable.index in atom.inputs]
+    if any(atom.kind in ("power", "factorial", "unknown", "integral") for atom in moving):
+        return None
+    try:
+        with algebra.aside() as required:
+            result = algebra.tidy(evaluated(algebra, value, {variable: point}))
+            logs = [evaluated(algebra, a.args[0], {variable: point}) for a in moving if a.kind == "log"]
+    except GiveUp as failure:
+        if failure.reason.key != "undefined":
+            raise
+        return None
+    algebra.needs += [c.poly for logic in required for c in constraints_in(logic) if not c.signs & NULL]
+    algebra.needs += [argument.top for argument in logs]
+    return result
+
+
+def _by_continuity(algebra: Algebra, value: Quotient, step: Atom) -> Quotient | None:
+    differentiate = Derivation(algebra, step)
+    needs = len(algebra.needs)
+    for _ in range(9):
+        top, bottom = algebra.whole(value.top), algebra.whole(value.bottom)
+        above = continuous_value(algebra, top, step, algebra.zero)
+        below = continuous_value(algebra, bottom, step, algebra.zero)
+        if above is None or below is None:
+            break
+        if not below.is_zero:
+            algebra.needs.append(below.top)
+            return above / below
+        if not above.is_zero:
+            sign = strict_sign(algebra, above)
+            if not sign:
+                raise unsupported("a limit whose nature depends on a parameter")
+            if side := strict_sign(algebra, bottom):
+                raise Diverges(sign * side)
+            break
+        value = algebra.tidy(differentiate(top) / differentiate(bottom))
+    del algebra.needs[needs:]
+    return None
+
+
+def _by_sympy(algebra: Algebra, value: Quotient, step: Atom) -> Quotient:
+    algebra.needs += [coefficient.top for coefficient, _ in split_by(algebra, value.bottom, step)]
+    parts = pieces(algebra, value, step)
+    try:
+        return algebra.total(factor * _ask(algebra, shape, step) for factor, shape in parts)
+    except Diverges:
+        # Diverging terms may cancel; if they do not, their coefficients must not vanish.
+        if not all(strict_sign(algebra, factor) for factor, _ in parts):
+            raise unsupported("a limit whose nature depends on a parameter") from None
+        try:
+            return _ask(algebra, value, step)
+        except Diverges:
+            if len(parts) > 1 and any(algebra.inputs(factor) for factor, _ in parts):
+                raise unsupported("a limit whose nature depends on a parameter") from None
+            raise
+
+
+def _ask(algebra: Algebra, value: Quotient, step: Atom) -> Quotient:
+    translation = Translation(algebra, step, positive=True)
+    sympy, x = translation.sympy, translation.x
+    expr = translation.with_plain_rates(translation.of(value))
+    bounded = {part: sympy.Dummy() for part in expr.atoms(sympy.sin, sympy.cos)}
+    if expr.xreplace(bounded).free_symbols & translation.signless:
+        raise unsupported("a limit that depends on the sign of a parameter")
+    answer = translation.ask(lambda: sympy.limit(expr.xreplace({x: 1 / x}), x, sympy.oo))
+    if answer is None:
+        raise unsupported("this limit")
+    algebra.trusted.add(Method.SYMPY_LIMIT)
+    if answer in (sympy.oo, -sympy.oo):
+        raise Diverges(1 if answer > 0 else -1)
+    return translation.back(answer)

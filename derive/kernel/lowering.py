@@ -1,0 +1,297 @@
+"""From terms to rational functions of atoms, noting on the way where each term is defined."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import reduce
+from itertools import permutations
+
+from derive.kernel import functions, integrals, limits, sums, units, values
+from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.calculus import Derivation, depends_on
+from derive.kernel.definitions import Definitions
+from derive.kernel.polynomial import Quotient
+from derive.kernel.scope import PARAMETER, POLAR, THETA, Scope, function_of
+from derive.kernel.sympy_search import pieces
+from derive.kernel.term import EULER, INFINITY, Term, fn, make
+from derive.kernel.values import Value, scalar
+from derive.kernel.verdict import GiveUp, unsupported
+
+# These are lowered at a general point first, then moved to the point that a binder chose.
+_DEPENDENT = frozenset({"sym", "vec", "basis", "deriv", "partial", "differential"})
+
+
+class Lowering:
+    def __init__(self, algebra: Algebra, scope: Scope) -> None:
+        self.algebra, self.scope = algebra, scope
+        self.definitions = Definitions(algebra)
+        self.point: dict[Atom, Quotient] = {}
+        self._symbols: dict[Term, Value] = {}
+
+    def real(self, term: Term) -> Quotient:
+        return self.value(term).real
+
+    def value(self, term: Term) -> Value:
+        if self.point and term.op in _DEPENDENT:
+            point, self.point = self.point, {}
+            try:
+                with self.algebra.aside():
+                    general = self.value(term)
+            finally:
+                self.point = point
+            return general.each(lambda part: self.definitions.at(part, point))
+        handler: Callable[[Term], Value] | None = getattr(self, f"_{term.op}", None)
+        if handler is None:
+            raise unsupported(term.op)
+        return handler(term)
+
+    def atom(self, term: Term, owner: Term | None = None) -> Atom:
+        """The atom of a real symbol, or of one component of its owner."""
+        atom, new = self.algebra.atom("symbol", (), term, lambda: term)
+        if new:
+            atom.variables = tuple(map(self.atom, self.scope.variables.get(owner or term, ())))
+            atom.orders = (0,) * len(atom.variables)
+            if term in self.scope.integers:
+                self.algebra.integers.add(atom.index)
+        return atom
+
+    def _num(self, term: Term) -> Value:
+        return scalar(self.algebra.constant(int(term.data) if term.data.isdigit() else Fraction(term.data)))
+
+    def _sym(self, term: Term) -> Value:
+        if term not in self._symbols:
+            if term.op == "vec":
+                parts = [make("cdot", term, Term("basis", data=axis)) for axis in "xyz"]
+            else:
+                parts = [fn("re", term), fn("im", term)] if term in self.scope.complex else [term]
+            self._symbols[term] = Value(tuple(self.atom(part, term).value for part in parts))
+        return self._symbols[term]
+
+    _vec = _sym
+
+    def _const(self, term: Term) -> Value:
+        algebra = self.algebra
+        if term.data == "i":
+            return Value((algebra.zero, algebra.one))
+        if term == INFINITY:
+            raise unsupported("∞ as a number")
+        return scalar(functions.exponential(algebra, algebra.one) if term == EULER else algebra.pi.value)
+
+    def _basis(self, term: Term) -> Value:
+        algebra = self.algebra
+        if term.data in POLAR:
+            c, s = functions.cos_sin(algebra, self.real(THETA))
+            return Value((c, s, algebra.zero) if term.data == "r" else (-s, c, algebra.zero))
+        return Value(tuple(algebra.constant(int(axis == term.data)) for axis in "xyz"))
+
+    def _column(self, term: Term) -> Value:
+        if len(term.args) > 3:
+            raise unsupported("a vector with more than three components")
+        return Value((*map(self.real, term.args), self.algebra.zero, self.algebra.zero)[:3])
+
+    def _unit(self, term: Term) -> Value:
+        with self.algebra.budget.paused():
+            unit = units.unit(term.data)
+        factor = self.algebra.constant(unit.factor)
+        return scalar(factor * self.algebra.pi.value if unit.pi_power else factor)
+
+    def _add(self, term: Term) -> Value:
+        return reduce(Value.__add__, map(self.value, term.args))
+
+    def _neg(self, term: Term) -> Value:
+        return -self.value(term.args[0])
+
+    def _mul(self, term: Term) -> Value:
+        return reduce(Value.__mul__, map(self.value, term.args))
+
+    _quantity = _mul
+
+    def _div(self, term: Term) -> Value:
+        bottom = self.value(term.args[1])
+        return values.divided(self.algebra, self.value(term.args[0]), bottom)
+
+    def _cdot(self, term: Term) -> Value:
+        left, right = map(self.value, term.args)
+        return scalar(left.dot(right)) if left.is_vector and right.is_vector else left * right
+
+    def _times(self, term: Term) -> Value:
+        left, right = map(self.value, term.args)
+        if right.is_vector and term.args[0].op == "cdot":  # a · b × c is a · (b × c)
+            first, second = map(self.value, term.args[0].args)
+            if first.is_vector and second.is_vector:
+                return scalar(first.dot(second.cross(right)))
+        if term.op == "cross" or (left.is_vector and right.is_vector):
+            return left.cross(right)
+        return left * right
+
+    _cross = _times
+
+    def _pow(self, term: Term) -> Value:
+        base, exponent = term.args
+        if base == EULER:
+            return values.applied(self.algebra, "exp", [self.value(exponent)])
+        return values.raised(self.algebra, self.value(base), self.value(exponent))
+
+    def _root(self, term: Term) -> Value:
+        inverse = self.algebra.divide(self.algebra.one, self.real(term.args[1]))
+        return values.raised(self.algebra, self.value(term.args[0]), scalar(inverse))
+
+    def _fn(self, term: Term) -> Value:
+        return values.applied(self.algebra, term.data, list(map(self.value, term.args)))
+
+    def _variable(self, term: Term) -> Atom:
+        atom = self.atom(term) if term.op == "sym" else self.algebra.lone_atom(self.real(term))
+        if atom is None or not atom.is_free:
+            raise unsupported("a derivative with respect to an expression")
+        return atom
+
+    def _deriv(self, term: Term) -> Value:
+        body, variable, order = term.args
+        result, differentiate = self.value(body), Derivation(self.algebra, self._variable(variable))
+        for _ in range(int(order.data)):
+            result = result.each(differentiate)
+        return result
+
+    def _differential(self, term: Term) -> Value:
+        return self.value(term.args[0]).each(Derivation(self.algebra, self.atom(PARAMETER)))
+
+    def _partial(self, term: Term) -> Value:
+        algebra, body = self.algebra, self.value(term.args[0])
+        if len(term.args) > 2:
+            others = [self.real(each) for each in term.args[1:]]
+            below = self._jacobian(others)
+            return body.each(lambda part: algebra.divide(self._jacobian([part, *others[1:]]), below))
+        variable = self._variable(term.args[1])
+        if variable.variables:  # a coordinate that itself moves: the rest of the motion is held
+            body = body.each(lambda part: self.definitions.spelled_out(part, variable))
+        inside = [algebra.atoms[index] for part in body.parts for index in algebra.inputs(part)]
+        held = {other for atom in inside if variable in atom.variables for other in atom.variables}
+        if variable.variables:
+            held |= {atom for atom in inside if not depends_on(atom, variable)}
+        return body.each(Derivation(algebra, variable, [variable, *held]))
+
+    def _jacobian(self, quantities: list[Quotient]) -> Quotient:
+        state = list(map(self._variable, self.scope.state))
+        if len(state) != len(quantities) or len(state) > 4:
+            raise unsupported("partial derivatives that hold different numbers of variables")
+        rows = [[Derivation(self.algebra, x, state)(quantity) for x in state] for quantity in quantities]
+        total = self.algebra.zero
+        for order in permutations(range(len(state))):
+            swaps = sum(a > b for place, a in enumerate(order) for b in order[place:])
+            entries = (row[column] for row, column in zip(rows, order, strict=True))
+            total += reduce(Quotient.__mul__, entries).scaled((-1) ** swaps)
+        return total
+
+    @contextmanager
+    def _at_point(self, point: dict[Atom, Quotient]) -> Iterator[None]:
+        saved, self.point = self.point, self.point | point
+        try:
+            yield
+        finally:
+            self.point = saved
+
+    def _body(self, term: Term) -> Callable[[Quotient], Value]:
+        variable = self._variable(term.args[1])
+
+        def at(value: Quotient) -> Value:
+            with self._at_point({variable: value}):
+                return self.value(term.args[0])
+
+        return at
+
+    def _by_component(self, term: Term, operation: Callable[[integrals.Body], Quotient]) -> Value:
+        body, size = self._body(term), [1]
+
+        def component(position: int) -> integrals.Body:
+            def at(value: Quotient) -> Quotient:
+                parts = body(value).parts
+                size[0] = len(parts)
+                return parts[position]
+
+            return at
+
+        first = operation(component(0))
+        return Value((first, *(operation(component(position)) for position in range(1, size[0]))))
+
+    def _call(self, term: Term) -> Value:
+        head, arguments = term.args[0], term.args[1:]
+        variables = self.scope.variables.get(function_of(head), ())
+        if len(variables) != len(arguments):
+            raise unsupported(f"{function_of(head).data} with {len(arguments)} argument(s)")
+        pairs = zip(variables, arguments, strict=True)
+        with self._at_point({self.atom(v): self.real(a) for v, a in pairs if v != a}):
+            return self.value(head)
+
+    def _at(self, term: Term) -> Value:
+        return self._body(term)(self.real(term.args[2]))
+
+    def _end(self, term: Term) -> limits.End:
+        return 1 if term == INFINITY else -1 if term == make("neg", INFINITY) else self.real(term)
+
+    def _limit(self, term: Term) -> Value:
+        end = self._end(term.args[2])
+        sides = {"+": [1], "-": [-1]}.get(term.data, [1] if isinstance(end, int) else [1, -1])
+
+        def from_both_sides(body: integrals.Body) -> Quotient:
+            found: list[Quotient] = []
+            signs = []
+            for side in sides:
+                try:
+                    found.append(limits.limit(self.algebra, body, end, side))
+                except limits.Diverges as divergence:
+                    signs.append(divergence.sign)
+            if not found and len(set(signs)) == 1:
+                raise limits.Diverges(signs[0])
+            if signs or not found[0].same(found[-1]):
+                raise GiveUp("sides")
+            return found[0]
+
+        return self._by_component(term, from_both_sides)
+
+    def _bracket(self, term: Term) -> Value:
+        def at(end: limits.End) -> Value:
+            if isinstance(end, int):
+                return self._by_component(term, lambda body: limits.limit(self.algebra, body, end, 1))
+            return self._body(term)(end)
+
+        return at(self._end(term.args[3])) + -at(self._end(term.args[2]))
+
+    def _integral(self, term: Term) -> Value:
+        low, high = map(self._end, term.args[2:])
+        name = term.args[1].data
+        return self._by_component(term, lambda body: integrals.integral(self.algebra, body, low, high, name))
+
+    def _antiderivative(self, term: Term) -> Value:
+        algebra, variable = self.algebra, self._variable(term.args[1])
+        if self.point:
+            raise unsupported("an indefinite integral at a point")
+
+        def unknown(shape: Quotient) -> Quotient:
+            def show() -> Term:
+                return make("antiderivative", algebra.term_of(shape), term.args[1])
+
+            atom = algebra.atom("unknown", (shape,), variable, show)[0]
+            atom.inputs |= {variable.index}
+            return atom.value
+
+        def linear(body: Quotient) -> Quotient:
+            if any(algebra.atoms[index].variables for index in algebra.inputs(body)):
+                return unknown(body)
+            return algebra.total(factor * unknown(shape) for factor, shape in pieces(algebra, body, variable))
+
+        return self.value(term.args[0]).each(linear)
+
+    def _sum(self, term: Term) -> Value:
+        low, high = map(self._end, term.args[2:])
+        indices = sums.written_range(self.algebra, low, high)
+        if indices is not None:
+            if term.op == "sum":
+                return reduce(Value.__add__, map(self._body(term), indices), scalar(self.algebra.zero))
+            return reduce(Value.__mul__, map(self._body(term), indices), scalar(self.algebra.one))
+        if term.op == "product":
+            raise unsupported("a product with a symbolic number of factors")
+        return self._by_component(term, lambda body: sums.closed_sum(self.algebra, body, low, high))
+
+    _product = _sum

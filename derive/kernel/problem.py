@@ -1,0 +1,255 @@
+"""A claim and its givens as polynomial constraints, with the givens differentiated as needed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from derive.kernel import numerical
+from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.calculus import Derivation, base_of
+from derive.kernel.limits import Diverges
+from derive.kernel.lowering import Lowering
+from derive.kernel.polynomial import (
+    NONNEGATIVE,
+    NONZERO,
+    NULL,
+    POSITIVE,
+    SIGNS_OF_RELATION,
+    Constraint,
+    Junction,
+    Logic,
+    Poly,
+    Quotient,
+    all_of,
+    constraints_in,
+    degrees,
+    negation,
+)
+from derive.kernel.scope import infer_scope
+from derive.kernel.term import BINDERS, DECLARATIONS, INFINITY, RELATIONS, Term, make
+from derive.kernel.values import Value
+from derive.kernel.verdict import unsupported
+
+
+@dataclass(slots=True)
+class Given:
+    poly: Poly  # is zero
+    defines: int = -1
+    everywhere: bool = True  # else it holds at one instant, and has no derivative
+
+
+class Problem:
+    def __init__(self, algebra: Algebra, claim: Term, givens: Sequence[Term]) -> None:
+        self.algebra, self.claim = algebra, claim
+        self.scope = infer_scope([*givens, claim])
+        self.lowering = Lowering(algebra, self.scope)
+        self.equations: list[Given] = []
+        self.sides: tuple[Value, ...] = ()
+        self._differentiated: set[str] = set()
+        # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
+        for given in sorted(givens, key=self._turn):
+            self._assume(given)
+        self.goal = self._lower_claim(claim)
+        equality = isinstance(self.goal, Constraint) or self.goal.every
+        parts = list(constraints_in(self.goal))
+        flat = isinstance(self.goal, Constraint) or all(isinstance(p, Constraint) for p in self.goal.parts)
+        self.is_equality = flat and equality and all(part.signs == NULL for part in parts)
+        self.targets = [part.poly for part in parts] if self.is_equality else []
+        # Two continuous sides that agree around a corner agree at it; an inequality may not.
+        for poly in algebra.kinks:
+            if self.is_equality:
+                algebra.assume(Constraint(poly, NONZERO))
+            else:
+                algebra.needs.append(poly)
+        self.order = max(map(self.order_of, [*(p.poly for p in parts), *(e.poly for e in self.equations)]), default=0)
+        self.prolong(self.order)
+        self._note_blind_spots()
+
+    def _turn(self, given: Term) -> int:
+        moved = any(
+            node.op in BINDERS or (node.op == "call" and self.scope.variables.get(node.args[0]) != node.args[1:])
+            for node in given
+        )
+        return 2 if moved else int(given.has("eq", "approx"))
+
+    def _assume(self, given: Term) -> None:
+        everywhere = given.op != "instant"
+        relation = numerical.with_kelvin(given if everywhere else given.args[0])
+        if relation.op in DECLARATIONS:
+            return
+        if relation.op not in ("eq", "approx"):
+            logic = self.logic(relation)
+            self.algebra.assume(logic)
+            self.lowering.definitions.restrictions += constraints_in(logic)
+            return
+        left, right = (self.lowering.value(side) for side in relation.args)
+        gap = left + -right
+        if len(gap.parts) > 1:
+            gap = self._in_best_basis(gap)
+        for position, part in enumerate(gap.parts):
+            if not part.is_zero:
+                named = (side.parts[position] for side in (left, right) if position < len(side.parts))
+                atom = next(filter(None, map(self.algebra.lone_atom, named)), None)
+                always = everywhere and not self._fixes_the_instant(part.top)
+                self.add(Given(part.top, atom.index if atom and atom.is_free else -1, always))
+                if always:
+                    self.lowering.definitions.identities.append(part.top)
+
+    def add(self, given: Given) -> None:
+        self.equations.append(given)
+        self.algebra.assume(Constraint(given.poly, NULL))
+
+    def _fixes_the_instant(self, poly: Poly) -> bool:
+        """An equation such as ωt = π cannot hold for all t."""
+        inputs = [self.algebra.atoms[index] for index in self.algebra.inputs(self.algebra.whole(poly))]
+        if any(atom.variables or atom.args for atom in inputs):
+            return False
+        return len(inputs) == 1 or all(self.algebra.atoms[i].is_free or not self.algebra.atoms[i].inputs for i in degrees(poly))
+
+    def _in_best_basis(self, gap: Value) -> Value:
+        """A vector or complex equation, turned by one of its angles if that shortens it."""
+        algebra = self.algebra
+        best = gap
+        for atom in algebra.reach(index for part in gap.parts for index in part.variables):
+            if atom.kind == "cos":
+                c, s = atom.value, algebra.atoms[atom.index + 1].value
+                x, y, *rest = best.parts
+                turned = Value((algebra.tidy(x * c + y * s), algebra.tidy(y * c - x * s), *rest))
+                if sum(len(part.top) for part in turned.parts) < sum(len(part.top) for part in best.parts):
+                    best = turned
+        return best
+
+    def logic(self, relation: Term) -> Logic:
+        if relation.op in ("and", "or"):
+            return Junction(relation.op == "and", tuple(map(self.logic, relation.args)))
+        if relation.op not in RELATIONS:
+            raise unsupported("a claim that is not an equation or an inequality")
+        if infinite := self._against_infinity(relation):
+            return infinite
+        left, right = self.sides = tuple(self.lowering.value(side) for side in relation.args)
+        gap = left + -right
+        if relation.op in ("eq", "approx", "ne"):
+            equal = all_of(*(Constraint(self._up_to_a_constant(part).top, NULL) for part in gap.parts))
+            return negation(equal) if relation.op == "ne" else equal
+        return gap.real.has_sign(SIGNS_OF_RELATION[relation.op])
+
+    def _lower_claim(self, claim: Term) -> Logic:
+        margin = numerical.tolerance(claim)
+        if claim.op == "approx" and margin is None:
+            raise unsupported("an approximation between two formulas")
+        exact = self.logic(numerical.with_kelvin(claim))
+        if margin is None or not self.sides or not all(side.is_real for side in self.sides):
+            return exact
+        gap, width = self.sides[0].real - self.sides[1].real, self.lowering.real(margin.width)
+        signs = POSITIVE if margin.strict else NONNEGATIVE
+        return all_of((width - gap).has_sign(signs), (width + gap).has_sign(signs))
+
+    def _against_infinity(self, relation: Term) -> Logic | None:
+        """A limit that is, or is said to be, infinite."""
+        limit, other = relation.args
+        if relation.op != "eq" or limit.op not in ("limit", "integral"):
+            return None
+        said = 1 if other == INFINITY else -1 if other == make("neg", INFINITY) else 0
+        if not said and limit.op == "integral":
+            return None
+        try:
+            if said:
+                self.lowering.value(limit)
+            else:
+                with self.algebra.aside():
+                    self.lowering.value(limit)
+                return None
+            found = 0
+        except Diverges as divergence:
+            if limit.op == "integral":
+                raise
+            found = divergence.sign
+        return Constraint(self.algebra.constant(int(found != said)).top, NULL)
+
+    def _up_to_a_constant(self, gap: Quotient) -> Quotient:
+        """An equation between indefinite integrals says that the derivatives agree."""
+        algebra = self.algebra
+        indefinite = [a for a in algebra.reach(gap.variables) if a.kind == "unknown" and len(a.args) == 1]
+        if indefinite:
+            rate = Derivation(algebra, indefinite[0].data)(gap)
+            if not any(atom in indefinite for atom in algebra.reach(rate.variables)):
+                self.sides = ()
+                return rate
+        return gap
+
+    def order_of(self, poly: Poly) -> int:
+        inputs = self.algebra.inputs(self.algebra.whole(poly)) if self.scope.variables else ()
+        return max((sum(self.algebra.atoms[index].orders) for index in inputs), default=0)
+
+    def _directions(self, poly: Poly) -> list[Derivation]:
+        """The variables in which an identity may be differentiated, innermost if it allows."""
+        algebra = self.algebra
+        inputs = [algebra.atoms[index] for index in sorted(algebra.inputs(algebra.whole(poly)))]
+        independent = {parent for atom in algebra.atoms for parent in atom.variables}
+        moving = [atom for atom in inputs if atom.variables or atom in independent]
+        for atom in moving:
+            frame = atom.variables
+            if frame and all(each in frame or (each.variables and set(each.variables) <= set(frame)) for each in moving):
+                return [Derivation(algebra, variable, frame) for variable in frame]
+        roots: dict[Atom, None] = {}
+        while moving:
+            atom = moving.pop()
+            moving += atom.variables
+            if not atom.variables:
+                roots[atom] = None
+        return [Derivation(algebra, root) for root in roots]
+
+    def derivatives(self, poly: Poly) -> list[Poly]:
+        """The identity's derivatives, unless they were taken already."""
+        key = str(poly / poly.leading_coefficient())
+        if key in self._differentiated:
+            return []
+        self._differentiated.add(key)
+        found = (differentiate.of_poly(poly).top for differentiate in self._directions(poly))
+        return [derived for derived in found if not derived.is_zero()]
+
+    def prolong(self, order: int) -> bool:
+        """Differentiate the givens up to an order. Says whether that added any."""
+        before = len(self.equations)
+        queue = [(given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere]
+        seen = set()
+        while queue:
+            poly, reached = queue.pop(0)
+            for derived in self.derivatives(poly) if reached < order else ():
+                if str(derived) not in seen:
+                    seen.add(str(derived))
+                    self.add(Given(derived))
+                    queue.append((derived, max(reached + 1, self.order_of(derived))))
+        return len(self.equations) > before
+
+    def nonzeros(self) -> list[Poly]:
+        algebra = self.algebra
+        given = [h.poly for h in algebra.known.hypotheses if isinstance(h, Constraint) and not h.signs & NULL]
+        atoms = [atom.poly for atom in algebra.atoms if not atom.is_free]
+        return given + [poly for poly in atoms if not algebra.signs_of_factor(poly) & NULL]
+
+    def atoms(self) -> list[Atom]:
+        """The atoms that the claim and the givens mention, at any depth."""
+        algebra = self.algebra
+        polys = [c.poly for logic in (self.goal, *algebra.known.hypotheses) for c in constraints_in(logic)]
+        polys += [poly for side in self.sides for part in side.parts for poly in (part.top, part.bottom)]
+        return algebra.reach({index for poly in (*polys, *algebra.needs) for index in degrees(poly)})
+
+    def _note_blind_spots(self) -> None:
+        """A point gives each atom a value on its own, which some givens do not allow."""
+        algebra = self.algebra
+        if self.scope.guessed:
+            algebra.blind_spot = f"whether {self.scope.guessed} varies"
+        if not any(atom.kind in ("value", "unknown") for atom in algebra.atoms):
+            return
+        atoms = self.atoms()
+        if any(atom.kind == "unknown" for atom in atoms):
+            algebra.blind_spot = algebra.blind_spot or "a constant of integration"
+        sampled = {base_of(atom.data) for atom in atoms if atom.kind == "value"}
+        for logic in algebra.known.hypotheses:
+            for poly, _ in constraints_in(logic):
+                for atom in algebra.reach(degrees(poly)):
+                    general = atom.kind == "value" and any(map(algebra.inputs, atom.args))
+                    if general or base_of(atom) in sampled:
+                        algebra.blind_spot = "the values of an unknown function at several points"

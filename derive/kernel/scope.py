@@ -1,0 +1,186 @@
+"""What depends on what, and which symbols are complex or whole, read off the formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from derive.kernel.term import IMAGINARY, Term, free_symbols, sym
+
+THETA, TIME = sym("θ"), sym("t")
+PARAMETER = sym("τ̃")  # along which differentials are taken
+POLAR = ("r", "θ")
+_REAL_VALUED = frozenset({"abs", "re", "im", "arg", "norm"})
+
+
+@dataclass
+class Scope:
+    variables: dict[Term, tuple[Term, ...]] = field(default_factory=dict)
+    complex: set[Term] = field(default_factory=set)
+    integers: set[Term] = field(default_factory=set)
+    state: tuple[Term, ...] = ()  # the coordinates for partial derivatives with a held variable
+    guessed: str = ""  # a symbol taken to vary only because nothing else in a derivative does
+
+    def depends(self, symbol: Term, variable: Term) -> bool:
+        return symbol == variable or any(
+            self.depends(parent, variable) for parent in self.variables.get(symbol, ())
+        )
+
+    def declare(self, symbol: Term, variables: Sequence[Term]) -> None:
+        if symbol not in self.variables and not any(self.depends(v, symbol) for v in variables):
+            self.variables[symbol] = tuple(variables)
+
+    def roots(self, symbol: Term) -> list[Term]:
+        parents = self.variables.get(symbol)
+        return [root for parent in parents for root in self.roots(parent)] if parents else [symbol]
+
+    def differentiate(self, symbol: Term, variable: Term) -> None:
+        """Make the derivative of the symbol in the variable mean something."""
+        if self.depends(symbol, variable) or set(self.roots(symbol)) & set(self.roots(variable)):
+            return
+        if symbol not in self.variables:
+            self.declare(symbol, [variable])
+        elif self.roots(symbol) == [TIME]:
+            self.declare(variable, [TIME])
+        elif len(roots := self.roots(symbol)) == 1:
+            self.declare(roots[0], [variable])
+        elif variable == TIME:
+            for root in roots:
+                self.declare(root, [TIME])
+
+    def is_complex(self, term: Term) -> bool:
+        if term == IMAGINARY or term in self.complex:
+            return True
+        real = term.op == "fn" and term.data in _REAL_VALUED
+        return not real and any(map(self.is_complex, term.args))
+
+
+def function_of(term: Term) -> Term:
+    """The symbol under any number of derivatives or of calls."""
+    while term.op in ("deriv", "partial", "call"):
+        term = term.args[0]
+    return term
+
+
+def is_symbol(term: Term) -> bool:
+    return term.op in ("sym", "vec")
+
+
+def symbols_with_basis(term: Term) -> list[Term]:
+    polar = any(node.op == "basis" and node.data in POLAR for node in term)
+    return [*free_symbols(term), *([THETA] if polar else [])]
+
+
+def infer_scope(relations: Sequence[Term]) -> Scope:
+    """`relations` are the givens, then the claim."""
+    scope = Scope()
+    nodes = [node for relation in relations for node in relation if node.args]
+    for node in nodes:
+        if node.op == "depends":
+            scope.declare(node.args[0], node.args[1:])
+        elif node.op in ("integer", "complex"):
+            (scope.integers if node.op == "integer" else scope.complex).add(node.args[0])
+        elif node.op in ("sum", "product") and node.args[3].op == "sym":
+            scope.integers.add(node.args[3])
+        elif node.op == "fn" and node.data in ("factorial", "binomial"):
+            scope.integers.update(free_symbols(node))
+    if any(node.op in ("deriv", "partial", "differential", "call", "antiderivative") for node in nodes):
+        _infer_dependence(scope, nodes)
+        _spread(scope, relations[:-1], nodes)
+    _spread_complex(scope, relations[:-1], nodes)
+    return scope
+
+
+def _infer_dependence(scope: Scope, nodes: list[Term]) -> None:
+    calls = [node for node in nodes if node.op == "call"]
+    for node in calls:
+        head, arguments = node.args[0], node.args[1:]
+        if head.op == "deriv" and len(arguments) == 1:
+            scope.declare(function_of(head), [head.args[1]])
+    for node in calls:
+        arguments = node.args[1:]
+        plain = all(argument.op == "sym" for argument in arguments)
+        if plain and len(set(arguments)) == len(arguments):
+            scope.declare(function_of(node), arguments)
+
+    partials = [node for node in nodes if node.op == "partial"]
+    if held := [node for node in partials if len(node.args) > 2]:
+        scope.state = held[0].args[1:]
+        for node in held:
+            for symbol in (function_of(node), *node.args[1:]):
+                if is_symbol(symbol) and symbol not in scope.state:
+                    scope.declare(symbol, scope.state)
+
+    derivatives = [node for node in nodes if node.op == "deriv"]
+    variables = {node.args[1] for node in derivatives}
+    direct = [(function_of(node), node.args[1]) for node in derivatives if is_symbol(function_of(node))]
+    direct += [(THETA, n.args[1]) for n in derivatives if THETA in symbols_with_basis(n) and n.has("basis")]
+    # In dr/dt = (dr/dθ)(dθ/dt), θ is settled first, and then r depends on θ.
+    for symbol, variable in direct:
+        if symbol in variables:
+            scope.differentiate(symbol, variable)
+    for symbol, variable in sorted(direct, key=lambda pair: pair[1] not in scope.variables):
+        scope.differentiate(symbol, variable)
+
+    coordinates = list(dict.fromkeys(node.args[1] for node in partials))
+    for node in partials:
+        symbol, variable = function_of(node), node.args[1]
+        if not is_symbol(symbol) or symbol == variable:
+            continue
+        if any(not is_symbol(each) for each in coordinates):  # a Lagrangian
+            scope.declare(symbol, [TIME])
+        else:
+            inner = {function_of(other) for other in partials}
+            own = [other.args[1] for other in partials if function_of(other) == symbol]
+            shared = any(each in inner for each in coordinates)
+            scope.declare(symbol, list(dict.fromkeys(own)) if shared else coordinates)
+
+    for node in calls:
+        scope.declare(function_of(node), [sym(f"x̃{n}") for n in range(len(node.args) - 1)])
+    differentials = [node.args[0] for node in nodes if node.op == "differential"]
+    for body in differentials:
+        if is_symbol(body):
+            for root in scope.roots(body):
+                scope.declare(root, [PARAMETER])
+    compound = [node.args[:2] for node in derivatives] + [(body, PARAMETER) for body in differentials]
+    for body, variable in compound:
+        inside = symbols_with_basis(body)
+        family = set(scope.roots(variable))
+        if not any(family & set(scope.roots(symbol)) for symbol in inside):
+            for symbol in inside:
+                scope.differentiate(symbol, variable)
+                scope.guessed = symbol.data if len(inside) > 1 else scope.guessed
+
+
+def _spread(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> None:
+    """What is defined by an explicit function of a variable depends on it."""
+    independent = {parent for parents in scope.variables.values() for parent in parents}
+    independent |= {n.args[1] for n in nodes if n.op in ("deriv", "partial", "antiderivative")}
+    explicit: dict[Term, list[Term]] = {v: [v] for v in independent if v not in scope.variables}
+    definitions = [
+        (function_of(given.args[0]), given.args[1])
+        for given in givens
+        if given.op == "eq" and (is_symbol(given.args[0]) or given.args[0].op == "call")
+    ]
+    for _ in definitions:
+        known = len(explicit)
+        for symbol, body in definitions:
+            inside = symbols_with_basis(body)
+            moving = [each for each in inside if each in scope.variables or each in explicit]
+            if symbol not in explicit and moving and all(each in explicit for each in moving):
+                explicit[symbol] = list(dict.fromkeys(v for each in moving for v in explicit[each]))
+                scope.declare(symbol, explicit[symbol])
+        if len(explicit) == known:
+            break
+
+
+def _spread_complex(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> None:
+    scope.complex.update(arg for node in nodes for arg in node.args if arg.op == "sym" and "\u0332" in arg.data)
+    if not scope.complex and not any(IMAGINARY in node.args for node in nodes):
+        return
+    equations = [node for given in givens for node in given if node.op == "eq"]
+    for _ in equations:
+        for equation in equations:
+            symbol = function_of(equation.args[0]) if equation.args[0].op == "call" else equation.args[0]
+            if symbol.op == "sym" and scope.is_complex(equation.args[1]):
+                scope.complex.add(symbol)

@@ -1,0 +1,184 @@
+"""The formula as its author wrote it: an immutable tree that never simplifies itself.
+
+| op                                | args                     | data                 |
+|-----------------------------------|--------------------------|----------------------|
+| num                               |                          | the written digits   |
+| sym, vec, basis, unit             |                          | the name             |
+| const                             |                          | pi, e, i or inf      |
+| add, mul                          | two or more terms        |                      |
+| neg, pm, mp, differential         | one term                 |                      |
+| div, pow, cdot, times, cross      | two terms                |                      |
+| root                              | radicand, index          |                      |
+| fn                                | the arguments            | sin, ln, abs, ...    |
+| column                            | the components           |                      |
+| quantity                          | value, unit              |                      |
+| deriv                             | body, variable, order    | dot, prime or empty  |
+| partial                           | body, variable, held...  |                      |
+| call                              | function, arguments...   |                      |
+| at                                | body, variable, value    |                      |
+| integral, bracket, sum, product   | body, variable, from, to |                      |
+| antiderivative                    | body, variable           |                      |
+| limit                             | body, variable, point    | +, - or empty        |
+| eq, ne, lt, le, gt, ge, approx    | two sides                |                      |
+| and, or                           | relations                |                      |
+| depends                           | function, variables...   |                      |
+| integer, complex                  | a symbol                 |                      |
+| instant                           | a relation that holds at one instant only       |
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+
+Span = tuple[int, int]
+
+RELATIONS = frozenset({"eq", "ne", "lt", "le", "gt", "ge", "approx"})
+INEQUALITIES = frozenset({"lt", "le", "gt", "ge"})
+DECLARATIONS = frozenset({"depends", "integer", "complex"})
+BINDERS = frozenset({"integral", "bracket", "sum", "product", "limit", "at"})
+
+
+class Term:
+    """One node. The span says where it was written, and takes no part in equality."""
+
+    __slots__ = ("_hash", "_nodes", "args", "data", "op", "span")
+
+    def __init__(
+        self, op: str, args: tuple[Term, ...] = (), data: str = "", span: Span | None = None
+    ) -> None:
+        self.op, self.args, self.data, self.span = op, args, data, span
+        self._hash = hash((op, args, data))
+        self._nodes: tuple[Term, ...] | None = None
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Term)
+            and self._hash == other._hash
+            and (self.op, self.data, self.args) == (other.op, other.data, other.args)
+        )
+
+    def __reduce__(self) -> tuple[type[Term], tuple[object, ...]]:
+        return Term, (self.op, self.args, self.data, self.span)
+
+    def __repr__(self) -> str:
+        if not self.args:
+            return self.data if self.op != "vec" else f"vec({self.data})"
+        head = f"{self.op}:{self.data}" if self.data else self.op
+        return f"{head}({', '.join(map(repr, self.args))})"
+
+    def __iter__(self) -> Iterator[Term]:
+        """Every node, parents first."""
+        if self._nodes is None:
+            nodes, stack = [], [self]
+            while stack:
+                node = stack.pop()
+                nodes.append(node)
+                if node.args:
+                    stack.extend(node.args[::-1])
+            self._nodes = tuple(nodes)
+        return iter(self._nodes)
+
+    def with_args(self, args: tuple[Term, ...]) -> Term:
+        return Term(self.op, args, self.data, self.span)
+
+    def has(self, *ops: str) -> bool:
+        return any(node.op in ops for node in self)
+
+    def rewrite(self, rule: Callable[[Term], Term | None]) -> Term:
+        """Replace each outermost node for which `rule` gives a term."""
+        replaced = rule(self)
+        if replaced is not None:
+            return replaced
+        if not self.args:
+            return self
+        return self.with_args(tuple(arg.rewrite(rule) for arg in self.args))
+
+    def replace(self, mapping: Mapping[Term, Term]) -> Term:
+        return self.rewrite(mapping.get)
+
+
+def make(op: str, *args: Term) -> Term:
+    return Term(op, args)
+
+
+def sym(name: str) -> Term:
+    return Term("sym", data=name)
+
+
+def fn(name: str, *args: Term) -> Term:
+    return Term("fn", args, name)
+
+
+def number(value: int | Fraction) -> Term:
+    if value < 0:
+        return make("neg", number(-value))
+    if value.denominator != 1:
+        return make("div", number(value.numerator), number(value.denominator))
+    return Term("num", data=str(value.numerator))
+
+
+ZERO, ONE, TWO = number(0), number(1), number(2)
+PI, EULER, IMAGINARY, INFINITY = (Term("const", data=name) for name in ("pi", "e", "i", "inf"))
+
+
+def joined(op: str, parts: list[Term]) -> Term:
+    """The sum, product, conjunction or disjunction of any number of terms."""
+    if len(parts) == 1:
+        return parts[0]
+    return Term(op, tuple(parts)) if parts else (ONE if op == "mul" else ZERO)
+
+
+def minus(left: Term, right: Term) -> Term:
+    return make("add", left, make("neg", right))
+
+
+def derivative(body: Term, variable: Term, order: int = 1, style: str = "") -> Term:
+    return Term("deriv", (body, variable, number(order)), style)
+
+
+def free_symbols(term: Term) -> dict[Term, None]:
+    """Scalar and vector symbols in written order, without the variables that the term binds."""
+    if not term.has(*BINDERS):
+        return {node: None for node in term if node.op in ("sym", "vec")}
+    found: dict[Term, None] = {}
+    if term.op in BINDERS:
+        found = free_symbols(term.args[0])
+        found.pop(term.args[1], None)
+    for arg in term.args[2:] if term.op in BINDERS else term.args:
+        found.update(free_symbols(arg))
+    return found
+
+
+def conjuncts(term: Term) -> list[Term]:
+    if term.op != "and":
+        return [term]
+    return [part for arg in term.args for part in conjuncts(arg)]
+
+
+def rational_value(term: Term) -> Fraction | None:
+    """The value of a signed literal or of a quotient of two."""
+    if term.op == "num":
+        return Fraction(term.data)
+    if term.op == "neg":
+        inner = rational_value(term.args[0])
+        return None if inner is None else -inner
+    if term.op == "div":
+        top, bottom = map(rational_value, term.args)
+        return top / bottom if top is not None and bottom else None
+    return None
+
+
+def with_sign_chosen(term: Term, upper: bool) -> Term:
+    """The term with every ± and ∓ read as its upper, or its lower, sign."""
+
+    def choose(node: Term) -> Term | None:
+        if node.op not in ("pm", "mp"):
+            return None
+        inner = with_sign_chosen(node.args[0], upper)
+        return inner if (node.op == "pm") == upper else Term("neg", (inner,), span=node.span)
+
+    return term.rewrite(choose)

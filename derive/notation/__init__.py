@@ -1,0 +1,1 @@
+"""LaTeX, keyboard text and SymPy to terms, and terms back to text."""

@@ -1,0 +1,273 @@
+"""Symbols with their accents, subscripts, primes and arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from derive.kernel.scope import function_of
+from derive.kernel.term import EULER, IMAGINARY, PI, Term, free_symbols, number, sym
+from derive.notation.cursor import Cursor, split
+from derive.notation.errors import MAX_ORDER
+from derive.notation.names import ACCENTS, DOTS, SCRIPT_LETTER, VECTOR_STYLES
+from derive.notation.tokens import WIDE, Token
+
+if TYPE_CHECKING:
+    from derive.notation.parser import Parser
+
+_SCRIPTS = frozenset({"mathcal", "mathscr", "mathbb", "mathfrak"})
+_DECORATIONS = frozenset({*ACCENTS, *DOTS, *VECTOR_STYLES, *_SCRIPTS, "triangle"})
+_AXES = {"x": "x", "y": "y", "z": "z", "r": "r", "θ": "θ"}
+_IJK = {"i": "x", "j": "y", "k": "z"}
+
+
+def sees_symbol(cursor: Cursor, ahead: int = 0) -> bool:
+    token = cursor.peek(ahead)
+    if token.kind == "command":
+        return token.text[1:] in _DECORATIONS
+    return token.kind in ("letter", "name", "word", "upright") or token.text == "∠"
+
+
+def sees_vector(cursor: Cursor, ahead: int = 0) -> bool:
+    token = cursor.peek(ahead)
+    return token.kind == "command" and token.text[1:] in (*VECTOR_STYLES, "hat")
+
+
+def read(parser: Parser) -> Term:
+    start = parser.position
+    return finish(parser, start, bare(parser))
+
+
+def bare(parser: Parser) -> Term:
+    """A symbol with its accents, before any subscript."""
+    start, token = parser.position, parser.next()
+    if token.text in ("∠", "\\triangle"):
+        name = ""
+        while parser.peek().kind in ("letter", "name", "number") and (not name or not parser.peek().gap):
+            name += parser.next().text
+        if not name:
+            raise parser.error()
+        return parser.node(start, "sym", data=("∠" if token.text == "∠" else "△") + min(name, name[::-1]))
+    if token.kind == "command":
+        return _decorated(parser, start, token.text[1:])
+    if token.kind == "upright" and token.text != "d" and not parser.sees("_"):
+        return parser.spanning(start, EULER if token.text == "e" else IMAGINARY)
+    name = " ".join(token.text.split())
+    if token.kind == "word" and not name.replace(" ", "").replace("-", "").replace("'", "").rstrip(".").isalnum():
+        parser.position = start
+        raise parser.error()
+    if name in ("Δ", "δ") and parser.peek().gap < WIDE and sees_symbol(parser) and parser.peek().text not in ("Δ", "δ", "π"):
+        inner = bare(parser)
+        if inner.op in ("sym", "vec"):
+            return parser.node(start, inner.op, data=name + inner.data)
+        parser.position = start + 1
+    if not parser.latex and parser.peek().kind == "number" and not parser.peek().gap and parser.peek().text.isdigit():
+        name += "_" + parser.next().text  # v0 is v₀
+    return parser.node(start, "sym", data=name)
+
+
+def _decorated(parser: Parser, start: int, style: str) -> Term:
+    if parser.sees("{"):
+        tokens = parser.take_group()
+        word = "".join(token.text for token in tokens)
+        if style in (*VECTOR_STYLES, "overline", "widehat") and len(word) > 1 and word.rstrip("'").replace("'", "").isalpha() and word.isupper():
+            return parser.node(start, "vec" if style in VECTOR_STYLES else "sym", data=word)
+        inner = parser.inner(tokens)
+        base = subscripted(inner, 0, bare(inner)) if sees_symbol(inner) else None
+        if base is None or not inner.done:
+            base = parser.read(tokens)
+    elif sees_symbol(parser):
+        parser.descend()
+        base = bare(parser)
+    else:
+        base = parser.argument()
+    if style in DOTS:
+        return parser.node(start, "deriv", base, sym("t"), number(DOTS[style]), data="dot")
+    return parser.spanning(start, _styled(parser, base, style))
+
+
+def _styled(parser: Parser, base: Term, style: str) -> Term:
+    if base.op == "deriv":
+        return base.with_args((_styled(parser, base.args[0], style), *base.args[1:]))
+    if style in VECTOR_STYLES:
+        if base.op == "sym":
+            if base.data == "i":
+                parser.hints.features.add("ijk")
+            return vector(parser, base.data)
+        if base.op == "num" and base.data == "0":
+            return Term("column", (base, base, base))
+        return Term("basis", data="x") if base == IMAGINARY else base
+    if style in ("bar", "overline") and (parser.context.imaginary or base.op not in ("sym", "vec")):
+        return Term("fn", (base,), "conj" if parser.context.imaginary else "mean")
+    if base.op == "basis" and style == "hat":
+        return base
+    if base.op not in ("sym", "vec"):
+        if style == "underline":
+            return base
+        raise parser.error("unexpected", "\\" + style)
+    if style == "hat" and (axis := (_AXES | _IJK).get(base.data)) and not parser.sees("_"):
+        return Term("basis", data=axis)
+    if style == "hat" and (base.data[0] in "eu" or base.data[0] in "rn"):
+        return vector(parser, base.data if base.data[0] in "eu" else base.data[0] + ACCENTS[style] + base.data[1:])
+    mark = SCRIPT_LETTER if style in _SCRIPTS else ACCENTS[style]
+    return Term(base.op, data=base.data[0] + mark + base.data[1:])
+
+
+def vector(parser: Parser, name: str) -> Term:
+    letter, _, axis = name.partition("_")
+    if letter in ("e", "u") and axis in _AXES:
+        return Term("basis", data=axis)
+    if parser.context.ijk and name in _IJK:
+        return Term("basis", data=_IJK[name])
+    return Term("vec", data=name)
+
+
+def _renamed(parser: Parser, term: Term, suffix: str) -> Term:
+    if term.op in ("deriv", "fn"):
+        return term.with_args((_renamed(parser, term.args[0], suffix), *term.args[1:]))
+    if term.op not in ("sym", "vec"):
+        raise parser.error("unexpected", suffix[0])
+    return vector(parser, term.data + suffix) if term.op == "vec" else sym(term.data + suffix)
+
+
+def label(tokens: Sequence[Token]) -> str:
+    parts = (token.text.strip() for token in tokens if token.text not in ("{", "}"))
+    return "".join(part for part in parts if not part.startswith("\\")).replace("_", "")
+
+
+def subscripted(parser: Parser, start: int, term: Term) -> Term:
+    if not parser.accept("_"):
+        return term
+    text = label(parser.take_group())
+    if not parser.latex and text.isalpha() and parser.peek().kind == "number" and not parser.peek().gap:
+        text += parser.next().text
+    if not text:
+        raise parser.error()
+    return parser.spanning(start, _renamed(parser, term, "_" + text))
+
+
+def count_primes(parser: Parser) -> int:
+    count = 0
+    while True:
+        if parser.accept("'"):
+            count += 1
+        elif parser.sees("^") and parser.peek(1).text == "'":
+            parser.next()
+        elif parser.sees("^") and parser.peek(1).text == "{" and set(inside := label(parser.tokens[parser.position + 1 : parser.group_end(parser.position + 1)])) == {"'"}:
+            parser.next()
+            parser.take_group()
+            count += len(inside)
+        elif count > MAX_ORDER:
+            raise parser.error("limit", f"derivatives of order {MAX_ORDER}")
+        else:
+            return count
+
+
+def prime_variable(parser: Parser, term: Term) -> Term:
+    declared = (parser.context.functions.get(symbol.data, ()) for symbol in free_symbols(term))
+    return sym(next((each[0] for each in declared if len(each) == 1 and each[0]), parser.context.prime_variable))
+
+
+def _superscript_label(parser: Parser) -> str:
+    """w^*, p^{(0)} and E^{\\text{max}} are names, not powers."""
+    if not parser.sees("^") or parser.peek(1).kind == "end of text":
+        return ""
+    end = parser.group_end(parser.position + 1)
+    tokens = [token for token in parser.tokens[parser.position + 1 : end] if token.text not in ("{", "}")]
+    text = label(tokens)
+    braced = parser.peek(1).text == "{"
+    ordinal = parser.latex and braced and len(tokens) == 3 and text[0] + text[-1] == "()"
+    starred = text == "*" and not parser.context.imaginary
+    signed = text in ("+", "-") and braced
+    if starred or ordinal or signed or (len(tokens) == 1 and tokens[0].kind == "word") or text == "°":
+        parser.position = end
+        return text
+    return ""
+
+
+def finish(parser: Parser, start: int, term: Term) -> Term:
+    """The symbol with what follows it: subscript, primes, label and arguments."""
+    context, hints = parser.context, parser.hints
+    primes = count_primes(parser) if term.op != "const" else 0
+    if parser.sees("^") and parser.latex and parser.peek(1).kind != "end of text":
+        after = parser.group_end(parser.position + 1)
+        if after < len(parser.tokens) and parser.tokens[after].text == "_":  # x^2_0 is x_0^2
+            end = parser.group_end(after + 1) if after + 1 < len(parser.tokens) else after + 1
+            tokens, here = parser.tokens, parser.position
+            parser.tokens = [*tokens[:here], *tokens[after:end], *tokens[here:after], *tokens[end:]]
+    term = subscripted(parser, start, term)
+    primes += count_primes(parser) if term.op != "const" else 0
+    base = function_of(term)
+    if base.op not in ("sym", "vec"):
+        return term
+    if base.data not in ("e", "π") and (text := _superscript_label(parser)):
+        order = text.strip("()")
+        if order.isdigit() and text != order and base.data in context.derived and 0 < int(order) <= MAX_ORDER:
+            primes += int(order)
+        else:
+            term = parser.spanning(start, _renamed(parser, term, "^" + text))
+    if primes:
+        hints.primes[base.data] = max(primes, hints.primes.get(base.data, 0))
+        if base.data in context.derived:
+            term = parser.node(start, "deriv", term, prime_variable(parser, base), number(primes), data="prime")
+        else:
+            term = parser.spanning(start, _renamed(parser, term, "'" * primes))
+    name = function_of(term).data
+    if term.op == "sym":
+        if name == "π":
+            return parser.spanning(start, PI)
+        if name in context.imaginary:
+            return parser.spanning(start, IMAGINARY)
+        if name == "e" and name not in context.functions:
+            if context.euler != ("euler" in context.choices):
+                return parser.spanning(start, EULER)
+    if parser.sees("(") and parser.peek().gap < WIDE and (call := _call(parser, start, term, name)):
+        return call
+    if not parser.sees("("):
+        hints.variables.add(name)
+    if name == "e" and not (parser.sees("^") and parser.peek(1).kind != "number" and parser.peek(3).text != "}" ):
+        hints.features.add("e")
+    return term
+
+
+def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
+    """f(x), if that is a call and not a product."""
+    position = parser.position
+    pieces = split(parser.take_group(), ",", ";")
+    at_instant = len(pieces) == 1 and len(split(pieces[0], "=")) == 2
+    if at_instant:  # q(t = 0)
+        pieces = split(pieces[0], "=")[1:]
+    pieces = [without_side(piece) for piece in pieces]
+    variables = parser.context.functions.get(name)
+    short = all(len(piece) <= 12 for piece in pieces)
+    if variables is None and not at_instant and len(pieces) == 1 and not (short and not any(t.text == "(" for t in pieces[0])):
+        parser.position = position
+        return None
+    arguments = tuple(map(parser.read, pieces))
+    parser.hints.applied.append((name.rstrip("'"), arguments, parser.sees("^")))
+    if at_instant or len(arguments) > 1 or _is_call(parser, name, variables, arguments[0]):
+        return parser.node(start, "call", head, *arguments)
+    parser.position = position
+    return None
+
+
+def without_side(tokens: Sequence[Token]) -> Sequence[Token]:
+    """0⁺ is 0, approached from one side."""
+    texts = [token.text for token in tokens]
+    if texts[-2:] in (["^", "+"], ["^", "-"]):
+        return tokens[:-2]
+    return tokens[:-4] if texts[-4:] in (["^", "{", "+", "}"], ["^", "{", "-", "}"]) else tokens
+
+
+def _is_call(parser: Parser, name: str, variables: tuple[str, ...] | None, argument: Term) -> bool:
+    context = parser.context
+    if variables is None or len(variables) > 1:
+        return False
+    if argument.op == "sym" and argument.data in variables:
+        return True
+    if name not in context.variables:
+        return True
+    shifted = argument.op == "add" and argument.args[0].op == "sym" and argument.args[0].data in variables
+    moving = any(symbol.data in context.functions and symbol.data not in variables for symbol in free_symbols(argument))
+    usual = not moving and (shifted or not argument.has("add", "fn", "deriv"))
+    return usual != parser.other_reading("call")

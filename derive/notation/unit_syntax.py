@@ -1,0 +1,100 @@
+"""Units after a number: in upright type, or as bare letters where they cannot be variables."""
+
+from __future__ import annotations
+
+import re
+
+from derive.kernel.term import Term, joined, make, number
+from derive.kernel.units import UNIT_NAMES
+from derive.notation.context import Context, Hints
+from derive.notation.cursor import Cursor
+from derive.notation.tokens import SPACED, WIDE, Token
+
+_FACTOR = re.compile(r"\s*([/·.*]?)\s*(\(?)\s*(°\s?C|[^\W\d_]+|[°%])\s*(?:\^\s*[{(]?\s*([-+]?\s*\d{1,2})\s*[})]?)?\s*(\)?)")
+_ALIASES = {"u.a.": "au", "U.A.": "au", "a.u.": "au", "rpm": "tr/min", "Nm": "N m", "Ns": "N s", "Js": "J s", "mAh": "mA h", "Ah": "A h", "kgm": "kg m", "uF": "μF", "us": "μs", "um": "μm", "kohm": "kΩ", "kmh": "km/h"}  # fmt: skip
+_GLUED = re.compile(r"\b(k?m|rad|N|J|W|V)(s|h|m|kg|K|C)\s*(?=\^\s*[{(]?\s*-)")  # ms⁻¹ is m·s⁻¹
+
+
+def unit_of(text: str) -> Term | None:
+    """The unit that a text such as km·s^-1 or J/(kg K) spells."""
+    text = re.sub(r"\^\s*\{?°\}?", "°", text).replace("{}", "").strip()
+    text = _ALIASES.get(text, text).rstrip(".,;").strip()
+    text = _GLUED.sub(lambda glued: glued[0] if glued[1] + glued[2] == "mm" else f"{glued[1]} {glued[2]}", text)
+    text = re.sub(r"[^\W\d_]+", lambda word: _ALIASES.get(word[0], word[0]), text)
+    factors, position, below = [], 0, False
+    while position < len(text):
+        match = _FACTOR.match(text, position)
+        if not match or (name := match[3].replace(" ", "")) not in UNIT_NAMES:
+            return None
+        below = below or match[1] == "/"  # J/mol·K and J/mol/K both mean J/(mol·K)
+        exponent = int((match[4] or "1").replace(" ", "")) * (-1 if below else 1)
+        unit = Term("unit", data=name)
+        factors.append(unit if exponent == 1 else make("pow", unit, number(exponent)))
+        position = match.end()
+    return joined("mul", factors) if factors else None
+
+
+def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measured: bool) -> Term | None:
+    """The unit at the cursor, which moves past it. `measured` says that a decimal precedes it."""
+    start = cursor.position
+    first = cursor.peek()
+    if first.kind not in ("word", "letter", "name", "upright") and first.text not in ("°", "%"):
+        return None
+    best: tuple[Term, int] | None = None
+    text, end, upright = "", start, False
+    while end < len(cursor.tokens) and end - start < 40:
+        token = cursor.tokens[end]
+        if token.kind not in ("word", "letter", "name", "upright", "number") and token.text not in "/·.*^{}()-°%":
+            break
+        if token.kind == "number" and not re.search(r"\^[{(]?-?$", text.replace(" ", "")):
+            break
+        upright |= token.kind in ("word", "upright") or token.text in ("°", "%")
+        prefixed = text.endswith("μ") or (text.strip() in ("k", "M", "m") and token.text == "Ω")
+        glued = prefixed or (token.kind != "word" and token.gap < SPACED)
+        text += ("" if glued else " ") + token.text
+        end += 1
+        balanced = text.count("(") == text.count(")") and text.count("{") == text.count("}")
+        if text.count(")") > text.count("(") or text.count("}") > text.count("{"):
+            break
+        if balanced and _can_end(cursor.tokens[end] if end < len(cursor.tokens) else None, token, upright):
+            if not text.endswith((".", "*", "·")) and (unit := unit_of(text)) is not None:
+                best = unit, end
+    if best is None:
+        return None
+    unit, end = best
+    used = cursor.tokens[start:end]
+    if not any(t.kind == "word" or t.text in ("°", "%") for t in used):
+        if first.kind == "upright" or not _are_units(unit, first, context, hints, latex, measured, end == len(cursor.tokens)):
+            return None
+    cursor.position = end
+    return unit
+
+
+def _can_end(following: Token | None, last: Token, upright: bool) -> bool:
+    if following is None:
+        return True
+    if following.text in ("^", "_", "'") or (following.text == "(" and not following.gap):
+        return False
+    if following.kind in ("letter", "name", "function", "command", "number"):
+        return upright and last.kind != "letter"
+    return True
+
+
+def _are_units(unit: Term, first: Token, context: Context, hints: Hints, latex: bool, measured: bool, last: bool) -> bool:
+    """Whether letters in the type of variables are units: 5.0 m/s², but not 2 g h."""
+    names = [node.data for node in unit if node.op == "unit"]
+    letters = {letter for name in names for letter in name}
+    variables = letters <= context.variables
+    long = any(len(name) > 1 for name in names)
+    spaced = first.gap >= (WIDE if latex else SPACED)
+    speed = len(names) > 1 and names[-1] in ("s", "h", "K") and unit.has("neg")
+    if long:
+        plausible = (spaced or measured or speed or not latex) and (not variables or (spaced and (measured or last)))
+    elif speed:
+        plausible = not variables or measured
+    else:
+        alone = len(names) == 1 and names[0] not in ("d", "S", "T", "H", "L", "F", "C", "h", "g") 
+        plausible = spaced and ((measured and (len(names) == 1 or not variables)) or (alone and last and (not latex or not variables)))
+    if plausible:
+        hints.ambiguities.add("units")
+    return plausible and "units" not in context.choices

@@ -1,0 +1,87 @@
+"""The record of one checked step, which scripts and documents both produce."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from derive.kernel.term import Term
+from derive.kernel.verdict import Judgement, Status
+from derive.messages import say
+from derive.notation.printer import latex, plain
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    """A corrected right side, itself proved."""
+
+    text: str  # in the author's notation
+    kind: str  # a key of the message catalogue: sign, factor, exponent, ...
+    place: tuple[int, int, int] | None = None  # line, first and last column of the wrong part
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    line: int
+    end_line: int
+    column: int
+    source: str
+    judgement: Judgement
+    claim: Term | None = None
+    uses: tuple[int, ...] = ()
+    fix: Fix | None = None
+    end_column: int = 0
+    derivation: str = ""
+
+    @property
+    def status(self) -> Status:
+        return self.judgement.status
+
+    def read_as(self, french: bool = False) -> str:
+        return latex(self.claim, french) if self.claim is not None else ""
+
+
+@dataclass
+class FileReport:
+    path: str
+    steps: list[Step] = field(default_factory=list)
+    lines: dict[int, str] = field(default_factory=dict)  # the source lines that hold a step
+    language: str = "en"
+    error: str = ""  # why the file could not be read, or what its script raised
+    error_line: int = 0
+
+
+def tally(steps: Iterable[Step]) -> dict[str, int]:
+    counts = Counter(step.status for step in steps)
+    return {status.value: counts[status] for status in Status}
+
+
+def _name(term: Term) -> str:
+    if term.op == "cdot" and term.args[1].op == "basis":
+        return f"{plain(term.args[0])}[{term.args[1].data}]"
+    return plain(term)
+
+
+def counterexample_of(judgement: Judgement) -> dict[str, str] | None:
+    if not judgement.refuted:
+        return None
+    return {_name(term): value for term, value in judgement.point.items()}
+
+
+def explain(judgement: Judgement, language: str) -> str:
+    """One sentence for a person."""
+    key, french = judgement.reason.key, language == "fr"
+
+    def number(text: str) -> str:
+        return text.replace(".", ",") if french else text
+
+    sides = dict(zip(("left", "right"), map(number, judgement.sides), strict=False))
+    if key in ("counterexample", "lost solution"):
+        values = counterexample_of(judgement) or {}
+        point = (" ; " if french else ", ").join(f"{name} = {number(value)}" for name, value in values.items())
+        if key == "counterexample":
+            key = ("values" if point else "plain values") if len(sides) == 2 else "fails at" if point else "false"
+        return say(key, language, point=point, **sides)
+    conditions = ", ".join(plain(condition, french) for condition in judgement.conditions)
+    return say(key, language, detail=judgement.reason.detail, conditions=conditions, **sides)
