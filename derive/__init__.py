@@ -9,21 +9,22 @@ if TYPE_CHECKING:
     from derive.api import Verdict, decide, parse
     from derive.kernel.verdict import Status
     from derive.notation.errors import ReadError
-    from derive.script.chapter import Chapter
-    from derive.script.derivation import Derivation, Result, StepError
-    from derive.script.model import Text
+    from derive.script.course import Chapter, Course
+    from derive.script.derivation import Derivation
+    from derive.script.model import Result, StepError, Text
 
 __version__ = "0.1.0"
-__all__ = ["Chapter", "Derivation", "ReadError", "Result", "Status", "StepError", "Text", "Verdict", "decide", "parse"]
+__all__ = ["Chapter", "Course", "Derivation", "ReadError", "Result", "Status", "StepError", "Text", "Verdict", "decide", "parse"]
 
 # Loaded on first use, so that `derive --help` and the pytest plugin start at once.
 _HOMES = {
-    "Chapter": "script.chapter",
+    "Chapter": "script.course",
+    "Course": "script.course",
     "Derivation": "script.derivation",
     "ReadError": "notation.errors",
-    "Result": "script.derivation",
+    "Result": "script.model",
     "Status": "kernel.verdict",
-    "StepError": "script.derivation",
+    "StepError": "script.model",
     "Text": "script.model",
     "Verdict": "api",
     "decide": "api",

@@ -78,7 +78,7 @@ def _from_sympy(formulas: list[Any]) -> tuple[list[Term], list[Term]]:
         return [], []
     from derive.notation.sympy_terms import FromSympy
 
-    convert = FromSympy()
+    convert = FromSympy(ordered=False)
     converted = list(map(convert, formulas))
     for term in converted:
         if not is_relation(term):

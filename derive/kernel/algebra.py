@@ -88,6 +88,7 @@ class Algebra:
         self.integers: set[int] = set()
         self.trusted: set[Method] = set()
         self.blind_spot = ""  # why a point of the ring may not be a real counterexample
+        self.infinitesimal: Atom | None = None  # what tends to 0 in the limit being lowered
         self.memo: dict[Hashable, Any] = {}
         self._one = self.context.constant(1)
         self.zero, self.one = self.constant(0), self.constant(1)
@@ -137,7 +138,7 @@ class Algebra:
         return atom
 
     def inputs(self, value: Quotient) -> frozenset[int]:
-        return frozenset().union(*(self.atoms[index].inputs for index in value.variables))
+        return frozenset().union(*[self.atoms[index].inputs for index in value.variables])
 
     def reach(self, indices: Iterable[int]) -> list[Atom]:
         """These atoms and all that they are built from, in order of creation."""
@@ -174,6 +175,8 @@ class Algebra:
 
     def signs_of_factor(self, factor: Poly) -> int:
         signs = self.known.signs.get(str(factor), ANY_SIGN)
+        if factor.is_constant():
+            return sign_of(factor.leading_coefficient())
         if len(factor) == 1:
             intrinsic: int = self.memo.get(("sign", next(iter(degrees(factor)))), ANY_SIGN)
             return signs & intrinsic
@@ -223,8 +226,19 @@ class Algebra:
             else:
                 open_factors.append((factor, multiplicity))
         if len(open_factors) == 1 and open_factors[0][1] % 2:
-            key = str(open_factors[0][0])
-            table[key] = table.get(key, ANY_SIGN) & (signs if rest == POSITIVE else flipped(signs))
+            factor, signs = open_factors[0][0], signs if rest == POSITIVE else flipped(signs)
+            table[str(factor)] = table.get(str(factor), ANY_SIGN) & signs
+            if len(factor) == 2 and factor.total_degree() == 1:
+                self._learn_from_bound(factor, signs)
+
+    def _learn_from_bound(self, line: Poly, signs: int) -> None:
+        """From x > 1, or from x > y and y > 0, that x > 0."""
+        for index in degrees(line):
+            summand = self._generators[index] * line.derivative(index)
+            opposite = self.signs(summand - line)
+            if (signs | opposite) & NONZERO != NONZERO:
+                total = (signs | opposite) & NONZERO | (signs & opposite & NULL)
+                self.learn(Constraint(summand, total))
 
     def require(self, value: Quotient, signs: int) -> None:
         """A written expression is defined only where `value` has one of these signs."""

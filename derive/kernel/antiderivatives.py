@@ -8,6 +8,7 @@ from flint import fmpq
 
 from derive.kernel import functions
 from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.ansatz import by_undetermined_coefficients
 from derive.kernel.calculus import Derivation, base_of, jet, value_at
 from derive.kernel.polynomial import Quotient, coefficients, degrees, factors
 from derive.kernel.solver import strict_sign
@@ -15,10 +16,10 @@ from derive.kernel.sympy_search import Translation
 from derive.kernel.verdict import GiveUp
 
 
-def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
+def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]:
     """Functions whose derivative in x is the body, wherever both are defined."""
     differentiate = Derivation(algebra, x)
-    for rule in (_power_or_exponential, _of_derivative, _over_cosine, _with_absolute_value, _from_sympy):
+    for rule in (_power, _of_derivative, _over_cosine, _with_absolute_value, by_undetermined_coefficients, _from_sympy):
         try:
             with algebra.aside():
                 candidates = list(rule(algebra, body, x))
@@ -26,9 +27,9 @@ def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quoti
             if failure.reason.key in ("time", "limit"):
                 raise
             continue
-        for candidate in candidates:
-            if vanishes(algebra, differentiate(candidate) - body):
-                yield candidate
+        if checked := [each for each in candidates if vanishes(algebra, differentiate(each) - body)]:
+            return checked
+    return []
 
 
 def vanishes(algebra: Algebra, value: Quotient) -> bool:
@@ -46,8 +47,8 @@ def _moving(algebra: Algebra, value: Quotient, x: Atom) -> list[Atom]:
     return [atom for atom in algebra.reach(value.variables) if x.index in atom.inputs]
 
 
-def _power_or_exponential(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
-    """(ax + b)ⁿ for any n, and xⁿ e^(kx)."""
+def _power(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
+    """(ax + b)ⁿ, for any n."""
     differentiate = Derivation(algebra, x)
     moving = _moving(algebra, body, x)
     if any(atom.kind in ("value", "sin", "integral") for atom in moving):
@@ -61,14 +62,6 @@ def _power_or_exponential(algebra: Algebra, body: Quotient, x: Atom) -> Iterator
             else:
                 yield body * line / (order + slope)
             return
-    count = degrees(body.top).get(x.index, 0)
-    rate = growth - algebra.constant(count) / x.value
-    if not _moving(algebra, rate, x) and count <= 30:
-        total, summand = algebra.zero, body / rate
-        for remaining in range(count, -1, -1):
-            total += summand
-            summand = summand.scaled(-remaining) / (rate * x.value)
-        yield total
 
 
 def _of_derivative(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
@@ -101,17 +94,9 @@ def _over_cosine(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient
         return
     angle, c, s = cosine.args[0], cosine.value, algebra.atoms[cosine.index + 1].value
     below = [(f, n) for f, n in factors(body.bottom)[1] if cosine.index in degrees(f)]
-    if len(below) > 1 or (below and degrees(below[0][0])[cosine.index] != 1):
+    if len(below) != 1 or degrees(below[0][0])[cosine.index] != 1:
         return
     rate = Derivation(algebra, x)(angle)
-    if not below:
-        table = [angle, s]
-        weights = coefficients(body.top, cosine.index)
-        for n in range(2, len(weights)):
-            table.append((c ** (n - 1) * s + table[n - 2].scaled(n - 1)).scaled(fmpq(1, n)))
-        total = algebra.total(algebra.whole(w) * entry for w, entry in zip(weights, table, strict=False))
-        yield total / (algebra.whole(body.bottom) * rate)
-        return
     factor, order = below[0]
     a, b = map(algebra.whole, coefficients(factor, cosine.index))
     side = strict_sign(algebra, a)
@@ -148,6 +133,8 @@ def _with_absolute_value(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[
 
 
 def _from_sympy(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
+    if any(atom.is_free and atom is not x for atom in _moving(algebra, body, x)):
+        return
     translation = Translation(algebra, x, **({"positive": True} if strict_sign(algebra, x.value) > 0 else {}))
     sympy, variable = translation.sympy, translation.x
     expr = translation.with_plain_rates(translation.of(body))

@@ -161,10 +161,12 @@ class Point:
             except Undefined:
                 return acb("nan")
 
-        self.algebra.budget.check_clock()
-        tolerance = arb(2) ** -50
-        limits = acb(self.of(low)), acb(self.of(high))
-        value = acb.integral(integrand, *limits, rel_tol=tolerance, abs_tol=tolerance, eval_limit=1500)
+        key = ("integral", atom.index, *map(repr, fixed.values()))
+        if key not in self.algebra.memo:
+            self.algebra.budget.check_clock()
+            goal, ends = arb(2) ** -40, (acb(self.of(low)), acb(self.of(high)))
+            self.algebra.memo[key] = acb.integral(integrand, *ends, rel_tol=goal, abs_tol=goal, eval_limit=1500)
+        value = self.algebra.memo[key]
         if not value.imag.contains(0):
             raise Undefined
         return _finite(value.real)

@@ -9,8 +9,9 @@ from flint import fmpq
 from derive.kernel import functions
 from derive.kernel import term as terms
 from derive.kernel.algebra import Algebra, Atom
-from derive.kernel.budget import power_fits
+from derive.kernel.budget import power_fits, product
 from derive.kernel.polynomial import NONZERO, NULL, POSITIVE, Poly, Quotient, coefficients, degrees
+from derive.kernel.solver import follows
 from derive.kernel.term import Term
 from derive.kernel.verdict import unsupported
 
@@ -110,7 +111,7 @@ class Derivation:
             return rate / functions.root(algebra, algebra.one - x * x, 2)
         if atom.kind in ("root", "abs"):
             algebra.kinks.append(x.top)
-            return (y * rate / x).scaled(fmpq(1, atom.data or 1))
+            return y * rate / x if atom.kind == "abs" else (rate / y ** (atom.data - 1)).scaled(fmpq(1, atom.data))
         raise unsupported("the derivative of a factorial")
 
     def _of_unknown(self, atom: Atom) -> Quotient:
@@ -118,7 +119,7 @@ class Derivation:
         if not self.held and atom in variable.variables and len(variable.variables) == 1:
             # The variable is itself a function of this atom: dt/dθ = 1/(dθ/dt).
             rate = jet(algebra, variable, 0)
-            algebra.kinks.append(rate.poly)
+            algebra.require(rate.value, NONZERO)
             return algebra.one / rate.value
         total = algebra.zero
         for position, parent in enumerate(atom.variables):
@@ -205,13 +206,23 @@ def real_power(algebra: Algebra, base: Quotient, exponent: Quotient) -> Quotient
         return functions.opaque_power(algebra, base, algebra.constant(count))
     if base.same(algebra.one):
         return base
-    if algebra.signs(base.has_sign(POSITIVE).poly) == POSITIVE:
+    if _is_positive(algebra, base):
         return functions.exponential(algebra, exponent * functions.log_of_size(algebra, base))
     if base.rational == -1 and functions.is_integer(algebra, exponent):
         return functions.cos_sin(algebra, exponent * algebra.pi.value)[0]
     if base.is_zero:
         raise unsupported("zero to a symbolic power")
     return functions.opaque_power(algebra, base, exponent)
+
+
+def _is_positive(algebra: Algebra, base: Quotient) -> bool:
+    positive, step = base.has_sign(POSITIVE), algebra.infinitesimal
+    if step and all(algebra.atoms[index].is_free for index in base.variables):
+        if algebra.signs(product(*(p.subs({step.index: 0}) for p in (base.top, base.bottom)))) == POSITIVE:
+            return True
+    if len(positive.poly) == 1:
+        return algebra.signs(positive.poly) == POSITIVE
+    return follows(algebra, positive)
 
 
 def substituted(

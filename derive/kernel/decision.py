@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from enum import Enum, auto
 from itertools import chain, product
 
 import flint
@@ -47,14 +48,22 @@ _RANK = [Status.REFUTED, Status.UNDECIDED, Status.CONDITIONAL, Status.PROVED]
 log = logging.getLogger("derive")
 
 
-def decide(
-    claim: Term, givens: Sequence[Term] = (), *, lenient: bool = False, budget: Budget | None = None
-) -> Judgement:
-    """Judge a claim under givens.
+class Standard(Enum):
+    """How much a step may leave unsaid."""
 
-    With `lenient`, a step that holds for positive quantities is conditional rather than refuted,
-    as is right for prose in which masses and lengths are never declared positive.
-    """
+    PLAIN = auto()
+    # Prose never declares masses and lengths positive: what holds if they are is conditional.
+    LENIENT = auto()
+    # A step that others will build on must be shown to be defined, too.
+    DEFINED = auto()
+    # The same, under givens that an earlier step showed to be consistent.
+    WITNESSED = auto()
+
+
+def decide(
+    claim: Term, givens: Sequence[Term] = (), standard: Standard = Standard.PLAIN, budget: Budget | None = None
+) -> Judgement:
+    """Judge a claim under givens."""
     budget = budget or Budget()
     precision, flint.ctx.prec = flint.ctx.prec, PRECISION
     try:
@@ -62,7 +71,7 @@ def decide(
         if clash := _dimension_clash(claim, givens, budget):
             return clash
         judgements = [
-            _over_cases(part, givens, lenient, budget) for part in _claims(claim, givens)
+            _over_cases(part, givens, standard, budget) for part in _claims(claim, givens)
         ]
         return _weakest(judgements)
     except GiveUp as failure:
@@ -76,10 +85,18 @@ def decide(
         flint.ctx.prec = precision
 
 
-def consistent(givens: Sequence[Term], budget: Budget | None = None) -> bool | None:
-    """Whether a point satisfies the givens; None if that is not settled."""
-    judgement = decide(make("eq", ZERO, ZERO), givens, budget=budget)
-    return True if judgement.holds else False if judgement.reason.key == "contradictory" else None
+def contradictory(givens: Sequence[Term], budget: Budget | None = None) -> bool:
+    """Whether the givens are shown to have no point in common."""
+    parts = [part for given in givens for part in _parts(given)]
+    for size in _ring_sizes(parts):
+        try:
+            problem = Problem(Algebra(size, budget or Budget()), make("eq", ZERO, ZERO), parts)
+            return next(Witnesses(problem).quick_points(), None) is None and Prover(problem).is_contradictory()
+        except RingFull:
+            continue
+        except GiveUp as failure:
+            return failure.reason.key == "undefined"
+    return False
 
 
 def _either_sign(relation: Term) -> list[Term]:
@@ -134,25 +151,33 @@ def _dimension_clash(claim: Term, givens: Sequence[Term], budget: Budget) -> Jud
     return None
 
 
-def _over_cases(claim: Term, givens: list[Term], lenient: bool, budget: Budget) -> Judgement:
+def _over_cases(claim: Term, givens: list[Term], standard: Standard, budget: Budget) -> Judgement:
     """A given with `or` is taken one case at a time; an impossible case costs nothing."""
     options = [given.args if given.op == "or" else (given,) for given in givens]
     if all(len(option) == 1 for option in options):
-        return _in_growing_ring(claim, givens, lenient, budget)
+        return _in_growing_ring(claim, givens, standard, budget)
+    standard = Standard.DEFINED if standard is Standard.WITNESSED else standard
     judgements = []
     for count, case in enumerate(product(*options)):
         if count == MOST_CASES:
             raise GiveUp("limit", f"{MOST_CASES} cases")
         flat = [part for given in case for part in _parts(given)]
-        judgements.append(_over_cases(claim, flat, lenient, budget))
+        judgements.append(_over_cases(claim, flat, standard, budget))
     possible = [each for each in judgements if each.reason.key not in ("contradictory", "undefined")]
     return _weakest(possible or judgements)
 
 
-def _in_growing_ring(claim: Term, givens: list[Term], lenient: bool, budget: Budget, retry: bool = True) -> Judgement:
-    for size in RING_SIZES:
+def _ring_sizes(terms: list[Term]) -> list[int]:
+    """Small rings are faster; those that are plainly too small are skipped."""
+    leaves = {node for term in terms if term.op != "depends" for node in term if node.op in ("sym", "vec", "deriv")}
+    least = sum(3 if leaf.has("vec") else 1 for leaf in leaves) + 2
+    return [size for size in RING_SIZES if size >= least or size == RING_SIZES[-1]]
+
+
+def _in_growing_ring(claim: Term, givens: list[Term], standard: Standard, budget: Budget, retry: bool = True) -> Judgement:
+    for size in _ring_sizes([claim, *givens]):
         try:
-            return _Decision(claim, givens, lenient, Algebra(size, budget)).run(retry)
+            return _Decision(claim, givens, standard, Algebra(size, budget)).run(retry)
         except RingFull:
             continue
         except GiveUp as failure:
@@ -169,7 +194,7 @@ def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget:
 
     def attempt(chosen: list[Term]) -> Judgement:
         signs = [make("gt", symbol, ZERO) for symbol in chosen]
-        found = _in_growing_ring(claim, [*signs, *givens], False, budget, retry=False)
+        found = _in_growing_ring(claim, [*signs, *givens], Standard.PLAIN, budget, retry=False)
         if not found.holds or not chosen:
             return found
         implied = {make("ne", symbol, ZERO) for symbol in chosen}
@@ -196,9 +221,11 @@ def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget:
 class _Decision:
     """One claim, under givens without alternatives."""
 
-    def __init__(self, claim: Term, givens: list[Term], lenient: bool, algebra: Algebra) -> None:
-        self.claim, self.givens, self.lenient, self.algebra = claim, givens, lenient, algebra
-        self.problem = Problem(algebra, claim, givens)
+    def __init__(self, claim: Term, givens: list[Term], standard: Standard, algebra: Algebra) -> None:
+        self.claim, self.givens, self.algebra = claim, givens, algebra
+        self.lenient, self.witnessed = standard is Standard.LENIENT, standard is Standard.WITNESSED
+        self.scripted = standard in (Standard.DEFINED, Standard.WITNESSED)
+        self.problem = Problem(algebra, claim, givens, self.scripted)
         self.prover = Prover(self.problem)
         self._witnesses: Witnesses | None = None
 
@@ -209,9 +236,12 @@ class _Decision:
 
     def run(self, retry: bool) -> Judgement:
         problem, prover = self.problem, self.prover
-        proof = prover.by_certificate()
+        proof = prover.by_certificate() or (None if problem.is_equality else prover.by_substitution())
         if proof and not proof.conditions:
             return self._accepted(proof) or self._without_witness()
+        if self.scripted and not proof and not problem.is_equality:  # expected to hold: prove first
+            if (found := prover.by_signs()) and not found.conditions:
+                return self._accepted(found) or self._without_witness()
         # With one unknown there is no parameter to blame: a lost solution is a mistake.
         symbols = [atom for atom in problem.atoms() if atom.kind == "symbol"]
         strict = len(symbols) == 1 and (bool(problem.equations) or not self.lenient)
@@ -221,7 +251,7 @@ class _Decision:
             if strict or usual or not (self.lenient or problem.is_equality):
                 return self._refuted(counterexample)
         if not counterexample:
-            for method in (prover.with_lemmas, prover.by_squaring, prover.by_signs):
+            for method in (prover.by_logarithms, prover.by_powers, prover.by_squaring, prover.with_lemmas, prover.with_more_derivatives, prover.by_squaring, prover.by_signs):
                 if method == prover.by_signs and conditional:
                     break
                 if proof := method():
@@ -262,7 +292,7 @@ class _Decision:
                 counterexample = counterexample or point
             elif not agreeing or (usual and not is_all_positive(self.algebra, agreeing)):
                 agreeing = point
-            if count >= 5 and not counterexample:
+            if count >= 3 and not counterexample:
                 break
         if not counterexample and not agreeing:
             for point in self.witnesses.guided():
@@ -278,14 +308,14 @@ class _Decision:
 
     def _witness(self, conditions: Sequence[Logic]) -> Point | None:
         search = self.witnesses
-        points = chain(search.points(9, conditions), search.points(9, conditions, positive=False), search.guided(conditions))
+        points = chain(search.quick_points(conditions), search.points(9, conditions), search.points(9, conditions, positive=False), search.guided(conditions))
         return next(points, None)
 
     def _accepted(self, proof: Proof) -> Judgement | None:
         """A proof counts once a point shows that its hypotheses can hold."""
         algebra, problem = self.algebra, self.problem
         total = all(atom.kind in _TOTAL_KINDS for atom in algebra.atoms)
-        if algebra.known.hypotheses or proof.conditions or not total:
+        if proof.conditions or problem.unsure or (not self.witnessed and (algebra.known.hypotheses or not total)):
             point = self._witness(proof.conditions)
             if point is None and not self._has_algebraic_model(proof.conditions):
                 return None
@@ -294,10 +324,10 @@ class _Decision:
         method = proof.method
         for trusted in (Method.Z3, Method.SYMPY_LIMIT):
             method = trusted if trusted in algebra.trusted else method
-        if not proof.conditions:
+        if not proof.conditions and not problem.unsure:
             rounded = numerical.tolerance(problem.claim)
             return Judgement(Status.PROVED, Reason("rounded" if rounded else "proved"), method)
-        conditions = tuple(map(self._term_of, proof.conditions))
+        conditions = tuple(map(self._term_of, [*problem.unsure, *proof.conditions]))
         return Judgement(Status.CONDITIONAL, Reason("conditional"), method, conditions)
 
     def _has_algebraic_model(self, conditions: Sequence[Logic]) -> bool:
@@ -309,11 +339,7 @@ class _Decision:
         return isinstance(satisfy(algebra, [*algebra.known.hypotheses, *conditions]), dict)
 
     def _without_witness(self) -> Judgement:
-        algebra = self.algebra
-        impossible = satisfy(algebra, algebra.known.hypotheses) is False
-        if impossible or self.prover.is_contradictory():
-            return undecided("contradictory")
-        return undecided("no witness")
+        return undecided("contradictory" if self.prover.is_contradictory() else "no witness")
 
     def _term_of(self, condition: Constraint) -> Term:
         poly, signs = condition

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from derive.kernel.algebra import Algebra, Atom
 from derive.kernel.calculus import Derivation, base_of, depends_on, evaluated, substituted
 from derive.kernel.limits import state_domain
-from derive.kernel.polynomial import NONZERO, Constraint, Poly, Quotient, coefficients
+from derive.kernel.polynomial import NONZERO, NULL, Constraint, Poly, Quotient, coefficients
 from derive.kernel.solver import follows
 from derive.kernel.verdict import unsupported
 
@@ -15,7 +15,8 @@ from derive.kernel.verdict import unsupported
 class Definitions:
     def __init__(self, algebra: Algebra) -> None:
         self.algebra = algebra
-        self.identities: list[Poly] = []  # zero for all values of the variables
+        # Zero for all values of the variables; with the atom written alone on one side, if any.
+        self.identities: list[tuple[Poly, Atom | None]] = []
         self.restrictions: list[Constraint] = []  # the given inequalities
 
     def at(self, value: Quotient, point: dict[Atom, Quotient]) -> Quotient:
@@ -71,7 +72,12 @@ class Definitions:
                 for _ in range(order):
                     formula = Derivation(algebra, variable, atom.variables)(formula)
             return formula
-        for identity in self.identities:
+        in_terms_of_others = None
+        for identity, defined in self.identities:
+            # An identity that alone defines another open function cannot define this one too.
+            if defined and defined is not atom and is_open(defined):
+                if sum(other is defined for _, other in self.identities) == 1:
+                    continue
             parts = coefficients(identity, atom.index)
             if len(parts) == 2:
                 formula = self._resolved(-algebra.whole(parts[0]) / algebra.whole(parts[1]), is_open, busy)
@@ -81,4 +87,6 @@ class Definitions:
                     if not follows(algebra, lead.has_sign(NONZERO)):
                         algebra.needs.append(lead.top)
                     return formula
-        return None
+                if defined is atom and atom not in inputs and not algebra.signs(parts[1]) & NULL:
+                    in_terms_of_others = formula
+        return in_terms_of_others

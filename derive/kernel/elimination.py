@@ -32,6 +32,11 @@ class Pivot:
     initial: list[Line]
 
 
+def _lead(equation: Equation, index: int) -> Poly:
+    poly = equation.line.poly
+    return poly.derivative(index) if equation.degrees[index] == 1 else coefficients(poly, index)[-1]
+
+
 class Elimination:
     def __init__(
         self,
@@ -54,8 +59,12 @@ class Elimination:
             self._note_nonzero(Line(poly, zero=False))
         for poly, defines in equations:
             self._add(Line(poly, zero=True), defines)
-        while self.pool and not self.contradiction and self._step():
+
+    def run(self, safely: bool = False) -> Elimination:
+        """Triangularise; `safely` stops before the first pivot that might be zero."""
+        while self.pool and not self.contradiction and self._step(safely):
             pass
+        return self
 
     def _note_nonzero(self, line: Line) -> None:
         """Each factor of what is not zero is not zero."""
@@ -93,8 +102,13 @@ class Elimination:
     def _is_known_nonzero(self, poly: Poly) -> bool:
         return poly.is_constant() or all(str(f) in self.nonzero for f, _ in factors(poly)[1])
 
-    def _choose(self) -> tuple[Equation, int] | None:
+    def _choose(self, safely: bool) -> tuple[Equation, int] | None:
         """The best pivot: linear and safe, else alone in its equation, else of least degree."""
+        for equation in self.pool:  # most often an equation defines an atom outright
+            index = equation.defines
+            if equation.degrees.get(index) == 1 and self.preference(index, equation.degrees) is not None:
+                if self._is_known_nonzero(equation.line.poly.derivative(index)):
+                    return equation, index
         candidates = []
         for position, equation in enumerate(self.pool):
             size = len(equation.line.poly)
@@ -106,12 +120,12 @@ class Elimination:
         candidates.sort(key=lambda candidate: candidate[0])
         best, best_score = None, (9, 0)
         for _, equation, index, degree in candidates:
-            parts = coefficients(equation.line.poly, index)
-            safe = self._is_known_nonzero(parts[-1])
+            lead = _lead(equation, index)
+            safe = self._is_known_nonzero(lead)
             if degree == 1:
-                if safe or self._initial_is_forced(equation, parts, index):
+                if safe or self._initial_is_forced(equation, index):
                     return equation, index
-                score = (2, len(parts[-1]))
+                score = (2, len(lead))
             else:
                 others = [e.degrees[index] for e in self.pool if e is not equation and index in e.degrees]
                 if others and min(others) < degree:
@@ -119,15 +133,15 @@ class Elimination:
                 score = ((1 if not others else 3) if safe else 4, degree)
             if score < best_score:
                 best, best_score = (equation, index), score
-        return best
+        return None if safely and best_score[0] > 1 else best
 
-    def _initial_is_forced(self, equation: Equation, parts: list[Poly], index: int) -> bool:
+    def _initial_is_forced(self, equation: Equation, index: int) -> bool:
         """In a·x + b = 0 with b ≠ 0, neither a nor x is zero."""
-        if parts[0].is_zero() or not self._is_known_nonzero(parts[0]):
+        rest = equation.line.poly % self.algebra.atoms[index].poly
+        if rest.is_zero() or not self._is_known_nonzero(rest):
             return False
-        lead = parts[0].leading_coefficient()
-        body = equation.line.poly - parts[0]
-        sources = self._nonzero_lines(parts[0])
+        lead, body = rest.leading_coefficient(), equation.line.poly - rest
+        sources = self._nonzero_lines(rest)
         self._note_nonzero(Line(body, False, -self.one / lead, sources, [(-self.one / lead, equation.line)]))
         return True
 
@@ -141,14 +155,14 @@ class Elimination:
             lines += [self.nonzero[str(factor)]] * count
         return lines
 
-    def _step(self) -> bool:
-        choice = self._choose()
+    def _step(self, safely: bool) -> bool:
+        choice = self._choose(safely)
         if choice is None:
             return False
         equation, index = choice
         self.pool.remove(equation)
         while not self.contradiction:  # Euclid's algorithm, until one equation holds the atom
-            lead = coefficients(equation.line.poly, index)[-1]
+            lead = _lead(equation, index)
             pivot = Pivot(equation.line, index, equation.degrees[index], lead, self._nonzero_lines(lead))
             others, self.pool = self.pool, []
             for other in others:
@@ -182,14 +196,17 @@ class Elimination:
         if len(self.nonzero) > known_before:
             others, self.pool = self.pool, []
             for other in others:
-                self._add(other.line, other.defines)
+                if any(str(factor) in self.nonzero for factor, _ in factors(other.line.poly)[1]):
+                    self._add(other.line, other.defines)
+                else:
+                    self.pool.append(other)
 
     def _divide(self, poly: Poly, pivot: Pivot) -> tuple[int, Poly, Poly]:
         """n, q and r such that lead^n × poly = q × pivot + r, with r of lower degree."""
         self.algebra.budget.spend()
         variable, divisor = self.algebra.atoms[pivot.index].poly, pivot.line.poly
         count, quotient = 0, 0 * poly
-        while (degree := int(poly.degrees()[pivot.index])) >= pivot.degree:
+        while (degree := degrees(poly).get(pivot.index, 0)) >= pivot.degree:
             self.algebra.budget.check_clock()
             top = divmod(poly, variable**degree)[0] * variable ** (degree - pivot.degree)
             exact, rest = divmod(top, pivot.lead)
@@ -215,9 +232,13 @@ class Elimination:
         if self.contradiction:
             return Line(goal, True, self.one, (), [(goal, self.contradiction)])
         rest, trail = self.reduce(goal)
-        if not rest.is_zero():
+        weights, left = [], rest
+        for equation in sorted(self.pool, key=lambda equation: -len(equation.line.poly)):
+            quotient, left = divmod(left, equation.line.poly)
+            weights.append((quotient, equation.line))
+        if not left.is_zero():
             return None
-        line = Line(rest, True, self.one)
+        line = Line(rest, True, self.one, (), weights)
         for poly, pivot, count, quotient in reversed(trail):
             scale = self.one * pivot.lead.leading_coefficient() ** count
             weights = [(quotient, pivot.line), (self.one, line)]

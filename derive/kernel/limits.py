@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from derive.kernel.algebra import Algebra, Atom
-from derive.kernel.calculus import Derivation, evaluated
+from derive.kernel.calculus import Derivation, evaluated, substituted
+from derive.kernel.functions import exponential
 from derive.kernel.polynomial import NONNEGATIVE, NULL, POSITIVE, Constraint, Logic, Quotient, constraints_in
 from derive.kernel.solver import strict_sign
 from derive.kernel.sympy_search import Translation, pieces, split_by
@@ -40,11 +41,12 @@ def limit(algebra: Algebra, body: Callable[[Quotient], Quotient], end: End, side
     kinks = len(algebra.kinks)
     with algebra.aside() as required:
         algebra.assume(Constraint(step.poly, POSITIVE))
-        if isinstance(end, int):
-            value = body(algebra.constant(end) / step.value)
-        else:
-            value = body(end + step.value.scaled(side))
-        value = algebra.tidy(value)
+        near = algebra.constant(end) / step.value if isinstance(end, int) else end + step.value.scaled(side)
+        outer, algebra.infinitesimal = algebra.infinitesimal, step
+        try:
+            value = algebra.tidy(body(near))
+        finally:
+            algebra.infinitesimal = outer
         result = _by_continuity(algebra, value, step) or _by_sympy(algebra, value, step)
     del algebra.kinks[kinks:]
     for logic in required:
@@ -79,6 +81,8 @@ def _by_continuity(algebra: Algebra, value: Quotient, step: Atom) -> Quotient | 
         above = continuous_value(algebra, top, step, algebra.zero)
         below = continuous_value(algebra, bottom, step, algebra.zero)
         if above is None or below is None:
+            if (found := _through_exponents(algebra, value, step)) is not None:
+                return found
             break
         if not below.is_zero:
             algebra.needs.append(below.top)
@@ -93,6 +97,25 @@ def _by_continuity(algebra: Algebra, value: Quotient, step: Atom) -> Quotient | 
         value = algebra.tidy(differentiate(top) / differentiate(bottom))
     del algebra.needs[needs:]
     return None
+
+
+def _through_exponents(algebra: Algebra, value: Quotient, step: Atom) -> Quotient | None:
+    """A function of exponentials alone, such as (1 + xh)^(1/h), from the limits of their exponents."""
+    ends: dict[Atom, Quotient] = {}
+    for atom in map(algebra.atoms.__getitem__, value.variables):
+        if step.index in atom.inputs:
+            try:
+                exponent = _by_continuity(algebra, atom.args[0], step) if atom.kind == "exp" else None
+            except GiveUp:
+                exponent = None
+            if exponent is None:
+                return None
+            ends[atom] = exponential(algebra, exponent)
+    bottom = substituted(algebra, algebra.whole(value.bottom), ends.get)
+    if bottom.is_zero:
+        return None
+    algebra.needs.append(bottom.top)
+    return substituted(algebra, algebra.whole(value.top), ends.get) / bottom
 
 
 def _by_sympy(algebra: Algebra, value: Quotient, step: Atom) -> Quotient:

@@ -15,7 +15,7 @@ from derive.kernel.definitions import Definitions
 from derive.kernel.polynomial import Quotient
 from derive.kernel.scope import PARAMETER, POLAR, THETA, Scope, function_of
 from derive.kernel.sympy_search import pieces
-from derive.kernel.term import EULER, INFINITY, Term, fn, make
+from derive.kernel.term import EULER, INFINITY, TWO, Term, fn, make
 from derive.kernel.values import Value, scalar
 from derive.kernel.verdict import GiveUp, unsupported
 
@@ -132,7 +132,10 @@ class Lowering:
         base, exponent = term.args
         if base == EULER:
             return values.applied(self.algebra, "exp", [self.value(exponent)])
-        return values.raised(self.algebra, self.value(base), self.value(exponent))
+        value = self.value(base)
+        if exponent == TWO and value.is_real:
+            return scalar(value.real**2)
+        return values.raised(self.algebra, value, self.value(exponent))
 
     def _root(self, term: Term) -> Value:
         inverse = self.algebra.divide(self.algebra.one, self.real(term.args[1]))

@@ -84,6 +84,8 @@ def with_kelvin(term: Term) -> Term:
             return make("add", make("mul", digits, unit), make("mul", number(CELSIUS_ZERO), unit))
         return None
 
+    if not term.has("unit"):
+        return term
     difference = any(side.data.startswith("Δ") or side.op == "add" for side in term.args)
     if difference or not any(node.data == CELSIUS for node in term):
         return term

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly_ctx
@@ -28,6 +29,9 @@ SIGNS_OF_RELATION = {
     "ge": NONNEGATIVE,
 }
 LARGEST_FACTORED = 400
+SHORT = 8
+_POWER = re.compile(r"x(\d+)(?:\^(\d+))?")
+_FACTORED: dict[tuple[Any, str], list[tuple[Poly, int]]] = {}
 
 
 class Constraint(NamedTuple):
@@ -98,9 +102,33 @@ def ring(size: int) -> tuple[Any, tuple[Poly, ...]]:
 
 def degrees(poly: Poly) -> dict[int, int]:
     """The degree in each variable that occurs."""
-    if poly.is_constant():
-        return {}
-    return {index: int(degree) for index, degree in enumerate(poly.degrees()) if degree}
+    if len(poly) > SHORT:
+        return {index: int(degree) for index, degree in enumerate(poly.degrees()) if degree}
+    return _degrees_in(str(poly))
+
+
+@lru_cache(maxsize=2048)
+def _degrees_in(text: str) -> dict[int, int]:
+    # For a short polynomial, reading its text is quicker than FLINT's vector of big integers.
+    found: dict[int, int] = {}
+    for variable, exponent in _POWER.findall(text):
+        index = int(variable)
+        found[index] = max(found.get(index, 0), int(exponent or 1))
+    return dict(sorted(found.items()))
+
+
+@lru_cache(maxsize=2048)
+def _monomials_in(text: str) -> list[Monomial]:
+    return [
+        tuple([(int(variable), int(exponent or 1)) for variable, exponent in _POWER.findall(summand)])
+        for summand in text.split(" ")[::2]
+    ]
+
+
+def clear_caches() -> None:
+    _monomials_in.cache_clear()
+    _degrees_in.cache_clear()
+    _FACTORED.clear()
 
 
 def constant_of(poly: Poly) -> Rational:
@@ -108,6 +136,8 @@ def constant_of(poly: Poly) -> Rational:
 
 
 def sparse_terms(poly: Poly) -> list[tuple[Rational, Monomial]]:
+    if len(poly) <= SHORT:
+        return list(zip(poly.coeffs(), _monomials_in(str(poly)), strict=False))
     used = list(degrees(poly))
     return [
         (coefficient, tuple((index, int(powers[index])) for index in used if powers[index]))
@@ -129,13 +159,21 @@ def factors(poly: Poly) -> tuple[Rational, list[tuple[Poly, int]]]:
     """The leading coefficient and the monic factors; irreducible, unless the input is huge."""
     if poly.is_constant():
         return constant_of(poly), []
-    lead = poly.leading_coefficient()
-    content = poly.term_content()
-    context = poly.context()
+    key = (poly.context(), str(poly))
+    found = _FACTORED.get(key)
+    if found is None:
+        if len(_FACTORED) > 2048:
+            _FACTORED.clear()
+        found = _FACTORED[key] = _factors(poly)
+    return poly.leading_coefficient(), list(found)
+
+
+def _factors(poly: Poly) -> list[tuple[Poly, int]]:
+    lead, content, context = poly.leading_coefficient(), poly.term_content(), poly.context()
     found = [(context.gen(index), degree) for index, degree in degrees(content).items()]
     if len(poly) > 1:
         found += _factors_without_content(poly / content / lead)
-    return lead, found
+    return found
 
 
 def _factors_without_content(poly: Poly) -> list[tuple[Poly, int]]:
@@ -192,6 +230,8 @@ class Quotient:
         return self.of(product(self.top, other.bottom), product(self.bottom, other.top))
 
     def __pow__(self, exponent: int) -> Quotient:
+        if exponent == 2:
+            return Quotient(product(self.top, self.top), product(self.bottom, self.bottom))
         top, bottom = power(self.top, abs(exponent)), power(self.bottom, abs(exponent))
         return Quotient(top, bottom) if exponent >= 0 else self.of(bottom, top)
 
@@ -219,7 +259,8 @@ class Quotient:
 
     @property
     def variables(self) -> list[int]:
-        return list(degrees(self.top) | degrees(self.bottom))
+        above = degrees(self.top)
+        return list(above if self.bottom.is_one() else above | degrees(self.bottom))
 
     def has_sign(self, signs: int) -> Constraint:
         """The same constraint on a polynomial, given that the denominator is not zero."""

@@ -27,6 +27,7 @@ from derive.kernel.polynomial import (
     negation,
 )
 from derive.kernel.scope import infer_scope
+from derive.kernel.solver import follows
 from derive.kernel.term import BINDERS, DECLARATIONS, INFINITY, RELATIONS, Term, make
 from derive.kernel.values import Value
 from derive.kernel.verdict import unsupported
@@ -40,25 +41,32 @@ class Given:
 
 
 class Problem:
-    def __init__(self, algebra: Algebra, claim: Term, givens: Sequence[Term]) -> None:
+    def __init__(self, algebra: Algebra, claim: Term, givens: Sequence[Term], defined: bool = False) -> None:
+        """With `defined`, what the claim needs in order to be defined is not taken for granted."""
         self.algebra, self.claim = algebra, claim
         self.scope = infer_scope([*givens, claim])
         self.lowering = Lowering(algebra, self.scope)
         self.equations: list[Given] = []
         self.sides: tuple[Value, ...] = ()
         self._differentiated: set[str] = set()
+        for term in givens if defined else (claim, *givens):
+            for node in term if not term.has(*BINDERS) else ():
+                if node.data == "ln" and node.args and node.args[0].op == "sym" and node.args[0] not in self.scope.complex:
+                    algebra.require(self.lowering.real(node.args[0]), POSITIVE)
         # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
         for given in sorted(givens, key=self._turn):
             self._assume(given)
-        self.goal = self._lower_claim(claim)
+        self.unsure: list[Constraint] = []  # the claim is defined only if these hold
+        self.goal = self._lower_defined(claim) if defined else self._lower_claim(claim)
         equality = isinstance(self.goal, Constraint) or self.goal.every
         parts = list(constraints_in(self.goal))
         flat = isinstance(self.goal, Constraint) or all(isinstance(p, Constraint) for p in self.goal.parts)
         self.is_equality = flat and equality and all(part.signs == NULL for part in parts)
         self.targets = [part.poly for part in parts] if self.is_equality else []
-        # Two continuous sides that agree around a corner agree at it; an inequality may not.
+        # Two continuous sides that agree around a corner agree at it. An inequality may not,
+        # and givens may confine the point to the corner.
         for poly in algebra.kinks:
-            if self.is_equality:
+            if self.is_equality and not self.equations:
                 algebra.assume(Constraint(poly, NONZERO))
             else:
                 algebra.needs.append(poly)
@@ -75,6 +83,8 @@ class Problem:
 
     def _assume(self, given: Term) -> None:
         everywhere = given.op != "instant"
+        if given.op in DECLARATIONS:
+            return
         relation = numerical.with_kelvin(given if everywhere else given.args[0])
         if relation.op in DECLARATIONS:
             return
@@ -88,13 +98,13 @@ class Problem:
         if len(gap.parts) > 1:
             gap = self._in_best_basis(gap)
         for position, part in enumerate(gap.parts):
-            if not part.is_zero:
+            if not part.is_zero and all(part.top != other.poly and -part.top != other.poly for other in self.equations):
                 named = (side.parts[position] for side in (left, right) if position < len(side.parts))
                 atom = next(filter(None, map(self.algebra.lone_atom, named)), None)
                 always = everywhere and not self._fixes_the_instant(part.top)
                 self.add(Given(part.top, atom.index if atom and atom.is_free else -1, always))
                 if always:
-                    self.lowering.definitions.identities.append(part.top)
+                    self.lowering.definitions.identities.append((part.top, atom))
 
     def add(self, given: Given) -> None:
         self.equations.append(given)
@@ -104,6 +114,8 @@ class Problem:
         """An equation such as ωt = π cannot hold for all t."""
         inputs = [self.algebra.atoms[index] for index in self.algebra.inputs(self.algebra.whole(poly))]
         if any(atom.variables or atom.args for atom in inputs):
+            return False
+        if not self.scope.variables:
             return False
         return len(inputs) == 1 or all(self.algebra.atoms[i].is_free or not self.algebra.atoms[i].inputs for i in degrees(poly))
 
@@ -133,6 +145,16 @@ class Problem:
             equal = all_of(*(Constraint(self._up_to_a_constant(part).top, NULL) for part in gap.parts))
             return negation(equal) if relation.op == "ne" else equal
         return gap.real.has_sign(SIGNS_OF_RELATION[relation.op])
+
+    def _lower_defined(self, claim: Term) -> Logic:
+        algebra, kinks = self.algebra, len(self.algebra.kinks)
+        with algebra.aside() as required:
+            goal = self._lower_claim(claim)
+        for logic in (*required, *(Constraint(poly, NONZERO) for poly in algebra.kinks[kinks:])):
+            if not follows(algebra, logic):
+                self.unsure += constraints_in(logic)
+            algebra.assume(logic)
+        return goal
 
     def _lower_claim(self, claim: Term) -> Logic:
         margin = numerical.tolerance(claim)
@@ -179,8 +201,9 @@ class Problem:
         return gap
 
     def order_of(self, poly: Poly) -> int:
-        inputs = self.algebra.inputs(self.algebra.whole(poly)) if self.scope.variables else ()
-        return max((sum(self.algebra.atoms[index].orders) for index in inputs), default=0)
+        atoms = self.algebra.atoms
+        used = degrees(poly) if self.scope.variables else ()
+        return max([sum(atoms[inner].orders) for index in used for inner in atoms[index].inputs], default=0)
 
     def _directions(self, poly: Poly) -> list[Derivation]:
         """The variables in which an identity may be differentiated, innermost if it allows."""
@@ -206,19 +229,22 @@ class Problem:
         if key in self._differentiated:
             return []
         self._differentiated.add(key)
-        found = (differentiate.of_poly(poly).top for differentiate in self._directions(poly))
+        with self.algebra.aside():
+            found = [differentiate.of_poly(poly).top for differentiate in self._directions(poly)]
         return [derived for derived in found if not derived.is_zero()]
 
     def prolong(self, order: int) -> bool:
         """Differentiate the givens up to an order. Says whether that added any."""
         before = len(self.equations)
+        if not order:
+            return False
         queue = [(given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere]
-        seen = set()
+        seen = {str(given.poly / given.poly.leading_coefficient()) for given in self.equations}
         while queue:
             poly, reached = queue.pop(0)
             for derived in self.derivatives(poly) if reached < order else ():
-                if str(derived) not in seen:
-                    seen.add(str(derived))
+                if (key := str(derived / derived.leading_coefficient())) not in seen:
+                    seen.add(key)
                     self.add(Given(derived))
                     queue.append((derived, max(reached + 1, self.order_of(derived))))
         return len(self.equations) > before
@@ -226,8 +252,8 @@ class Problem:
     def nonzeros(self) -> list[Poly]:
         algebra = self.algebra
         given = [h.poly for h in algebra.known.hypotheses if isinstance(h, Constraint) and not h.signs & NULL]
-        atoms = [atom.poly for atom in algebra.atoms if not atom.is_free]
-        return given + [poly for poly in atoms if not algebra.signs_of_factor(poly) & NULL]
+        signed = (atom.poly for atom in algebra.atoms if not algebra.signs_of_factor(atom.poly) & NULL)
+        return given + [poly for poly in signed if poly not in given]
 
     def atoms(self) -> list[Atom]:
         """The atoms that the claim and the givens mention, at any depth."""

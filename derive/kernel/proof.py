@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from math import lcm
 
 from derive.kernel import functions
 from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.balls import Point, Undefined
 from derive.kernel.budget import product
 from derive.kernel.certificate import replay
 from derive.kernel.elimination import Elimination
@@ -32,7 +34,8 @@ from derive.kernel.polynomial import (
     implies,
 )
 from derive.kernel.problem import Problem
-from derive.kernel.solver import follows
+from derive.kernel.roots import solutions
+from derive.kernel.solver import follows, satisfy
 from derive.kernel.verdict import GiveUp, Method
 
 Equations = list[tuple[Poly, int]]  # a polynomial that is zero, and the atom it defines or -1
@@ -57,7 +60,7 @@ def _with_identities(algebra: Algebra, goals: Sequence[Poly], equations: Equatio
     return [*equations, *links, *((poly, -1) for index, poly in algebra.relations.items() if index in reached)]
 
 
-def _eliminated(algebra: Algebra, equations: Equations, nonzeros: Sequence[Poly]) -> Elimination:
+def _eliminated(algebra: Algebra, equations: Equations, nonzeros: Sequence[Poly], safely: bool = False) -> Elimination:
     atoms = algebra.atoms
 
     def preference(index: int, used: dict[int, int]) -> int | None:
@@ -66,7 +69,7 @@ def _eliminated(algebra: Algebra, equations: Equations, nonzeros: Sequence[Poly]
             return None if atom.kind == "pi" or any(atoms[other].inputs for other in used) else 3
         return -sum(atom.orders) if atom.is_free else 1
 
-    return Elimination(algebra, equations, nonzeros, preference)
+    return Elimination(algebra, equations, nonzeros, preference).run(safely)
 
 
 def _replayed(elimination: Elimination, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]) -> list[Poly] | None:
@@ -82,7 +85,11 @@ def _replayed(elimination: Elimination, goals: Sequence[Poly], equations: Equati
 def certified(algebra: Algebra, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]) -> list[Poly] | None:
     """What else must not be zero for the goals to be zero; None if no certificate is found."""
     equations = _with_identities(algebra, goals, equations, nonzeros)
-    return _replayed(_eliminated(algebra, equations, nonzeros), goals, equations, nonzeros)
+    elimination = _eliminated(algebra, equations, nonzeros, safely=True)
+    conditions = _replayed(elimination, goals, equations, nonzeros)
+    if conditions is None and elimination.pool:
+        conditions = _replayed(elimination.run(), goals, equations, nonzeros)
+    return conditions
 
 
 class Prover:
@@ -93,6 +100,7 @@ class Prover:
         self.lemma_conditions: list[Poly] = []
         self._true_lemmas: list[Logic] = []
         self._seen: set[str] = set()
+        self._certified = False
 
     def _equations(self) -> Equations:
         return [*((given.poly, given.defines) for given in self.problem.equations), *self.lemmas]
@@ -105,12 +113,15 @@ class Prover:
         conditions = certified(self.algebra, self.goals, self._equations(), self.problem.nonzeros())
         if conditions is None:
             return None
+        self._certified = True
         left = [c for c in conditions if not self._case_is_covered(c, [], 1)]
         return self._proof(Method.CERTIFICATE, [*left, *self._open(self.lemma_conditions)])
 
     def is_contradictory(self) -> bool:
-        absurd = [self.algebra.one.top]
-        return certified(self.algebra, absurd, self._equations(), self.problem.nonzeros()) == []
+        algebra = self.algebra
+        if certified(algebra, [algebra.one.top], self._equations(), self.problem.nonzeros()) == []:
+            return True
+        return satisfy(algebra, algebra.known.hypotheses) is False
 
     def _proof(self, method: Method, nonzero: list[Poly], more: Sequence[Constraint] = ()) -> Proof:
         conditions: list[Poly] = []
@@ -135,17 +146,18 @@ class Prover:
                 return True
         return follows(algebra, self.problem.goal, [Constraint(poly, NULL) for poly, _ in case])
 
+    def with_more_derivatives(self) -> Proof | None:
+        problem = self.problem
+        return self.by_certificate() if problem.order and problem.prolong(problem.order + 1) else None
+
     def with_lemmas(self) -> Proof | None:
-        """Add what the givens say inside functions, and further derivatives, and try again."""
-        best = None
+        """Add what the givens say inside functions, and try again."""
         for _ in range(LEMMA_ROUNDS):
             if not self._add_lemmas():
                 break
-            if best := self.by_certificate():
-                return best
-        if self.problem.order and self.problem.prolong(self.problem.order + 1):
-            best = self.by_certificate()
-        return best
+            if proof := self.by_certificate():
+                return proof
+        return None
 
     def _add_lemmas(self) -> bool:
         algebra, problem = self.algebra, self.problem
@@ -184,20 +196,25 @@ class Prover:
         return len(self.lemmas) > before
 
     def _add_lemma(self, poly: Poly, defines: int, conditions: list[Poly]) -> None:
-        if not poly.is_zero() and str(poly) not in self._seen:
-            self._seen.add(str(poly))
-            self.lemmas.append((poly, defines))
-            if still_open := self._open(conditions):
-                self.lemma_conditions += still_open
-            else:
-                self._true_lemmas.append(Constraint(poly, NULL))
+        if poly.is_zero() or str(poly) in self._seen:
+            return
+        self._seen.add(str(poly))
+        still_open = self._open(conditions)
+        if not still_open:
+            self._true_lemmas.append(Constraint(poly, NULL))
+        elif self._certified:  # one conditional proof is enough
+            return
+        self.lemmas.append((poly, defines))
+        self.lemma_conditions += still_open
 
     def _consequences(self, atom: Atom, args: list[Quotient], value: Quotient) -> Iterator[Quotient]:
         """Equal arguments give equal values; and a known value gives back the argument."""
         algebra = self.algebra
         if atom.kind == "unknown":
             return
-        if atom.kind in ("root", "abs") or not all(map(Quotient.same, args, atom.args)):
+        if atom in algebra.reach(index for arg in args for index in arg.variables):
+            args = list(atom.args)
+        if atom.kind in ("root", "abs") and atom.inputs or not all(map(Quotient.same, args, atom.args)):
             yield atom.value - with_arguments(algebra, atom, args)
         if atom.kind == "abs":
             for signs, side in ((NONNEGATIVE, 1), (NONPOSITIVE, -1)):
@@ -227,6 +244,41 @@ class Prover:
             elif atom.kind == "log" and atom.inputs and len(parts) == 2 and parts[1].is_constant():
                 yield functions.exponential(algebra, algebra.whole(poly / parts[1])) - algebra.one
 
+    def by_logarithms(self) -> Proof | None:
+        """An equation between positive products of powers, from the logarithms of the givens."""
+        algebra = self.algebra
+
+        def has_power(poly: Poly) -> bool:
+            return any(algebra.atoms[index].kind == "exp" for index in degrees(poly))
+
+        def logarithm(poly: Poly) -> Poly | None:
+            if len(poly) != 2:
+                return None
+            first = algebra.context.term(poly.leading_coefficient(), poly.monomial(0))
+            if {algebra.signs(first), algebra.signs(poly - first)} != {POSITIVE, NEGATIVE}:
+                return None
+            return functions.log_of_size(algebra, Quotient.of(first, poly - first)).top
+
+        if len(self.problem.targets) != 1 or not has_power(self.goals[0]):
+            return None
+        goal, givens = logarithm(self.goals[0]), [given.poly for given in self.problem.equations]
+        equations = [(poly, -1) for poly in map(logarithm, givens) if poly is not None]
+        conditions = None if goal is None else certified(algebra, [goal], equations, self.problem.nonzeros())
+        return None if conditions is None else self._proof(Method.CERTIFICATE, self._open(conditions))
+
+    def by_powers(self) -> Proof | None:
+        """Two products of roots are equal if their nth powers are, for odd n or known signs."""
+        algebra = self.algebra
+        if len(self.problem.targets) != 1 or len(goal := self.goals[0]) != 2:
+            return None
+        order = lcm(*(algebra.atoms[index].data for index in degrees(goal) if algebra.atoms[index].kind == "root"))
+        left = algebra.context.term(goal.leading_coefficient(), goal.monomial(0))
+        opposite = (algebra.signs(left) | algebra.signs(left - goal)) & NONZERO == NONZERO
+        if order <= 2 or (order % 2 == 0 and opposite):
+            return None
+        conditions = certified(algebra, [left**order - (left - goal) ** order], self._equations(), self.problem.nonzeros())
+        return None if conditions is None else self._proof(Method.CERTIFICATE, self._open([*conditions, *self.lemma_conditions]))
+
     def by_squaring(self) -> Proof | None:
         """P + Q·w = 0 for a root w ≥ 0, from P² = Q²w² and the sign of P·Q."""
         algebra = self.algebra
@@ -254,6 +306,22 @@ class Prover:
                 chosen = [] if follows(algebra, choice) else [choice]
                 return self._proof(Method.CERTIFICATE, [*left, *self._open(self.lemma_conditions)], chosen)
         return None
+
+    def by_substitution(self) -> Proof | None:
+        """A numerical result: the givens fix each of its symbols outright."""
+        algebra, problem = self.algebra, self.problem
+        point, waiting = Point(algebra), [given.poly for given in problem.equations]
+        known: set[int] = set()
+        try:
+            while entry := next(((poly, rest) for poly in waiting if len(rest := algebra.inputs(algebra.whole(poly)) - known) == 1 and _is_linear(algebra, poly, min(rest))), None):
+                poly, (index,) = entry
+                waiting.remove(poly)
+                for root in solutions(point, poly, index):
+                    point.values[index] = root
+                    known.add(index)
+            return self._proof(Method.BALLS, []) if point.truth(problem.goal) else None
+        except Undefined:
+            return None
 
     def by_signs(self) -> Proof | None:
         algebra, goal = self.algebra, self.problem.goal
@@ -301,6 +369,11 @@ class Prover:
                     half = (turn - gap.scaled(2)).has_sign(POSITIVE), (turn + gap.scaled(2)).has_sign(POSITIVE)
                     yield implies(all_of(s.has_sign(NULL), any_of(all_of(*half), all_of(c.has_sign(POSITIVE), *small))), gap.has_sign(NULL))
                     break
+
+
+def _is_linear(algebra: Algebra, poly: Poly, index: int) -> bool:
+    used = degrees(poly)
+    return used.get(index) == 1 and all(other == index or index not in algebra.atoms[other].inputs for other in used)
 
 
 def _as_product(goal: Logic) -> list[Poly]:

@@ -7,12 +7,12 @@ from itertools import pairwise
 from flint import arb, fmpq, fmpq_poly
 
 from derive.kernel.balls import Number, Point, Undefined, real_root, signs_of_number
-from derive.kernel.polynomial import NEGATIVE, NULL, POSITIVE, Poly, coefficients, degrees
+from derive.kernel.polynomial import ANY_SIGN, NEGATIVE, NULL, POSITIVE, Poly, coefficients, degrees
 
 _SIZES = [fmpq(n, 4) for n in (1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 40, 100, 400)]
 _SCALES = [fmpq(10) ** n for n in (-30, -20, -12, -8, -5, -3, -2, -1, 3, 4, 6, 9, 13, 20, 32)]
 _GRID = sorted({fmpq(0), *(sign * size for size in _SIZES + _SCALES for sign in (1, -1))})
-BISECTIONS = 130
+BISECTIONS = 80
 
 
 def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
@@ -26,7 +26,7 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
     found = _of_polynomial(list(map(point.of_poly, parts))) if parts else None
     if found is None:
         found = _by_bisection(point, poly, index)
-    return sorted(found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root))))
+    return found if len(found) < 2 else sorted(found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root))))
 
 
 def _of_polynomial(parts: list[Number]) -> list[Number] | None:
@@ -63,13 +63,13 @@ def _by_bisection(point: Point, poly: Poly, index: int) -> list[Number]:
         except Undefined:
             return 0
 
-    signs = list(zip(_GRID, map(sign_at, _GRID), strict=True))
+    signs = [(x, sign) for x in _GRID if (sign := sign_at(x)) != ANY_SIGN]
     found = [x for x, sign in signs if sign == NULL][:4]
     changes = [(a, b, left) for (a, left), (b, right) in pairwise(signs) if {left, right} == {POSITIVE, NEGATIVE}]
     for low, high, left in sorted(changes, key=lambda change: (change[0] < 0, abs(change[0])))[:3]:
         point.algebra.budget.check_clock()
         for _ in range(BISECTIONS):
-            middle = (low + high) / 2
+            middle = (63 * low + 65 * high) / 128  # off centre: a ball at a round root has no sign
             sign = sign_at(middle)
             if sign not in (POSITIVE, NEGATIVE):
                 low, high = (middle, middle) if sign == NULL else (low, high)

@@ -30,6 +30,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
+from functools import lru_cache
 
 Span = tuple[int, int]
 
@@ -42,7 +43,7 @@ BINDERS = frozenset({"integral", "bracket", "sum", "product", "limit", "at"})
 class Term:
     """One node. The span says where it was written, and takes no part in equality."""
 
-    __slots__ = ("_hash", "_nodes", "args", "data", "op", "span")
+    __slots__ = ("_hash", "_nodes", "_ops", "args", "data", "op", "span")
 
     def __init__(
         self, op: str, args: tuple[Term, ...] = (), data: str = "", span: Span | None = None
@@ -50,6 +51,7 @@ class Term:
         self.op, self.args, self.data, self.span = op, args, data, span
         self._hash = hash((op, args, data))
         self._nodes: tuple[Term, ...] | None = None
+        self._ops: set[str] | None = None
 
     def __hash__(self) -> int:
         return self._hash
@@ -86,7 +88,9 @@ class Term:
         return Term(self.op, args, self.data, self.span)
 
     def has(self, *ops: str) -> bool:
-        return any(node.op in ops for node in self)
+        if self._ops is None:
+            self._ops = {node.op for node in self}
+        return not self._ops.isdisjoint(ops)
 
     def rewrite(self, rule: Callable[[Term], Term | None]) -> Term:
         """Replace each outermost node for which `rule` gives a term."""
@@ -113,6 +117,7 @@ def fn(name: str, *args: Term) -> Term:
     return Term("fn", args, name)
 
 
+@lru_cache(maxsize=256)
 def number(value: int | Fraction) -> Term:
     if value < 0:
         return make("neg", number(-value))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations
+from functools import cached_property
+from itertools import combinations, permutations
+from typing import Any
 
 from flint import arb, fmpq
 
@@ -35,7 +37,23 @@ _SMALL = [fmpq(n) for n in (1, 2, 3)]
 _POSITIVE = [fmpq(*pair) for pair in ((2, 1), (3, 1), (1, 2), (1, 1), (5, 1), (4, 1), (1, 3), (3, 2), (7, 1), (1, 4), (10, 1))]
 _ANY = [fmpq(0), *_POSITIVE[:6], *(-size for size in _POSITIVE[:6])]
 _ACUTE = [fmpq(0), fmpq(1, 3), fmpq(1, 2), fmpq(1, 6)]
+_Equation = tuple[Poly, frozenset[int]]  # with the free atoms that it holds
+_Choice = tuple[Number, Rational | None]
 _TURNS = [fmpq(n, 6) for n in (0, 2, 3, 4, 6, 8, 9, -2, -3, 12)]
+
+
+class _Dice:
+    """A fixed sequence of choices, the same under every version of Python."""
+
+    def __init__(self) -> None:
+        self.state = 7
+
+    def below(self, bound: int) -> int:
+        self.state = (self.state * 1103515245 + 12345) % 2**31
+        return (self.state >> 12) % bound
+
+    def shuffle(self, items: list[Any]) -> None:
+        items.sort(key=lambda _: self.below(1000))
 
 
 @dataclass(slots=True)
@@ -48,7 +66,7 @@ class _Condition:
 class _System:
     """Equations that imply all the given ones wherever the side conditions hold."""
 
-    equations: list[tuple[Poly, frozenset[int]]]
+    equations: list[_Equation]
     solved_for: set[int]
     side_conditions: list[_Condition]
 
@@ -56,12 +74,15 @@ class _System:
 class Witnesses:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.algebra = problem, problem.algebra
-        self._random = random.Random(0)
+        self._random = _Dice()
         self._implied: dict[tuple[str, ...], list[Poly] | None] = {}
-        self.systems = self._prepare()
+        self._hidden: list[Given] = []
+        self._misfits = 0  # attempts in which the equations did not solve one by one
+        self._givens = list(problem.equations)
+        equations = [(given.poly, self._inputs(given.poly)) for given in problem.equations]
+        self._as_given = _System(equations, {given.defines for given in problem.equations}, [])
         atoms = problem.atoms()
         inputs = frozenset().union(*(atom.inputs for atom in atoms))
-        inputs = inputs.union(*(needed for system in self.systems for _, needed in system.equations))
         self.free = sorted(inputs, key=lambda index: (sum(self.algebra.atoms[index].orders), index))
         self.computed = [atom.index for atom in atoms if not atom.is_free and atom.inputs <= inputs]
         lone = (self.algebra.lone_atom(atom.args[0]) for atom in atoms if atom.kind == "cos")
@@ -92,7 +113,7 @@ class Witnesses:
             return -2 * order + any(index in atom.inputs for atom in atoms if not atom.is_free)
 
         equations = [(given.poly, given.defines) for given in givens]
-        return Elimination(self.algebra, equations, self.problem.nonzeros(), preference, tidy=True)
+        return Elimination(self.algebra, equations, self.problem.nonzeros(), preference, tidy=True).run()
 
     def _completed(self) -> Elimination:
         """The triangular form, after the constraints that a differential system hides are added."""
@@ -123,36 +144,51 @@ class Witnesses:
             elimination = self._triangular(problem.equations)
         return elimination
 
-    def _prepare(self) -> list[_System]:
+    @cached_property
+    def _eliminated(self) -> _System | None:
         problem = self.problem
         if not problem.equations:
-            return [_System([], set(), [])]
-        self._hidden: list[Given] = []
+            return self._as_given
         elimination = self._completed()
         # They hold where the pivots' coefficients do not vanish, which a proof may not suppose.
-        problem.equations = [given for given in problem.equations if not any(given is h for h in self._hidden)]
-        systems = []
-        if not elimination.contradiction:
-            polys = [each.line.poly for each in (*elimination.pool, *reversed(elimination.chain))]
-            generic = [self._condition(Constraint(poly, NONZERO)) for poly in elimination.supposed]
-            pivots = {pivot.index for pivot in elimination.chain}
-            systems.append(_System([(poly, self._inputs(poly)) for poly in polys], pivots, generic))
-        if not problem.order:
-            raw = [(given.poly, self._inputs(given.poly)) for given in problem.equations]
-            systems.append(_System(raw, {given.defines for given in problem.equations}, []))
-        return systems
+        problem.equations = [g for g in problem.equations if not any(g is h for h in self._hidden)]
+        if elimination.contradiction:
+            return None
+        polys = [each.line.poly for each in (*elimination.pool, *reversed(elimination.chain))]
+        generic = [self._condition(Constraint(poly, NONZERO)) for poly in elimination.supposed]
+        pivots = {pivot.index for pivot in elimination.chain}
+        return _System([(poly, self._inputs(poly)) for poly in polys], pivots, generic)
 
     def points(self, attempts: int, extra: Sequence[Logic] = (), positive: bool = True) -> Iterator[Point]:
         """Points found in so many attempts. With `positive`, no negative value is chosen."""
         conditions = self.conditions + list(map(self._condition, extra))
         for attempt in range(attempts if self.free else 1):
             self.algebra.budget.check_clock()
-            if not self.systems:
-                return
-            system = self.systems[-1 if attempt % 3 == 2 else 0]
+            system = self._as_given if attempt % 3 == 0 else self._eliminated
             pool = _ANY if not positive else _SMALL if attempt < 2 else _POSITIVE
-            if point := self._attempt(system, conditions, pool, {}, shuffle=attempt > 2):
+            if system and (point := self._attempt(system, conditions, pool, {}, shuffle=attempt > 2)):
                 yield point
+
+    def quick_points(self, extra: Sequence[Logic] = ()) -> Iterator[Point]:
+        """Points found without elimination, which is enough for most givens."""
+        conditions = self.conditions + list(map(self._condition, extra))
+        for attempt in range(24):
+            if self._misfits > 2:
+                return
+            self.algebra.budget.check_clock()
+            pool = _POSITIVE if attempt < 3 or attempt % 3 == 0 else _ANY
+            if point := self._attempt(self._as_given, conditions, pool, {}, shuffle=attempt > 1):
+                yield point
+
+    def _hides_nothing(self, solved: list[tuple[Poly, int]]) -> bool:
+        """Ordinary differential equations that are each solved for a derivative of their highest order."""
+        atoms = self.algebra.atoms
+        return (
+            len(solved) == len(self._givens)
+            and all(len(atom.variables) <= 1 for atom in atoms)
+            and all(given.everywhere for given in self._givens)
+            and len({root for atom in atoms for root in atom.variables if not root.variables}) <= 1
+        )
 
     def guided(self, extra: Sequence[Logic] = ()) -> Iterator[Point]:
         """Points near a model from z3, which knows the inequalities but not the functions."""
@@ -169,7 +205,7 @@ class Witnesses:
                 turned[angle.index] = fmpq(nearby.numerator, nearby.denominator)
         conditions = self.conditions + list(map(self._condition, extra))
         for guide in (hints, turned) if turned != hints else (hints,):
-            for system in self.systems:
+            for system in filter(None, (self._eliminated, self._as_given)):
                 for shuffle in (False, True):
                     if point := self._attempt(system, conditions, _POSITIVE, guide, shuffle):
                         yield point
@@ -184,25 +220,34 @@ class Witnesses:
     ) -> Point | None:
         """Choose one atom at a time; solve an equation as soon as it has one unknown left."""
         point, missing = Point(self.algebra), list(self.free)
-        equations, used = list(system.equations), list[Poly]()
+        equations, used = list(system.equations), list[tuple[Poly, int]]()
         waiting = conditions + system.side_conditions
-        missing += sorted({index for condition in waiting for index in condition.inputs} - set(missing))
+        needed = [*(condition.inputs for condition in waiting), *(inputs for _, inputs in equations)]
+        missing += sorted(frozenset().union(*needed).difference(missing))
         if shuffle:
             self._random.shuffle(missing)
-        missing.sort(key=lambda index: index in system.solved_for)
+        graded = system is self._as_given and bool(self.problem.order and equations)
+        atoms = self.algebra.atoms
+        last = self._peeled(system, shuffle) if system is self._as_given else {}
+        missing.sort(key=lambda index: (last.get(index, -len(atoms)), graded and sum(atoms[index].orders), index in system.solved_for))
         try:
             while missing:
                 unknown = set(missing)
                 entry = next((entry for entry in equations if len(entry[1] & unknown) == 1), None)
+                entry = entry or self._from_pair(equations, unknown, graded)
                 if entry:
                     equations.remove(entry)
                     (index,) = entry[1] & unknown
-                    candidates = [(root, None) for root in solutions(point, entry[0], index)]
-                    used.append(entry[0])
+                    if graded and sum(atoms[index].orders) < self.problem.order_of(entry[0]):
+                        self._misfits += 1
+                        return None
+                    roots = solutions(point, entry[0], index)
+                    used.append((entry[0], index))
                     if index in hints:
-                        candidates.sort(key=lambda root: abs(float(root[0]) - float(hints[index])))
+                        roots.sort(key=lambda root: abs(float(root) - float(hints[index])))
                     elif pool is _ANY:
-                        self._random.shuffle(candidates)
+                        self._random.shuffle(roots)
+                    candidates: Iterable[_Choice] = [(root, None) for root in roots]
                 else:
                     index = missing[0]
                     candidates = self._choices(index, pool, hints)
@@ -213,23 +258,74 @@ class Witnesses:
                 point = self._first_allowed(point, index, candidates, due)
             for index in self.computed:
                 point.of_atom(index)
-            valid = all(self._holds(point, condition) for condition in waiting)
-            valid = valid and all(self._is_solved(point, poly, used) for poly, _ in equations)
+            valid = not graded or self._hides_nothing(used)
+            valid = valid and all(self._holds(point, condition) for condition in waiting)
+            solved = [poly for poly, _ in used]
+            valid = valid and all(self._is_solved(point, poly, solved) for poly, _ in equations)
+            self._misfits += not valid
             return point if valid and self._is_a_function(point) else None
         except Undefined:
             return None
 
-    def _choices(self, index: int, pool: list[Rational], hints: Mapping[int, Rational]) -> list[tuple[Number, Rational | None]]:
-        order = self._random.sample
-        plain = [*([hints[index]] if index in hints else []), *order(pool, len(pool)), *_POSITIVE, *_ANY]
-        choices: list[tuple[Number, Rational | None]] = [(value, None) for value in plain]
-        if index in self.angles and not hints and (pool is _SMALL or self._random.random() < 0.5):
-            turns = self._random.choice(_TURNS if pool is _ANY else _ACUTE)
-            choices.insert(0, (arb.pi() * turns if turns else turns, turns))
-        return choices
+    def _from_pair(self, equations: list[_Equation], unknown: set[int], graded: bool) -> _Equation | None:
+        """Of two equations in the same two unknowns, replace one by an equation in one."""
+        atoms, order_of = self.algebra.atoms, self.problem.order_of
+        pairs = [entry for entry in equations if len(entry[1] & unknown) == 2]
+        for first, second in permutations(pairs, 2):
+            if first[1] & unknown != second[1] & unknown:
+                continue
+            used = degrees(first[0]) | degrees(second[0])
+            for index in sorted(first[1] & unknown):
+                buried = any(other != index and index in atoms[other].inputs for other in used)
+                if degrees(first[0]).get(index) == 1 and not buried:
+                    poly = first[0].resultant(second[0], index)
+                    entry = poly, self._inputs(poly)
+                    if entry[1] & unknown and not (graded and order_of(poly) < order_of(second[0])):
+                        equations[equations.index(second)] = entry
+                        return entry
+        return None
+
+    @cached_property
+    def _solvable(self) -> list[list[int]]:
+        """For each given equation, the atoms that it can be solved for, easiest first."""
+        atoms, found = self.algebra.atoms, []
+        bounded = {index for c in self.conditions if len(c.inputs) == 1 for index in c.inputs}
+        for given in self._givens:
+            used, order = degrees(given.poly), self.problem.order_of(given.poly)
+            buried = {inner for index in used if not atoms[index].is_free for inner in atoms[index].inputs}
+            plain = [i for i in used if atoms[i].is_free and i not in buried and sum(atoms[i].orders) == order]
+            found.append(sorted(plain, key=lambda i: (used[i] > 1, i in bounded, i != given.defines)))
+        return found
+
+    def _peeled(self, system: _System, shuffle: bool) -> dict[int, int]:
+        """An atom that only one equation holds is solved for last; then likewise among the rest."""
+        counts = Counter(index for _, inputs in system.equations for index in inputs)
+        waiting = [(inputs, list(solvable)) for (_, inputs), solvable in zip(system.equations, self._solvable, strict=False)]
+        for _, solvable in waiting if shuffle else ():
+            if not self._random.below(3):
+                self._random.shuffle(solvable)
+        turns: dict[int, int] = {}
+        for patience in (1, 2, len(counts)):
+            while found := next(((e, i) for e in waiting for i in e[1][:patience] if counts[i] == 1), None):
+                waiting.remove(found[0])
+                counts.subtract(found[0][0])
+                turns[found[1]] = -len(turns)
+        return turns
+
+    def _choices(self, index: int, pool: list[Rational], hints: Mapping[int, Rational]) -> Iterator[_Choice]:
+        """Values to try for an atom, each with its multiple of π if it is such an angle."""
+        if index in hints:
+            yield hints[index], None
+        elif index in self.angles and (pool is _SMALL or self._random.below(2)):
+            angles = _TURNS if pool is _ANY else _ACUTE
+            turns = angles[self._random.below(len(angles))]
+            yield arb.pi() * turns if turns else turns, turns
+        first = self._random.below(len(pool))
+        for value in (*pool[first:], *pool[:first], *_POSITIVE, *_ANY):
+            yield value, None
 
     def _first_allowed(
-        self, point: Point, index: int, candidates: Sequence[tuple[Number, Rational | None]], due: list[_Condition]
+        self, point: Point, index: int, candidates: Iterable[_Choice], due: list[_Condition]
     ) -> Point:
         for value, turns in candidates:
             if index in self.algebra.integers and not (isinstance(value, fmpq) and value.q == 1):

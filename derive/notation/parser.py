@@ -24,7 +24,7 @@ class Parser(Cursor):
     def __init__(self, tokens: Sequence[Token], context: Context, hints: Hints, latex: bool, depth: int = 0) -> None:
         super().__init__(tokens)
         self.context, self.hints, self.latex, self.depth = context, hints, latex, depth
-        self.in_integral = False
+        self.in_integral, self._outermost = False, depth == 0
         self._open_bars: list[str] = []
         self._read: dict[tuple[tuple[Token, ...], bool], Term] = {}
 
@@ -120,7 +120,7 @@ class Parser(Cursor):
     def unit_after(self, value: Term) -> Term | None:
         if self.done or value.op == "quantity" or free_symbols(value) or value.has("basis"):
             return None
-        return read_unit(self, self.context, self.hints, self.latex, has_decimal(value) or _is_scale(value.args[-1] if value.args else value))
+        return read_unit(self, self.context, self.hints, self.latex, has_decimal(value) or _is_scale(value.args[-1] if value.args else value), self._outermost)
 
     def _divisor(self, dividend: Term) -> Term:
         """All of a tight product goes below the bar: b/2m is b/(2m)."""

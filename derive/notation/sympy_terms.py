@@ -35,32 +35,34 @@ def _name(name: str) -> str:
 class FromSympy:
     """Converts expressions, and gathers what their symbols declare: signs and dependence."""
 
-    def __init__(self) -> None:
+    def __init__(self, ordered: bool = True) -> None:
+        self.ordered = ordered  # needless when nothing will be printed
         self.declared: dict[Term, None] = {}
         self._variables: dict[str, tuple[Term, ...]] = {}
         self._done: dict[Expr, Term] = {}
 
     def __call__(self, expr: Expr) -> Term:
+        if isinstance(expr, sympy.Basic) and not expr.is_Matrix:
+            if expr not in self._done:
+                self._done[expr] = self._converted(expr)
+            return self._done[expr]
         if isinstance(expr, bool | int | float | Fraction):
-            expr = sympy.S(expr)
+            return self(sympy.S(expr))
         if isinstance(expr, sympy.MatrixBase) and 1 in expr.shape:
             return make("column", *map(self, expr))
-        if not isinstance(expr, sympy.Basic):
-            raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}")
-        if expr not in self._done:
-            self._done[expr] = self._converted(expr)
-        return self._done[expr]
+        raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}")
 
     def _converted(self, expr: Expr) -> Term:
         if expr.is_Symbol:
             return self._declare(sym(_name(expr.name) + (f"_{expr.dummy_index}" if expr.is_Dummy else "")), expr)
         if expr.is_Rational:
-            return number(Fraction(expr.p, expr.q))
+            return number(expr.p if expr.q == 1 else Fraction(expr.p, expr.q))
         if expr.is_Float:
             digits = Term("num", data=repr(abs(float(f"{float(expr):.15g}"))))
             return make("neg", digits) if expr < 0 else digits
         if expr.is_Add:
-            return joined("add", sorted(map(self, expr.args), key=_place_in_sum))
+            parts = list(map(self, expr.args))
+            return joined("add", sorted(parts, key=_place_in_sum) if self.ordered else parts)
         if expr.is_Mul or expr.is_Pow:
             return self._product(expr)
         if isinstance(expr, AppliedUndef):
@@ -101,10 +103,11 @@ class FromSympy:
         raise ReadError("unexpected", name, 0, 0, str(expr))
 
     def _declare(self, symbol: Term, expr: Expr) -> Term:
-        op = next((op for name, op in _SIGNS if getattr(expr, f"is_{name}")), None)
+        facts = expr._assumptions  # those stated; asking is_positive would search for more
+        op = next((op for name, op in _SIGNS if facts.get(name)), None)
         if op:
             self.declared[make(op, symbol, terms.ZERO)] = None
-        if expr.is_integer:
+        if facts.get("integer"):
             self.declared[make("integer", symbol)] = None
         return symbol
 
@@ -123,14 +126,16 @@ class FromSympy:
                 for _ in range(count):
                     body = make("partial", body, along)
                 continue
-            if not expr.expr.has(variable):  # SymPy's own meaning: a symbol is a constant
+            if variable not in expr.expr.args and not expr.expr.has(variable):  # SymPy's own meaning: a symbol is a constant
                 return terms.ZERO
             style = "" if body.op != "sym" else "dot" if along == sym("t") else "prime" if own == (along,) else ""
             body = terms.derivative(body, along, int(count), style)
         return body
 
     def _product(self, expr: Expr) -> Term:
-        above, below, negative = list[Term](), list[Term](), False
+        above: list[Term] = []
+        below: list[Term] = []
+        negative = False
         for factor in expr.args if expr.is_Mul else (expr,):
             if factor.is_Rational:
                 negative ^= factor.p < 0
@@ -138,11 +143,12 @@ class FromSympy:
                 below += [number(factor.q)] if factor.q != 1 else []
             elif factor.is_Pow:
                 inverse = factor.exp.is_Rational and factor.exp.p < 0
-                (below if inverse else above).append(self._power(factor.base, -factor.exp if inverse else factor.exp))
+                (below if inverse else above).append(self._power(factor.base, factor.exp, inverse))
             else:
                 above.append(self(factor))
-        above.sort(key=_place_in_product)
-        below.sort(key=_place_in_product)
+        if self.ordered:
+            above.sort(key=_place_in_product)
+            below.sort(key=_place_in_product)
         sums = [part for part in above if part.op == "add"] if below and all(part.op != "add" for part in below) else []
         rest = [part for part in above if part not in sums]
         if sums and rest:  # k/(2p) (e² - 1)
@@ -151,24 +157,25 @@ class FromSympy:
             result = make("div", joined("mul", above), joined("mul", below)) if below else joined("mul", above)
         return make("neg", result) if negative else result
 
-    def _power(self, base: Expr, exponent: Expr) -> Term:
-        if exponent is sympy.S.One:
-            return self(base)
-        if exponent is sympy.S.Half:
-            return make("root", self(base), terms.TWO)
-        if exponent.is_Rational and exponent.q > 1 and exponent.q % 2 and base.is_negative:
+    def _power(self, base: Expr, exponent: Expr, inverse: bool) -> Term:
+        if not exponent.is_Rational:
+            return make("pow", self(base), self(exponent))
+        count, parts = -exponent.p if inverse else exponent.p, exponent.q
+        if count == 1 and parts <= 2:
+            return self(base) if parts == 1 else make("root", self(base), terms.TWO)
+        if parts > 1 and base.is_negative:
             raise ReadError("unexpected", "a complex root", 0, 0, str(base**exponent))
-        return make("pow", self(base), self(exponent))
+        return make("pow", self(base), number(count if parts == 1 else Fraction(count, parts)))
 
 
 def _order(term: Term) -> int:
-    return max((int(node.args[2].data) for node in term if node.op == "deriv"), default=0)
+    return int(term.args[2].data) if term.op == "deriv" else max(map(_order, term.args), default=0)
 
 
 def _place_in_sum(term: Term) -> tuple[object, ...]:
     """Positive terms first; then the highest derivative; 1 before e cos θ."""
-    order = _order(term)
-    return term.op == "neg", -order, term.has("fn"), bool(terms.free_symbols(term)), repr(term)
+    names = [node.data for node in term if node.op in ("sym", "fn")]
+    return term.op == "neg", -_order(term), term.has("fn"), names
 
 
 def _place_in_product(term: Term) -> tuple[object, ...]:

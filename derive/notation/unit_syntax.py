@@ -34,7 +34,7 @@ def unit_of(text: str) -> Term | None:
     return joined("mul", factors) if factors else None
 
 
-def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measured: bool) -> Term | None:
+def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measured: bool, outermost: bool) -> Term | None:
     """The unit at the cursor, which moves past it. `measured` says that a decimal precedes it."""
     start = cursor.position
     first = cursor.peek()
@@ -64,7 +64,8 @@ def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measu
     unit, end = best
     used = cursor.tokens[start:end]
     if not any(t.kind == "word" or t.text in ("°", "%") for t in used):
-        if first.kind == "upright" or not _are_units(unit, first, context, hints, latex, measured, end == len(cursor.tokens)):
+        days = first.kind == "upright" and first.text == "d" and end == len(cursor.tokens)
+        if not days and (first.kind == "upright" or not _are_units(unit, first, context, hints, latex, measured, outermost and end == len(cursor.tokens))):
             return None
     cursor.position = end
     return unit

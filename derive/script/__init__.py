@@ -1,0 +1,1 @@
+"""Proof scripts: the `Derivation` API, and the loader that runs them."""

@@ -1,0 +1,72 @@
+"""Courses and chapters: the order in which derivations are printed, and their symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from derive.kernel.term import ONE, Term, make
+from derive.notation.unit_syntax import unit_of
+from derive.script.formulas import Formulas, as_text
+from derive.script.model import Figure, Passage, Prose, ScriptError
+
+if TYPE_CHECKING:
+    from derive.script.derivation import Derivation
+
+
+@dataclass(frozen=True)
+class Quantity:
+    symbol: Term
+    meaning: Passage
+    unit: Term | None
+    condition: Term | None
+
+    @property
+    def dimension(self) -> Term | None:
+        """As a relation for dimensional analysis."""
+        return self.unit and make("eq", self.symbol, make("quantity", ONE, self.unit))
+
+
+class Course:
+    """A title, and the symbols that all its chapters share."""
+
+    def __init__(self, title: Prose, introduction: Prose = "") -> None:
+        self._title = as_text(title)
+        self._introduction = Formulas().plain_passage(introduction)
+        self._quantities: dict[Term, Quantity] = {}
+
+    def symbol(self, name: Any, meaning: Prose, unit: str | None = None, condition: Any = None) -> None:
+        """Declare a symbol. With a `unit` ("m/s", or "1"), every step is checked for homogeneity.
+
+        A `condition` such as "m > 0" is assumed wherever the symbol occurs.
+        """
+        formulas = Formulas()
+        symbol = formulas.expression(name)
+        if symbol.op not in ("sym", "vec"):
+            raise ScriptError(f"{name} is not a symbol")
+        measure = None if unit is None else Term("unit", data="rad") if unit == "1" else unit_of(unit)
+        if unit is not None and measure is None:
+            raise ScriptError(f"the unit {unit} is not known")
+        standing = None if condition is None else formulas.relation(condition)
+        self._quantities[symbol] = Quantity(symbol, formulas.plain_passage(meaning), measure, standing)
+
+
+class Chapter:
+    """Derivations and figures, printed in the order in which they are written."""
+
+    def __init__(self, number: int, title: Prose, course: Course | None = None, introduction: Prose = "") -> None:
+        self._number, self._title, self._course = number, as_text(title), course
+        self._introduction = Formulas().plain_passage(introduction)
+        self._contents: list[Derivation | Figure] = []
+
+    def figure(self, id: str, caption: Prose, description: Prose, draw: Callable[[Any, str], None]) -> None:
+        """Add a figure. `draw` gets Matplotlib axes and "en" or "fr"; `description` is its alt text."""
+        self._contents.append(Figure(checked_id(id), Formulas().plain_passage(caption), as_text(description), draw))
+
+
+def checked_id(id: str) -> str:
+    """An id becomes an anchor and a file name."""
+    if not (id.isascii() and id.replace("-", "").replace("_", "").isalnum()):
+        raise ScriptError(f"the id {id!r} may hold only letters, digits, - and _")
+    return id

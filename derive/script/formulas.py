@@ -1,0 +1,103 @@
+"""The formulas and prose of a script, read in the notation that its derivation declares."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from derive.kernel.scope import is_symbol
+from derive.kernel.term import Term, make
+from derive.messages import LANGUAGES
+from derive.notation.context import Context, Hints
+from derive.notation.reading import clauses_of, expression_of, is_relation, relation_of
+from derive.notation.statement import Clause, Side
+from derive.script.model import Passage, Prose, ScriptError, Text
+
+
+def as_text(prose: Prose) -> Text:
+    return prose if isinstance(prose, Text) else Text(prose)
+
+
+class Formulas:
+    def __init__(self, functions: str = "") -> None:
+        self.functions: dict[Term, tuple[Term, ...]] = {}
+        self.stated: dict[Term, None] = {}  # what SymPy's symbols say of their own signs
+        self.context = Context(french=False)
+        for clause in clauses_of(functions, self.context, Hints()):
+            for side in clause.sides:
+                self._declare(side.term, functions)
+
+    def _declare(self, term: Term | None, text: str) -> None:
+        if term is not None and term.op == "mul" and len(term.args) == 2:
+            term = make("call", *term.args)
+        if term is None or term.op != "call" or not all(map(is_symbol, term.args)):
+            raise ScriptError(f"functions are declared as “r(t), u(θ)”, not as “{text}”")
+        self.functions[term.args[0]] = term.args[1:]
+        names = {symbol.data: tuple(v.data for v in variables) for symbol, variables in self.functions.items()}
+        self.context = replace(self.context, functions=names, variables=frozenset(names), derived=frozenset(names))
+
+    def _clauses(self, text: str) -> list[Clause]:
+        hints = Hints()
+        clauses = clauses_of(text, self.context, hints)
+        if hints.in_exponent - self.context.imaginary:
+            self.context = replace(self.context, imaginary=self.context.imaginary | hints.in_exponent)
+            return self._clauses(text)
+        return clauses
+
+    def expression(self, formula: Any) -> Term:
+        if isinstance(formula, str):
+            return expression_of(self._clauses(formula), formula)
+        from derive.notation.sympy_terms import FromSympy
+
+        convert = FromSympy()
+        term = convert(formula)
+        for declared in convert.declared:
+            if declared.op != "depends":
+                self.stated[declared] = None
+            elif self.functions.get(declared.args[0]) != declared.args[1:]:
+                if declared.args[0] in self.functions:
+                    raise ScriptError(f"{declared.args[0].data} is already a function of something else")
+                self._declare(make("call", *declared.args), "")
+        return term
+
+    def relation(self, formula: Any) -> Term:
+        term = self.expression(formula)
+        if not is_relation(term) and term.op not in ("integer", "complex"):
+            raise ScriptError(f"an equation or an inequality is expected, not “{formula}”")
+        return term
+
+    def continued(self, formula: Any, last: Term | None) -> tuple[Term, bool]:
+        """The relation, and whether it starts with a relation sign and so continues from `last`."""
+        clauses = self._clauses(formula) if isinstance(formula, str) else []
+        if not (clauses and clauses[0].signs and clauses[0].sides[0].term is None and not clauses[0].sides[0].error):
+            return (relation_of(clauses, formula) if clauses else self.relation(formula)), False
+        if last is None:
+            raise ScriptError("there is no step before this one to continue")
+        clauses[0].sides[0] = Side((0, 0), last)
+        return relation_of(clauses, formula), True
+
+    def passage(self, prose: Prose) -> Passage:
+        text = as_text(prose)
+        found = {}
+        for language in LANGUAGES:
+            pieces = text(language).replace("\\$", "\0").split("$")
+            if len(pieces) % 2 == 0:
+                raise ScriptError(f"a dollar sign is not closed in “{text(language)}”")
+            found[language] = tuple(
+                self.expression(f"${piece}$") if position % 2 else piece.replace("\0", "$")
+                for position, piece in enumerate(pieces)
+                if piece
+            )
+        return found
+
+    def plain_passage(self, prose: Prose) -> Passage:
+        """Prose outside any derivation, where nothing could be checked."""
+        passage = self.passage(prose)
+        if statements(passage):
+            raise ScriptError(f"a formula that states something belongs in a derivation: “{as_text(prose).en}”")
+        return passage
+
+
+def statements(passage: Passage) -> list[Term]:
+    found = (part for words in passage.values() for part in words if isinstance(part, Term))
+    return list(dict.fromkeys(filter(is_relation, found)))

@@ -1,0 +1,57 @@
+"""A proved formula as numbers, for figures. Nothing here takes part in a proof."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from derive.kernel.term import Term, conjuncts
+from derive.notation.names import KEYBOARD_GREEK
+from derive.notation.printer import plain
+from derive.script.model import ScriptError
+
+_OPERATORS = {"add": operator.add, "mul": operator.mul, "times": operator.mul, "div": operator.truediv, "pow": operator.pow}
+_FUNCTIONS = {"ln": "log", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
+
+def evaluate(statement: Term, values: Mapping[str, Any]) -> Any:
+    """Vectors have their three components along the first axis."""
+    known = {}
+    for name, value in values.items():
+        stem, bar, subscript = name.partition("_")
+        known[KEYBOARD_GREEK.get(stem, stem) + bar + subscript] = value
+
+    def named(name: str) -> Any:
+        if name not in known:
+            raise ScriptError(f"value() needs a value for {name}")
+        return np.asarray(known[name], dtype=float)
+
+    def of(term: Term) -> Any:
+        args = [of(arg) for arg in term.args]
+        if term.op in _OPERATORS:
+            return reduce(_OPERATORS[term.op], args)
+        match term.op:
+            case "num":
+                return float(term.data)
+            case "sym" | "vec":
+                return named(term.data)
+            case "const" if term.data in ("pi", "e"):
+                return getattr(np, term.data)
+            case "basis":
+                angle = named("θ") if term.data in "rθ" or "θ" in known else np.zeros(())
+                c, s, zero = np.cos(angle), np.sin(angle), 0 * angle
+                axes = {"r": (c, s, zero), "θ": (-s, c, zero)}
+                return np.array(axes.get(term.data) or [zero + (axis == term.data) for axis in "xyz"])
+            case "neg":
+                return -args[0]
+            case "root":
+                return args[0] ** (1 / args[1])
+            case "fn" if hasattr(np, name := _FUNCTIONS.get(term.data, term.data)):
+                return getattr(np, name)(*args)
+        raise ScriptError(f"value() cannot compute {plain(term)}")
+
+    return of(conjuncts(statement)[-1].args[1])
