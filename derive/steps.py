@@ -18,7 +18,6 @@ class Fix:
 
     text: str  # in the author's notation
     kind: str  # a key of the message catalogue: sign, factor, exponent, ...
-    place: tuple[int, int, int] | None = None  # line, first and last column of the wrong part
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +30,7 @@ class Step:
     claim: Term | None = None
     uses: tuple[int, ...] = ()
     fix: Fix | None = None
-    end_column: int = 0
+    marked: tuple[int, int, int] | None = None  # what to underline: a line, from a column to another
     derivation: str = ""
 
     @property

@@ -19,6 +19,7 @@ MAX_DEGREE = 2_000
 MAX_BITS = 200_000
 MAX_OPERATIONS = 6_000
 MAX_SOLVER_CALLS = 60
+MAX_BISECTIONS = 90
 SOLVER_RLIMIT = 400_000
 RING_SIZES = (16, 32, 64, 160)
 
@@ -32,8 +33,10 @@ class Budget:
 
     def __init__(self, seconds: float = SECONDS) -> None:
         self.deadline = time.monotonic() + seconds
+        self.share = seconds / SECONDS  # a shorter step is allowed less work too
         self.operations = 0
         self.solver_calls = 0
+        self.bisections = 0
 
     @property
     def seconds_left(self) -> float:
@@ -47,7 +50,7 @@ class Budget:
 
     def spend_solver_call(self) -> None:
         self.solver_calls += 1
-        if self.solver_calls > MAX_SOLVER_CALLS:
+        if self.solver_calls > MAX_SOLVER_CALLS * max(self.share, 0.4):
             raise GiveUp("limit", f"{MAX_SOLVER_CALLS} solver calls")
         self.check_clock()
 

@@ -31,6 +31,7 @@ from derive.kernel.problem import Problem
 from derive.kernel.proof import Proof, Prover
 from derive.kernel.solver import satisfy
 from derive.kernel.term import (
+    INEQUALITIES,
     ZERO,
     Term,
     conjuncts,
@@ -67,7 +68,7 @@ def decide(
     budget = budget or Budget()
     precision, flint.ctx.prec = flint.ctx.prec, PRECISION
     try:
-        givens = [part for given in givens for part in _parts(given)]
+        givens = flattened(givens)
         if clash := _dimension_clash(claim, givens, budget):
             return clash
         judgements = [
@@ -87,11 +88,11 @@ def decide(
 
 def contradictory(givens: Sequence[Term], budget: Budget | None = None) -> bool:
     """Whether the givens are shown to have no point in common."""
-    parts = [part for given in givens for part in _parts(given)]
+    parts = flattened(givens)
     for size in _ring_sizes(parts):
         try:
             problem = Problem(Algebra(size, budget or Budget()), make("eq", ZERO, ZERO), parts)
-            return next(Witnesses(problem).quick_points(), None) is None and Prover(problem).is_contradictory()
+            return next(Witnesses(problem).quick_points(), None) is None and Prover(problem).is_contradictory(signs=any(part.has(*INEQUALITIES) or part.has("pow", "root") and len(parts) < 6 for part in parts))
         except RingFull:
             continue
         except GiveUp as failure:
@@ -103,13 +104,23 @@ def _either_sign(relation: Term) -> list[Term]:
     return [with_sign_chosen(relation, upper) for upper in (True, False)]
 
 
+def _as_options(relation: Term) -> Term:
+    options = relation.args if relation.op == "or" else [relation]
+    return make("or", *dict.fromkeys(each for option in options for each in _either_sign(option)))
+
+
+def flattened(givens: Sequence[Term]) -> list[Term]:
+    """The givens without `and`, and with ± written as `or`."""
+    return [part for given in givens for part in _parts(given)]
+
+
 def _parts(given: Term) -> Iterator[Term]:
     if given.op == "instant":
         for part in _parts(given.args[0]):
             yield make("or", *(make("instant", c) for c in part.args)) if part.op == "or" else make("instant", part)
         return
     for part in conjuncts(given):
-        yield make("or", *_either_sign(part)) if part.op != "or" and part.has("pm", "mp") else part
+        yield _as_options(part) if part.has("pm", "mp") else part
 
 
 def _claims(claim: Term, givens: Sequence[Term]) -> Iterator[Term]:
@@ -119,8 +130,7 @@ def _claims(claim: Term, givens: Sequence[Term]) -> Iterator[Term]:
         elif part.op == "eq" and all(side.has("pm", "mp") for side in part.args):
             yield from _either_sign(part)  # cos(a ± b) = …: the signs go together
         else:
-            options = part.args if part.op == "or" else [part]
-            yield make("or", *(each for option in options for each in _either_sign(option)))
+            yield _as_options(part)
 
 
 def _weakest(judgements: Sequence[Judgement]) -> Judgement:
@@ -161,7 +171,7 @@ def _over_cases(claim: Term, givens: list[Term], standard: Standard, budget: Bud
     for count, case in enumerate(product(*options)):
         if count == MOST_CASES:
             raise GiveUp("limit", f"{MOST_CASES} cases")
-        flat = [part for given in case for part in _parts(given)]
+        flat = flattened(case)
         judgements.append(_over_cases(claim, flat, standard, budget))
     possible = [each for each in judgements if each.reason.key not in ("contradictory", "undefined")]
     return _weakest(possible or judgements)
@@ -183,7 +193,8 @@ def _in_growing_ring(claim: Term, givens: list[Term], standard: Standard, budget
         except GiveUp as failure:
             stuck = Judgement(Status.UNDECIDED, failure.reason)
             if retry and failure.reason.key in ("unsupported", "integrand"):
-                symbols = [symbol for symbol in free_symbols(claim) if symbol.op == "sym"]
+                powered = [given for given in givens if given.has("integral")]
+                symbols = [symbol for symbol in free_symbols(make("and", claim, *powered)) if symbol.op == "sym"]
                 return _when_positive(claim, givens, symbols, budget, refute=True) or stuck
             return stuck
     return undecided("limit", f"{RING_SIZES[-1]} quantities")
@@ -208,11 +219,13 @@ def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget:
     best = attempt(symbols)
     if not best.holds:
         return best if refute and best.refuted else None
-    for symbol in list(symbols):
-        if budget.seconds_left < 0.6 or len(symbols) == 1:
+    for symbol in list(symbols)[:8]:
+        if len(symbols) == 1:
             break
         fewer = [each for each in symbols if each != symbol]
         found = attempt(fewer)
+        if found.reason.key in ("time", "limit"):
+            break
         if found.holds and len(found.conditions) <= len(best.conditions):
             best, symbols = found, fewer
     return best
@@ -248,11 +261,11 @@ class _Decision:
         conditional = None if not proof else self._accepted(proof)
         counterexample, usual, agreeing = self._sample() if not conditional or strict else (None, False, None)
         if counterexample and (strict or not problem.is_equality or not self.algebra.relations):
-            if strict or usual or not (self.lenient or problem.is_equality):
+            if strict or usual or (self.lenient and not self._has_signs()) or not (self.lenient or problem.is_equality):
                 return self._refuted(counterexample)
         if not counterexample:
             for method in (prover.by_logarithms, prover.by_powers, prover.by_squaring, prover.with_lemmas, prover.with_more_derivatives, prover.by_squaring, prover.by_signs):
-                if method == prover.by_signs and conditional:
+                if conditional and (method == prover.by_signs or self.lenient):
                     break
                 if proof := method():
                     if not proof.conditions:
@@ -264,16 +277,24 @@ class _Decision:
             return conditional
         if counterexample and usual:
             return self._refuted(counterexample)
-        if retry and agreeing and not strict and (self.lenient or problem.is_equality):
+        if retry and agreeing and not strict and self._has_signs() and (self.lenient or problem.is_equality):
             positive = [a.show() for a in symbols if a.index in agreeing.values and agreeing.values[a.index] > 0]
             positive = [symbol for symbol in positive if symbol.op == "sym"]
             if found := _when_positive(self.claim, self.givens, positive, self.algebra.budget):
                 return found
+        if conditional and self.lenient and not strict:
+            return conditional
         if counterexample := counterexample or self._search_widely():
             return self._refuted(counterexample)
         if conditional:
             return conditional
         return undecided("no proof") if agreeing else self._without_witness()
+
+    def _has_signs(self) -> bool:
+        """Whether knowing that symbols are positive could help a proof."""
+        return not self.problem.is_equality or any(atom.kind in ("root", "abs", "log", "power") for atom in self.algebra.atoms) or any(
+            degree > 1 for given in self.problem.equations for degree in degrees(given.poly).values()
+        )
 
     def _truth(self, point: Point) -> bool | None:
         try:
@@ -288,7 +309,7 @@ class _Decision:
             usual = is_all_positive(self.algebra, point)
             if self._truth(point) is False:
                 if usual:
-                    return point, True, agreeing
+                    return self._plainest(point), True, agreeing
                 counterexample = counterexample or point
             elif not agreeing or (usual and not is_all_positive(self.algebra, agreeing)):
                 agreeing = point
@@ -300,6 +321,16 @@ class _Decision:
                     return point, is_all_positive(self.algebra, point), None
                 return None, False, point
         return counterexample, False, agreeing
+
+    def _plainest(self, point: Point) -> Point:
+        """Of a few counterexamples, the easiest to check by hand."""
+
+        def effort(candidate: Point) -> int:
+            values = (candidate.values[i] for i in self.witnesses.free if i not in candidate.half_turns)
+            return sum(len(shown(value)) - 1 for value in values)
+
+        others = self.witnesses.points(5) if self.algebra.budget.share > 0.5 and effort(point) > 2 else ()
+        return min([point, *(each for each in others if self._truth(each) is False and is_all_positive(self.algebra, each))], key=effort)
 
     def _search_widely(self) -> Point | None:
         denial = negation(self.problem.goal)

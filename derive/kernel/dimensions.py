@@ -38,6 +38,9 @@ class Dimensions:
             dimension = combine(rest, self.solved[key], dimension[key])
         return dimension
 
+    def is_pure(self, symbol: Term) -> bool:
+        return not self.reduced({symbol: Fraction(1)})
+
     def accept(self, relation: Term) -> tuple[Dimension, Dimension] | None:
         """Add the relation's constraints. Returns two dimensions that it cannot reconcile."""
         for left, right in constraints(relation):

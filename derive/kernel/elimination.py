@@ -161,6 +161,13 @@ class Elimination:
             return False
         equation, index = choice
         self.pool.remove(equation)
+        # In m·(2gh - v²) = 0, supposing m ≠ 0 is all that it takes.
+        common = [f for f, _ in factors(equation.line.poly)[1] if len(f) == 1 and index not in degrees(f)]
+        if common and len(equation.line.poly) > 1:
+            for factor in common:
+                self._nonzero_lines(factor)
+            self._add(equation.line, equation.defines)
+            return True
         while not self.contradiction:  # Euclid's algorithm, until one equation holds the atom
             lead = _lead(equation, index)
             pivot = Pivot(equation.line, index, equation.degrees[index], lead, self._nonzero_lines(lead))

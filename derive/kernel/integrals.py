@@ -99,6 +99,9 @@ def _defined_integrand(algebra: Algebra, body: Body, interval: _Interval) -> Quo
         interval.enter()
         with algebra.aside() as required:
             integrand = algebra.tidy(body(x.value))
+    for atom in algebra.reach(integrand.variables):
+        if atom.kind == "power" and x.index in atom.inputs and atom.args[1].rational is None:
+            raise GiveUp("integrand")
     for logic in required:
         if not mentions(algebra, logic, x):
             algebra.assume(logic)

@@ -135,6 +135,8 @@ class Problem:
     def logic(self, relation: Term) -> Logic:
         if relation.op in ("and", "or"):
             return Junction(relation.op == "and", tuple(map(self.logic, relation.args)))
+        if relation.op == "instant":
+            return self.logic(relation.args[0])
         if relation.op not in RELATIONS:
             raise unsupported("a claim that is not an equation or an inequality")
         if infinite := self._against_infinity(relation):

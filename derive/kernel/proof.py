@@ -117,11 +117,11 @@ class Prover:
         left = [c for c in conditions if not self._case_is_covered(c, [], 1)]
         return self._proof(Method.CERTIFICATE, [*left, *self._open(self.lemma_conditions)])
 
-    def is_contradictory(self) -> bool:
+    def is_contradictory(self, signs: bool = True) -> bool:
         algebra = self.algebra
         if certified(algebra, [algebra.one.top], self._equations(), self.problem.nonzeros()) == []:
             return True
-        return satisfy(algebra, algebra.known.hypotheses) is False
+        return signs and satisfy(algebra, algebra.known.hypotheses) is False
 
     def _proof(self, method: Method, nonzero: list[Poly], more: Sequence[Constraint] = ()) -> Proof:
         conditions: list[Poly] = []
@@ -141,9 +141,12 @@ class Prover:
             return True
         case = [*earlier, (vanishing, -1)]
         conditions = certified(algebra, self.goals, [*case, *self._equations()], self.problem.nonzeros())
-        if conditions is not None and (not conditions or depth < DEEPEST_SPLIT):
+        brief = algebra.budget.share < 0.5
+        if conditions is not None and (not conditions or (depth < DEEPEST_SPLIT and not brief)):
             if all(self._case_is_covered(c, case, depth + 1) for c in conditions):
                 return True
+        if brief and len(vanishing) == 1 and algebra.atoms[min(degrees(vanishing))].is_free:
+            return False
         return follows(algebra, self.problem.goal, [Constraint(poly, NULL) for poly, _ in case])
 
     def with_more_derivatives(self) -> Proof | None:

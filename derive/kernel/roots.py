@@ -7,12 +7,13 @@ from itertools import pairwise
 from flint import arb, fmpq, fmpq_poly
 
 from derive.kernel.balls import Number, Point, Undefined, real_root, signs_of_number
+from derive.kernel.budget import MAX_BISECTIONS
 from derive.kernel.polynomial import ANY_SIGN, NEGATIVE, NULL, POSITIVE, Poly, coefficients, degrees
 
 _SIZES = [fmpq(n, 4) for n in (1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 40, 100, 400)]
 _SCALES = [fmpq(10) ** n for n in (-30, -20, -12, -8, -5, -3, -2, -1, 3, 4, 6, 9, 13, 20, 32)]
 _GRID = sorted({fmpq(0), *(sign * size for size in _SIZES + _SCALES for sign in (1, -1))})
-BISECTIONS = 80
+BISECTIONS = 56
 
 
 def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
@@ -25,6 +26,9 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
     parts = algebra.memo[key][1]
     found = _of_polynomial(list(map(point.of_poly, parts))) if parts else None
     if found is None:
+        algebra.budget.bisections += 1
+        if algebra.budget.bisections > MAX_BISECTIONS * algebra.budget.share**2:
+            return []
         found = _by_bisection(point, poly, index)
     return found if len(found) < 2 else sorted(found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root))))
 

@@ -152,9 +152,9 @@ def _infer_dependence(scope: Scope, nodes: list[Term]) -> None:
                 scope.guessed = symbol.data if len(inside) > 1 else scope.guessed
 
 
-def _arguments_only(term: Term) -> Term | None:
+def arguments_only(term: Term) -> Term | None:
     """x(0) does not vary, though x does."""
-    return Term("list", term.args[1:]).rewrite(_arguments_only) if term.op == "call" else None
+    return Term("list", term.args[1:]).rewrite(arguments_only) if term.op == "call" else None
 
 
 def _spread(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> None:
@@ -170,7 +170,7 @@ def _spread(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> None:
     for _ in definitions:
         known = len(explicit)
         for symbol, body in definitions:
-            inside = symbols_with_basis(body.rewrite(_arguments_only))
+            inside = symbols_with_basis(body.rewrite(arguments_only))
             moving = [each for each in inside if each in scope.variables or each in explicit]
             if symbol not in explicit and moving and all(each in explicit for each in moving):
                 explicit[symbol] = list(dict.fromkeys(v for each in moving for v in explicit[each]))

@@ -119,7 +119,7 @@ def _run(z3: Any, algebra: Algebra, script: str) -> dict[int, Rational] | bool |
         algebra.budget.check_clock()
         search = z3.With("nlsat", shuffle_vars=True, seed=1, reorder=False) if shuffle else "nlsat"
         solver = z3.Then("simplify", "propagate-values", "tseitin-cnf", search).solver()
-        solver.set("rlimit", SOLVER_RLIMIT)
+        solver.set("rlimit", int(SOLVER_RLIMIT * algebra.budget.share**2))
         solver.set("timeout", max(1, int(min(algebra.budget.seconds_left, 0.5) * 1000)))
         solver.from_string(script)
         try:

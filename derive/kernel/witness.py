@@ -162,7 +162,7 @@ class Witnesses:
     def points(self, attempts: int, extra: Sequence[Logic] = (), positive: bool = True) -> Iterator[Point]:
         """Points found in so many attempts. With `positive`, no negative value is chosen."""
         conditions = self.conditions + list(map(self._condition, extra))
-        for attempt in range(attempts if self.free else 1):
+        for attempt in range(max(min(attempts, 5), int(attempts * self.algebra.budget.share)) if self.free else 1):
             self.algebra.budget.check_clock()
             system = self._as_given if attempt % 3 == 0 else self._eliminated
             pool = _ANY if not positive else _SMALL if attempt < 2 else _POSITIVE
@@ -172,7 +172,7 @@ class Witnesses:
     def quick_points(self, extra: Sequence[Logic] = ()) -> Iterator[Point]:
         """Points found without elimination, which is enough for most givens."""
         conditions = self.conditions + list(map(self._condition, extra))
-        for attempt in range(24):
+        for attempt in range(max(8, int(24 * self.algebra.budget.share))):
             if self._misfits > 2:
                 return
             self.algebra.budget.check_clock()
@@ -232,6 +232,7 @@ class Witnesses:
         missing.sort(key=lambda index: (last.get(index, -len(atoms)), graded and sum(atoms[index].orders), index in system.solved_for))
         try:
             while missing:
+                self.algebra.budget.check_clock()
                 unknown = set(missing)
                 entry = next((entry for entry in equations if len(entry[1] & unknown) == 1), None)
                 entry = entry or self._from_pair(equations, unknown, graded)

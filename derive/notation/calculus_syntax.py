@@ -137,7 +137,8 @@ def _differential(parser: Parser) -> Term | None:
     if parser.sees("∂") and parser.peek(1).text == "_":  # ∂ₓf
         parser.position += 2
         variable = parser.script()
-        return parser.node(start, "partial", parser.power(), variable)
+        order = _order(parser)
+        return _derived(parser, start, "∂", parser.power(), [(variable, order)])
     if not sees_differential(parser):
         return None
     parser.next()

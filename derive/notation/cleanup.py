@@ -161,6 +161,8 @@ def _upright(inside: list[Token], whole: Token, trailing: str, style: str) -> li
         return [whole._replace(kind="upright", text=word)]
     if word in FUNCTIONS and word not in ("min", "max", "sec", "int", "th") or (style == "operatorname" and word in FUNCTIONS):
         return [whole._replace(kind="function", text=FUNCTIONS[word])]
+    if style == "operatorname":
+        return [whole._replace(kind="function", text=word)]
     if inside[0].text == "d" and len(inside) == 2 and word not in ("dm", "dL", "dB", "de", "du") :
         second = inside[1]
         letter = second._replace(kind="letter", text=GREEK.get(second.text[1:], second.text))
@@ -235,7 +237,7 @@ def _number(tokens: list[Token], start: int, result: list[Token], context: Conte
     in_script = bool(result) and result[-1].text in ("_", "^")
     while position < len(tokens):
         token = tokens[position]
-        width = 3 if texts(3) == "{,}" else int(token.text in (",", ".") and not token.gap)
+        width = 3 if texts(3) == "{,}" else int(token.text in (",", ".") and (not token.gap or not text))
         more = _digits(tokens, position + width, TIGHT if width else WIDE)
         if not more or (in_script and token.text != ".") or (result and result[-1].text == "_"):
             break

@@ -43,7 +43,7 @@ def inferred(base: Context, hints: Hints, clauses: Sequence[Clause]) -> Context:
         derived=base.derived | derived,
         prime_variable=variable,
         imaginary=frozenset(imaginary),
-        differentials=base.differentials or (len(differentials) > 1 and "lone d" not in hints.features),
+        differentials=base.differentials or (len(differentials) > 1 and ("lone d" not in hints.features or len(differentials) > 2)),
         ijk=base.ijk or "ijk" in hints.features,
     )
 

@@ -11,9 +11,9 @@ GREEK = _spellings({
     "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon varepsilon", "ζ": "zeta",
     "η": "eta", "θ": "theta vartheta", "ι": "iota", "κ": "kappa varkappa", "λ": "lambda", "μ": "mu",
     "ν": "nu", "ξ": "xi", "π": "pi", "ρ": "rho varrho", "σ": "sigma varsigma", "τ": "tau",
-    "υ": "upsilon", "φ": "varphi", "ϕ": "phi", "χ": "chi", "ψ": "psi", "ω": "omega", "Γ": "Gamma",
-    "Δ": "Delta varDelta", "Θ": "Theta", "Λ": "Lambda", "Ξ": "Xi", "Π": "Pi", "Σ": "Sigma",
-    "Υ": "Upsilon", "Φ": "Phi", "Ψ": "Psi", "Ω": "Omega", "ℓ": "ell", "ħ": "hbar", "ϖ": "varpi",
+    "υ": "upsilon", "φ": "varphi", "ϕ": "phi", "χ": "chi", "ψ": "psi", "ω": "omega", "Γ": "Gamma varGamma",
+    "Δ": "Delta varDelta", "Θ": "Theta varTheta", "Λ": "Lambda varLambda", "Ξ": "Xi", "Π": "Pi varPi", "Σ": "Sigma varSigma",
+    "Υ": "Upsilon", "Φ": "Phi varPhi", "Ψ": "Psi varPsi", "Ω": "Omega varOmega", "ℓ": "ell", "ħ": "hbar", "ϖ": "varpi",
 })  # fmt: skip
 # A keyboard has one phi.
 KEYBOARD_GREEK = {name: letter for name, letter in GREEK.items() if name != "ell"} | {"phi": "φ"}
@@ -53,7 +53,7 @@ SIGNS = _spellings({
     "|": r"\vert", "‖": r"\| \Vert", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
     "⟨": r"\langle", "⟩": r"\rangle", "(|": r"\lvert", "|)": r"\rvert", "(‖": r"\lVert", "‖)": r"\rVert",
     "[": r"\lbrack", "]": r"\rbrack", "\\{": r"\lbrace", "\\}": r"\rbrace", "∠": r"\angle \measuredangle",
-    ":": r"\colon", "/": "⁄ ∕", "∪": r"\cup",
+    ":": r"\colon", "/": "⁄ ∕", "∪": r"\cup", "⊥": r"\perp", "∥": r"\parallel",
 })  # fmt: skip
 LETTER_VARIANTS = {"\u00b5": "μ", "\u2126": "Ω", "∆": "Δ", "ϑ": "θ", "ϵ": "ε", "ϱ": "ρ", "ℏ": "ħ"}
 RELATION_OPS = {"=": "eq", "≠": "ne", "<": "lt", "≤": "le", ">": "gt", "≥": "ge", "≈": "approx", "≡": "eq"}
@@ -67,7 +67,7 @@ ACCENTS = {
 }  # fmt: skip
 COMMAND_OF_ACCENT = {mark: name for name, mark in reversed(ACCENTS.items())}
 COMBINING = {"\u0307": "dot", "\u0308": "ddot", "\u20d7": "vec"} | COMMAND_OF_ACCENT
-VECTOR_STYLES = frozenset({"vec", "vv", "overrightarrow", "mathbf", "boldsymbol", "bm", "vb", "va", "pmb", "textbf"})
+VECTOR_STYLES = frozenset({"vec", "vv", "overrightarrow", "mathbf", "boldsymbol", "bm", "vb", "va", "pmb", "textbf", "bold"})
 DOTS = {"dot": 1, "ddot": 2, "dddot": 3}
 SCRIPT_LETTER = "\u030a"  # marks \mathcal E as another symbol than E
 OR_WORDS, AND_WORDS = frozenset({"or", "ou", "ou bien"}), frozenset({"and", "et"})

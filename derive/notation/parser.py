@@ -100,6 +100,11 @@ class Parser(Cursor):
                     left = self.node(start, op, left, right)
                     self.descend()
                 self.hints.features.add(op)
+            elif self.peek().kind == "number" and self.peek(-1).text.strip() in ("h", "min") and left.has("quantity"):
+                part = self.position
+                value = self.power()  # 1 h 25 min is a sum
+                unit = self.unit_after(value) or Term("unit", data="min" if self.tokens[part - 1].text.strip() == "h" else "s")
+                left = self.node(start, "add", left, self.node(part, "quantity", value, unit))
             elif self.starts_factor():  # what follows a quotient or a unit
                 left = self.node(start, "mul", left, self.juxtaposed())
                 self.descend()
@@ -170,6 +175,9 @@ class Parser(Cursor):
                 break
             if self.peek().kind == "number" and self.peek(-1).kind == "number" and self.peek(-2).text not in ("^", "_"):
                 raise self.error("two numbers")
+            if factors[-1].op == "div" and self.sees("(") and self.peek(2).text == ")" and any(self.peek(1).text in v for v in self.context.functions.values()) and free_symbols(factors[-1]):
+                self.position += 3  # (1/r)(θ) is 1/r, at θ
+                continue
             factor = self.power()
             parts = [rational_value(each) for each in (factors[-1], *factor.args)]
             if len(factors) == 1 and factor.op == "div" and self.tokens[position].text == "\\frac" and all(a.op == "num" and a.data.isdigit() for a in (factors[0], *factor.args)):

@@ -107,7 +107,7 @@ def _pieces(tokens: Sequence[Token]) -> list[tuple[str, str, list[Token]]]:
 
     def close(next_link: str, next_words: str = "") -> None:
         nonlocal link, words, current
-        while current and current[-1].text in (".", "?"):
+        while current and (current[-1].text in (".", "?") or (current[-1].text == ")" and sum(map(depth_change, current)) < 0 and "∈" not in (t.text for t in current))):
             current.pop()
         if current:
             pieces.append((link, words, current))

@@ -240,7 +240,8 @@ def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
     pieces = [without_side(piece) for piece in pieces]
     variables = parser.context.functions.get(name)
     short = all(len(piece) <= 12 for piece in pieces)
-    if variables is None and not at_instant and len(pieces) == 1 and not (short and not any(t.text == "(" for t in pieces[0])):
+    nested = any(token.text == "(" for token in pieces[0]) and not (name in "fgh" or pieces[0][0].text == name)
+    if variables is None and not at_instant and len(pieces) == 1 and (nested or not short):
         parser.position = position
         return None
     arguments = tuple(map(parser.read, pieces))
@@ -265,7 +266,7 @@ def _is_call(parser: Parser, name: str, variables: tuple[str, ...] | None, argum
         return False
     if argument.op == "sym" and argument.data in variables:
         return True
-    if name not in context.variables:
+    if name not in context.variables or (argument.op == "call" and name in "fghFGH"):
         return True
     shifted = argument.op == "add" and argument.args[0].op == "sym" and argument.args[0].data in variables
     moving = any(symbol.data in context.functions and symbol.data not in variables for symbol in free_symbols(argument))

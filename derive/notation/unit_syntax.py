@@ -57,7 +57,7 @@ def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measu
         if text.count(")") > text.count("(") or text.count("}") > text.count("{"):
             break
         if balanced and _can_end(cursor.tokens[end] if end < len(cursor.tokens) else None, token, upright):
-            if not text.endswith((".", "*", "·")) and (unit := unit_of(text)) is not None:
+            if (token.kind == "word" or not text.endswith((".", "*", "·"))) and (unit := unit_of(text)) is not None:
                 best = unit, end
     if best is None:
         return None

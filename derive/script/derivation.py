@@ -244,7 +244,7 @@ class Derivation:
         path, line = _caller()
         text = linecache.getline(path, line).rstrip()
         column = len(text) - len(text.lstrip()) + 1
-        step = Step(line, line, column, text.strip(), judgement, claim, uses, end_column=len(text) + 1, derivation=self._id)
+        step = Step(line, line, column, text.strip(), judgement, claim, uses, marked=(line, column, len(text) + 1), derivation=self._id)
         self._steps.append(step)
         if step.status not in (Status.PROVED, Status.ASSUMED) and gathering.get() is None:
             raise StepError(path, step)

@@ -1,0 +1,1 @@
+"""Checking ordinary documents: file to formulas, formulas to statements, statements to steps."""

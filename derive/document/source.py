@@ -1,0 +1,140 @@
+"""A file's text, whatever its encoding or container, and the lines and columns of offsets in it."""
+
+from __future__ import annotations
+
+import codecs
+import json
+import re
+import shutil
+import subprocess
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+MAX_BYTES = 50_000_000
+KINDS = {
+    ".md": "markdown", ".markdown": "markdown", ".qmd": "markdown", ".rmd": "markdown", ".myst": "markdown",
+    ".ipynb": "notebook", ".tex": "latex", ".ltx": "latex", ".txt": "text", ".docx": "word",
+}  # fmt: skip
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
+)  # fmt: skip
+_LOOKALIKES = str.maketrans("\u00a0\u202f\u2009\u2007\u2002\u2003\f\v\x1a−", "         -")
+_JSON_STRING = re.compile(r'"(?:[^"\\]|\\.)*"')
+
+
+class UnreadableFile(Exception):
+    """Its message names the cause; the caller names the file."""
+
+
+@dataclass
+class Source:
+    text: str
+    kind: str  # markdown, latex or text
+    path: Path | None = None  # None when the text may not refer to other files
+    file_lines: list[int] = field(default_factory=list)  # for a notebook: where each line is stored
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+
+    def place(self, offset: int) -> tuple[int, int]:
+        """Line and column, from 1."""
+        index = bisect_right(self._starts, offset) - 1
+        return self.file_lines[index] if self.file_lines else index + 1, offset - self._starts[index] + 1
+
+    def line_at(self, offset: int) -> str:
+        end = self.text.find("\n", offset)
+        return self.text[self._starts[bisect_right(self._starts, offset) - 1] : end if end >= 0 else None]
+
+
+def decode(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data:
+        even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
+        if max(even, odd) < len(data[:4000]) / 5 or min(even, odd) * 8 > max(even, odd):
+            raise UnreadableFile("it is not a text file")
+        encoding = "utf-16-be" if even > odd else "utf-16-le"
+    for name in [encoding] if encoding else ["utf-8", "cp1252"]:
+        try:
+            return data.decode(name)
+        except UnicodeDecodeError:
+            continue
+    raise UnreadableFile("its encoding is not UTF-8, UTF-16 or Windows-1252")
+
+
+def from_text(text: str, kind: str | None = None, path: Path | None = None) -> Source:
+    text = re.sub("\r+\n?", "\n", text).translate(_LOOKALIKES).lstrip("\ufeff")
+    if kind is None and "\\documentclass" in text:
+        kind = "latex"
+    elif kind != "latex":
+        delimited = re.search(r"\$[^$]+\$|\\[(\[]|\\begin\{|\{math\}|```math", text)
+        kind = "markdown" if delimited or (kind == "markdown" and re.search("^(```|~~~)", text, re.M)) else "text"
+    return Source(text, kind, path)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.is_dir() or (path.exists() and not path.is_file() and not path.is_fifo()):
+            raise UnreadableFile("it is not a regular file")
+        with path.open("rb") as stream:
+            data = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise UnreadableFile((error.strerror or str(error)).lower()) from None
+    if len(data) > MAX_BYTES:
+        raise UnreadableFile(f"it is over the limit of {MAX_BYTES // 10**6} MB")
+    return data
+
+
+def from_file(path: Path) -> Source:
+    data, kind = read_bytes(path), KINDS.get(path.suffix.lower())
+    if kind == "word":
+        return from_text(_through_pandoc(data), "markdown")
+    if data.startswith(b"%PDF-"):
+        raise UnreadableFile("it is a PDF: check the file that it was made from")
+    if kind == "notebook":
+        return _notebook(re.sub("\r\n?", "\n", decode(data)), path)
+    return from_text(decode(data), kind, path)
+
+
+def _notebook(raw: str, path: Path) -> Source:
+    """The Markdown cells, with the line of the file that stores each of their lines."""
+    try:
+        cells = [(cell["cell_type"], cell["source"]) for cell in json.loads(raw)["cells"]]
+        pieces = [(kind, [text] if isinstance(text, str) else list(map(str, text))) for kind, text in cells]
+    except json.JSONDecodeError as error:
+        raise UnreadableFile(f"line {error.lineno}: it is not valid JSON: {error.msg}") from None
+    except (KeyError, TypeError, RecursionError):
+        raise UnreadableFile("it is not a Jupyter notebook of version 4") from None
+    strings = _JSON_STRING.finditer(raw)
+    text, lines, line, seen = [], [], 1, 0
+    for kind, parts in pieces:
+        next((match for match in strings if match[0] == '"source"' and raw[match.end() :match.end() + 9].lstrip().startswith(":")), None)
+        for position, (part, match) in enumerate(zip(parts, strings, strict=False)):
+            line, seen = line + raw.count("\n", seen, match.start()), match.start()
+            if kind == "markdown":
+                piece = part.replace("\r", "") + ("\n\n" if position == len(parts) - 1 else "")
+                text.append(piece)
+                lines += [line] * piece.count("\n")
+    return Source("".join(text).translate(_LOOKALIKES), "markdown", path, [*lines, line])
+
+
+def _through_pandoc(data: bytes) -> str:
+    program = shutil.which("pandoc")
+    if program is None:
+        try:
+            import pypandoc
+
+            program = str(pypandoc.get_pandoc_path())
+        except (ImportError, OSError):
+            raise UnreadableFile("Word files need pandoc: install it, or derive's “word” extra") from None
+    command = [program, "--sandbox", "--from=docx", "--to=markdown-smart", "--wrap=none"]
+    try:
+        run = subprocess.run(command, input=data, capture_output=True, timeout=60, check=False)
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise UnreadableFile(f"pandoc failed: {error}") from None
+    if run.returncode:
+        raise UnreadableFile(f"pandoc cannot read it: {run.stderr.decode(errors='replace').strip()[:200]}")
+    return run.stdout.decode("utf-8", errors="replace")
