@@ -37,6 +37,21 @@ class Step:
     def status(self) -> Status:
         return self.judgement.status
 
+    @property
+    def is_open(self) -> bool:
+        return self.status in (Status.CONDITIONAL, Status.UNDECIDED, Status.UNREADABLE)
+
+    @property
+    def is_unearned(self) -> bool:
+        return self.judgement.reason.key in ("own premise", "goal assumed")
+
+    @property
+    def is_warning(self) -> bool:
+        return self.is_unearned or self.judgement.reason.key == "gains solutions"
+
+    def fails(self, strict: bool) -> bool:
+        return self.status is Status.REFUTED or (strict and self.is_open)
+
     def read_as(self, french: bool = False) -> str:
         return latex(self.claim, french) if self.claim is not None else ""
 
@@ -49,6 +64,11 @@ class FileReport:
     language: str = "en"
     error: str = ""  # why the file could not be read, or what its script raised
     error_line: int = 0
+    goal_reached: bool | None = None  # None without a task
+
+    def fails(self, strict: bool) -> bool:
+        missed = strict and self.goal_reached is False
+        return missed or any(step.fails(strict) for step in self.steps)
 
 
 def tally(steps: Iterable[Step]) -> dict[str, int]:

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
-from pathlib import Path
 
 from derive.document.cues import Cue
 from derive.document.evidence import DERIVING, Link, Role
 from derive.document.facts import Fact, Facts
 from derive.document.judge import Finding, Judge, assumed, is_usable
 from derive.document.preamble import macro_of, macros_of
-from derive.document.source import Source, UnreadableFile, from_file
+from derive.document.source import Source
 from derive.document.statements import Directive, Document, Statement, read_document
 from derive.document.trial import Trial
 from derive.document.variation import Variation
@@ -21,6 +20,7 @@ from derive.kernel.term import INEQUALITIES, RELATIONS, Span, Term, conjuncts, f
 from derive.kernel.verdict import Judgement, Reason, Status
 from derive.notation.context import Context
 from derive.notation.errors import ReadError
+from derive.notation.macros import Macro
 from derive.notation.printer import latex, plain
 from derive.notation.reading import read_together, relation_of
 from derive.notation.statement import Side, link_term
@@ -33,27 +33,28 @@ class Options:
     macros: dict[str, str] = field(default_factory=dict)
     language: str | None = None  # of the messages; by default that of the document
 
+    @property
+    def own_macros(self) -> dict[str, Macro]:
+        return {name.lstrip("\\"): macro_of(body) for name, body in self.macros.items()}
+
+    def standing(self) -> list[Term]:
+        return read_givens(self.givens, Context(macros=self.own_macros))
+
 
 def read_givens(texts: Sequence[str], context: Context) -> list[Term]:
     clauses, _, _ = read_together(texts, context)
     return [part for each, text in zip(clauses, texts, strict=True) for part in conjuncts(relation_of(each, text))]
 
 
-def check_file(path: Path, options: Options) -> FileReport:
-    try:
-        return Walk(from_file(path), options).report(str(path))
-    except UnreadableFile as error:
-        return FileReport(str(path), error=str(error))
-
-
 class Walk:
+    obeys_directives = True
+
     def __init__(self, source: Source, options: Options, context: Context | None = None) -> None:
-        macros = {name.lstrip("\\"): macro_of(body) for name, body in options.macros.items()}
         base = context or Context()
-        base = replace(base, macros={**base.macros, **macros, **macros_of(source)})
+        base = replace(base, macros={**base.macros, **options.own_macros, **macros_of(source)})
         self.source, self.options = source, options
         self.document: Document = read_document(source, base)
-        self.facts = Facts([Fact(term, 0, 0, standing=True) for term in read_givens(options.givens, Context(macros=base.macros))])
+        self.facts = Facts([Fact(term, 0, 0, standing=True) for term in options.standing()])
         self.judge = Judge(self.document, self.facts)
         self.steps: list[Step] = []
         self.lines: dict[int, str] = {}
@@ -67,7 +68,7 @@ class Walk:
 
     def report(self, path: str) -> FileReport:
         variation = None
-        ignored = self._ignored()
+        ignored = self._ignored() if self.obeys_directives else set()
         entries = self.document.entries
         sections = [0]
         for entry in entries:
@@ -79,7 +80,8 @@ class Walk:
             self.previous, self.current = [], []
             for entry in members:
                 if isinstance(entry, Directive):
-                    self._obey(entry)
+                    if self.obeys_directives:
+                        self._obey(entry)
                 else:
                     self._walk(entry, Trial(self.facts, variation, section, entry.case), id(entry.reading) in ignored)
         language = self.options.language or ("fr" if self.document.french else "en")
@@ -182,7 +184,7 @@ class Walk:
             self.right_value = claim.args[0]
         elif finding.judgement.reason.key == "after correction":
             self.right_value = None
-        if finding.judgement.reason.key not in ("own premise", "goal assumed", "denied"):
+        if finding.trusted and finding.judgement.reason.key != "denied":
             self._learn(link, finding, trial)
         return finding
 

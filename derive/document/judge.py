@@ -31,6 +31,7 @@ _HARMLESS_READINGS = EVEN | {"units", "call", "spaced slash"}
 class Finding:
     outcome: Outcome
     repair: Repair | None = None
+    trusted: bool = True  # later steps may rest on it
 
     @property
     def judgement(self) -> Judgement:

@@ -119,7 +119,7 @@ class Derivation:
         premises = tuple(self._premises.values())
         conditions = tuple(p.term for p in premises if p.kind == "assumption")
         givens = self._facts.givens(relation, [fact.term for fact in self._facts.known if not fact.derived])
-        display = Display("result", self._id, lead, [Row(relation, blank=blank)], conditions, premises, tuple(givens))
+        display = Display("result", self._id, self._title, lead, [Row(relation, blank=blank)], conditions, premises, tuple(givens))
         self._blocks.append(display)
         return self._result(relation, premises, display, proved and self._sound)
 
@@ -191,7 +191,7 @@ class Derivation:
 
     def _declare(self, kind: str, formula: Any, why: Prose) -> Result:
         relation = self._formulas.relation(formula)
-        display = Display(kind, self._id, self._checked_passage(why), [Row(relation)])
+        display = Display(kind, self._id, self._title, self._checked_passage(why), [Row(relation)])
         self._record(relation, self._facts.clash(relation) or Judgement(Status.ASSUMED, Reason(kind)))
         self._facts.add(relation, _caller()[1])
         premise = self._premises[relation] = Premise(kind, relation, display)
@@ -219,7 +219,7 @@ class Derivation:
         if continues and isinstance(last, Display):
             last.rows.append(Row(relation, True, passage, blank))
         else:
-            self._blocks.append(Display("step", self._id, passage, [Row(relation, blank=blank)]))
+            self._blocks.append(Display("step", self._id, self._title, passage, [Row(relation, blank=blank)]))
 
     def _checked_passage(self, prose: Prose) -> Passage | None:
         if not prose:

@@ -81,6 +81,7 @@ class Row:
 class Display:
     kind: str  # step, result, or the kind of a premise
     derivation: str
+    title: Text  # of that derivation
     lead: Passage | None
     rows: list[Row] = field(default_factory=list)
     conditions: tuple[Term, ...] = ()
@@ -101,7 +102,7 @@ class Recall:
     statement: Term
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Figure:
     id: str
     caption: Passage

@@ -1,0 +1,81 @@
+"""Checking many files at once, in workers that may hang or die without harm to the others."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from derive.document.check import Options, Walk
+from derive.document.source import MAX_BYTES, Source, UnreadableFile, decode, from_file, from_text
+from derive.document.task import CopyWalk, Task
+from derive.steps import FileReport
+
+SECONDS_A_COPY = 60
+SECONDS_A_DOCUMENT = 3600
+
+
+def check_source(source: Source, name: str, options: Options, task: Task | None) -> FileReport:
+    return (CopyWalk(source, options, task) if task else Walk(source, options)).report(name)
+
+
+def check_file(path: Path, options: Options, task: Task | None) -> FileReport:
+    try:
+        source = from_text(decode(sys.stdin.buffer.read(MAX_BYTES))) if str(path) == "-" else from_file(path)
+        return check_source(source, str(path), options, task)
+    except UnreadableFile as error:
+        return FileReport(str(path), error=str(error))
+    except MemoryError:
+        return FileReport(str(path), error="checking it ran out of memory")
+
+
+def leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def check_all(paths: Sequence[Path], options: Options, task: Task | None, jobs: int | None) -> Iterator[FileReport]:
+    """The reports, in the order of the paths."""
+    if (len(paths) <= 1 and not task) or Path("-") in paths:
+        yield from (check_file(path, options, task) for path in paths)
+        return
+    reports = in_workers(check_file, paths, (options, task), jobs or _cores(), SECONDS_A_COPY if task else SECONDS_A_DOCUMENT)
+    with click.progressbar(reports, len(paths), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True) as shown:
+        yield from shown
+
+
+def in_workers(work: Callable[..., FileReport], paths: Sequence[Path], arguments: tuple[Any, ...], jobs: int, seconds: float) -> Iterator[FileReport]:
+    from pebble import ProcessExpired, ProcessPool
+
+    def collected(path: Path, future: Any) -> FileReport:
+        try:
+            report: FileReport = future.result()
+        except TimeoutError:
+            return FileReport(str(path), error=f"checking it was stopped at the limit of {seconds:g} s")
+        except ProcessExpired:
+            return FileReport(str(path), error="the process that checked it died")
+        except Exception as error:  # one file must not cost the others
+            return FileReport(str(path), error=f"derive failed on it, please report this: {error!r}")
+        return report
+
+    pool = ProcessPool(min(jobs, len(paths)), initializer=leave_interrupts_to_the_parent)
+    try:
+        waiting: deque[tuple[Path, Any]] = deque()
+        for path in paths:
+            waiting.append((path, pool.schedule(work, (path, *arguments), timeout=seconds)))
+            if len(waiting) > 16 * jobs:  # a short queue keeps memory flat
+                yield collected(*waiting.popleft())
+        while waiting:
+            yield collected(*waiting.popleft())
+    finally:
+        pool.stop()
+        pool.join()

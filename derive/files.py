@@ -1,0 +1,59 @@
+"""Finding input files, and writing output so that a failure leaves the earlier output whole."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from fnmatch import fnmatch
+from pathlib import Path
+
+_SKIPPED_FOLDERS = frozenset({"node_modules", "_build", "__pycache__", "venv", "site-packages"})
+
+
+def expand(paths: Iterable[Path], suffixes: Collection[str], exclude: Sequence[str] = (), root: Path | None = None) -> list[Path]:
+    """The files named, and those with these suffixes under the folders named, in a stable order."""
+
+    def excluded(path: Path) -> bool:
+        relative = Path(os.path.relpath(path, root or Path.cwd()))
+        names = [relative.as_posix(), *(parent.as_posix() for parent in relative.parents), relative.name]
+        return any(fnmatch(name, pattern.rstrip("/")) for pattern in exclude for name in names)
+
+    found: list[Path] = []
+    for path in paths:
+        if not path.is_dir():
+            found += [] if excluded(path) else [path]
+            continue
+        for folder, folders, names in os.walk(path):
+            folders[:] = sorted(name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS)
+            inside = (Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$")))
+            found += [each for each in inside if each.suffix.lower() in suffixes and not excluded(each)]
+    return list(dict.fromkeys(found))
+
+
+def scripts_under(paths: Iterable[Path], exclude: Sequence[str] = (), root: Path | None = None) -> list[Path]:
+    return [path for path in expand(paths, {".py"}, exclude, root) if path.name not in ("conftest.py", "__init__.py")]
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """Every file is first written in full beside its place, and only then are they all moved in."""
+    staged: dict[Path, Path] = {}
+    mask = os.umask(0)
+    os.umask(mask)
+    try:
+        for path, data in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir():
+                raise IsADirectoryError(21, "Is a directory", str(path))
+            handle, name = tempfile.mkstemp(dir=path.parent, prefix=".derive-")
+            staged[path] = Path(name)
+            with os.fdopen(handle, "wb") as stream:
+                stream.write(data)
+                stream.flush()
+                os.fsync(handle)
+            staged[path].chmod(0o666 & ~mask)
+        for path, temporary in staged.items():
+            temporary.replace(path)
+    finally:
+        for temporary in staged.values():
+            temporary.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""Verified derivations as LaTeX, HTML and Markdown, with their figures."""

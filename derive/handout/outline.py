@@ -1,0 +1,153 @@
+"""A handout's content in reading order, numbered, before any format is chosen."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from derive.kernel.dimensions import dimension_of
+from derive.kernel.term import RELATIONS, Term, conjuncts, free_symbols, joined
+from derive.script.course import Chapter, Course, Quantity
+from derive.script.derivation import Derivation
+from derive.script.model import Block, Display, Figure, Paragraph, Premise, Recall, Text
+
+_DIMENSION_LETTERS = {"kg": "M", "m": "L", "s": "T", "A": "I", "K": "Θ", "mol": "N", "cd": "J"}
+
+
+@dataclass
+class Recalls:
+    """Results that are used one after the other, and so cited in one sentence."""
+
+    cited: list[Display]
+
+
+@dataclass
+class Section:
+    derivation: Derivation
+    number: str
+    blocks: list[Block | Recalls] = field(default_factory=list)
+
+
+@dataclass
+class Part:
+    chapter: Chapter
+    sections: list[Section] = field(default_factory=list)
+    figures: list[Figure] = field(default_factory=list)  # those before its first section
+
+
+class Outline:
+    def __init__(self, derivations: Sequence[Derivation]) -> None:
+        self.parts = [Part(chapter) for chapter in _chapters(derivations)]
+        self.numbers: dict[Display | Figure, str] = {}
+        for part in self.parts:
+            self._number(part, derivations)
+        for section in self.sections:
+            section.blocks = self._with_citations(section.blocks)
+        courses = [part.chapter._course for part in self.parts if part.chapter._course]
+        self.course: Course | None = courses[0] if courses else None
+        self.title = self.course._title if self.course else self.parts[0].chapter._title
+
+    @property
+    def sections(self) -> list[Section]:
+        return [section for part in self.parts for section in part.sections]
+
+    @property
+    def displays(self) -> list[Display]:
+        return [each for each in self.numbers if isinstance(each, Display)]
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [each for each in self.numbers if isinstance(each, Figure)]
+
+    def _number(self, part: Part, derivations: Sequence[Derivation]) -> None:
+        chapter, equations, figures = part.chapter, 0, 0
+        for entry in chapter._contents:
+            if isinstance(entry, Figure):
+                figures += 1
+                self.numbers[entry] = f"{chapter._number}.{figures}"
+                (part.sections[-1].blocks if part.sections else part.figures).append(entry)
+            elif entry in derivations:
+                part.sections.append(Section(entry, f"{chapter._number}.{len(part.sections) + 1}", list(entry._blocks)))
+                for block in entry._blocks:
+                    if isinstance(block, Display) and block.kind != "step":
+                        equations += 1
+                        self.numbers[block] = f"{chapter._number}.{equations}"
+
+    def _with_citations(self, blocks: list[Block | Recalls]) -> list[Block | Recalls]:
+        """A result printed in this handout is cited by its number; any other is quoted."""
+        result: list[Block | Recalls] = []
+        for block in blocks:
+            if isinstance(block, Recall) and block.source in self.numbers and block.statement == block.source.rows[0].relation:
+                if not result or not isinstance(last := result[-1], Recalls):
+                    result.append(last := Recalls([]))
+                last.cited.append(block.source)
+                last.cited.sort(key=list(self.numbers).index)
+            else:
+                result.append(block)
+        return result
+
+    def quantities(self) -> list[Quantity]:
+        """The declared symbols that the handout uses."""
+        blocks = (block for section in self.sections for block in section.blocks)
+        used = {symbol for block in blocks for term in formulas_of(block) for symbol in free_symbols(term)}
+        return [each for each in (self.course._quantities.values() if self.course else ()) if each.symbol in used]
+
+    def declarations(self) -> list[tuple[Display, list[Display]]]:
+        """Each thing declared, here or in a chapter left out, with the results that rest on it."""
+        results = [display for display in self.displays if display.kind == "result"]
+        premises: list[Premise] = [premise for result in results for premise in result.premises]
+        origins = dict.fromkeys([*(d for d in self.displays if d.kind != "result"), *(premise.origin for premise in premises)])
+        return [(origin, [r for r in results if any(p.origin is origin for p in r.premises)]) for origin in origins]
+
+    def runs(self, results: list[Display]) -> list[tuple[Display, Display]]:
+        """The first and last of each stretch of consecutive results."""
+        order = [display for display in self.displays if display.kind == "result"]
+        found: list[tuple[Display, Display]] = []
+        for result in results:
+            if found and order.index(result) == order.index(found[-1][1]) + 1:
+                found[-1] = found[-1][0], result
+            else:
+                found.append((result, result))
+        return found
+
+
+def _chapters(derivations: Sequence[Derivation]) -> list[Chapter]:
+    """Derivations with no chapter get one for each file."""
+    chapters = sorted(dict.fromkeys(each._chapter for each in derivations if each._chapter), key=lambda chapter: chapter._number)
+    for path in dict.fromkeys(each._path for each in derivations if not each._chapter):
+        chapter = Chapter(chapters[-1]._number + 1 if chapters else 1, Text(Path(path).stem.replace("_", " ").capitalize()))
+        chapter._contents += [each for each in derivations if not each._chapter and each._path == path]
+        chapters.append(chapter)
+    return chapters
+
+
+def formulas_of(block: Block | Recalls) -> list[Term]:
+    if isinstance(block, Display):
+        return [*(row.relation for row in block.rows), *block.conditions]
+    if isinstance(block, Paragraph):
+        return [part for words in block.text.values() for part in words if isinstance(part, Term)]
+    return [block.statement] if isinstance(block, Recall) else []
+
+
+def split_relation(relation: Term) -> tuple[Term | None, Term]:
+    """A chain as its first side and the relation itself; other conjunctions have no first side."""
+    links = conjuncts(relation)
+    chained = all(link.op in RELATIONS for link in links) and all(a.args[1] == b.args[0] for a, b in zip(links, links[1:], strict=False))
+    return links[0].args[0] if chained else None, relation
+
+
+def distinct_conditions(conditions: Sequence[Term]) -> list[Term]:
+    seen: set[Term] = set()
+    found = []
+    for condition in conditions:
+        if fresh := [part for part in conjuncts(condition) if part not in seen]:
+            seen.update(fresh)
+            found += [condition] if split_relation(joined("and", fresh))[0] is not None and len(fresh) == len(conjuncts(condition)) else fresh
+    return found
+
+
+def dimension_latex(quantity: Quantity) -> str:
+    exponents = {key.data: n for key, n in ((quantity.unit and dimension_of(quantity.unit, [])) or {}).items()}
+    parts = [rf"\mathsf{{{letter}}}" + (f"^{{{exponents[base]}}}" if exponents[base] != 1 else "") for base, letter in _DIMENSION_LETTERS.items() if base in exponents]
+    return r"\,".join(parts).replace(r"\mathsf{Θ}", r"\Theta") or ("1" if quantity.unit else "")

@@ -1,0 +1,74 @@
+"""Settings, from `derive.toml` or from `[tool.derive]` in `pyproject.toml`."""
+
+from __future__ import annotations
+
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+_LISTS = ("proofs", "documents", "exclude", "assume")
+_KEYS = (*_LISTS, "language", "macros", "output")
+
+
+class SettingsError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Settings:
+    root: Path
+    found: bool = False
+    proofs: tuple[str, ...] = ("proofs",)
+    documents: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+    assume: tuple[str, ...] = ()
+    language: str | None = None
+    macros: dict[str, str] = field(default_factory=dict)
+    output: str = "output"
+
+    def paths(self, names: tuple[str, ...]) -> list[Path]:
+        """As short as they can be written from the current folder."""
+        here = Path.cwd()
+        return [path.relative_to(here) if (path := self.root / name).is_relative_to(here) else path for name in names]
+
+
+def load_settings(start: Path) -> Settings:
+    """The nearest settings at or above a folder, within its repository."""
+    for folder in (start, *start.parents):
+        for name in ("derive.toml", "pyproject.toml"):
+            if (table := _table(folder / name)) is not None:
+                return _checked(table, folder / name)
+        if (folder / ".git").exists():
+            break
+    return Settings(start)
+
+
+def _table(path: Path) -> Any:
+    try:
+        data = path.read_bytes() if path.is_file() else None
+        own = path.name == "derive.toml"
+        if data is None or not (own or b"derive" in data):
+            return None
+        document = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except (OSError, UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+        raise SettingsError(f"{path}: {error}") from None
+    return document.get("tool", {}).get("derive", document if own else None)
+
+
+def _checked(table: Any, path: Path) -> Settings:
+    if not isinstance(table, dict):
+        raise SettingsError(f"{path}: tool.derive must be a table")
+    for key, value in table.items():
+        if key not in _KEYS:
+            raise SettingsError(f"{path}: unknown key “{key}”; the keys are {', '.join(_KEYS)}")
+        if key in _LISTS and not (isinstance(value, list) and all(isinstance(each, str) for each in value)):
+            raise SettingsError(f"{path}: “{key}” must be a list of strings")
+        if key == "language" and value not in ("en", "fr"):
+            raise SettingsError(f"{path}: “language” must be \"en\" or \"fr\"")
+        if key == "macros" and not (isinstance(value, dict) and all(isinstance(each, str) for each in value.values())):
+            raise SettingsError(f"{path}: “macros” must be a table of strings")
+        if key == "output" and not isinstance(value, str):
+            raise SettingsError(f"{path}: “output” must be a string")
+    values: dict[str, Any] = {key: tuple(value) if key in _LISTS else value for key, value in table.items()}
+    return Settings(path.parent, True, **values)
