@@ -11,7 +11,9 @@ from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transfo
 import derive
 from derive.kernel.polynomial import clear_caches
 
-t, a, b, c, e, k, m, p, C, G, M, T, A, R, phi = sp.symbols("t a b c e k m p C G M T A R phi", real=True)
+t, a, b, c, e, k, m, p, C, G, M, T, A, R, phi = sp.symbols(
+    "t a b c e k m p C G M T A R phi", real=True
+)
 angle = sp.Symbol("theta", real=True)
 theta = sp.Function("theta")(t)
 r, u, w = sp.Function("r")(t), sp.Function("u")(theta), sp.Function("u")(angle)
@@ -27,12 +29,24 @@ COURSE = [
     (D(r, t, 2) - r * D(theta, t) ** 2, -(C**2) * u**2 * (D(u, theta, 2) + u), BINET),
     (D(w, angle, 2) + w, 1 / p, [(w, (1 + e * cos(angle - phi)) / p)]),
     (w**2 + D(w, angle) ** 2, (1 + e**2 + 2 * e * cos(angle)) / p**2, [(w, CONIC)]),
-    (m * C**2 * (w**2 + D(w, angle) ** 2) / 2 - k * w, k * (e**2 - 1) / (2 * p), [(w, CONIC), (p, m * C**2 / k)]),
+    (
+        m * C**2 * (w**2 + D(w, angle) ** 2) / 2 - k * w,
+        k * (e**2 - 1) / (2 * p),
+        [(w, CONIC), (p, m * C**2 / k)],
+    ),
     (A * cos(angle - phi), A * cos(phi) * cos(angle) + A * sin(phi) * sin(angle), []),
     ((a - c) * (1 + e), b**2 / a, [(e, c / a), (b**2, a**2 - c**2)]),
     (p / (1 + e) + p / (1 - e), 2 * a, [(p, a * (1 - e**2))]),
-    ((a * e + R * cos(angle)) ** 2 / a**2 + (R * sin(angle)) ** 2 / b**2, 1, [(R, 1 / CONIC), (p, a * (1 - e**2)), (b**2, a**2 * (1 - e**2))]),
-    (T**2 / a**3, 4 * sp.pi**2 / (G * M), [(T, 2 * sp.pi * a * b / C), (b**2, p * a), (p, C**2 / (G * M))]),
+    (
+        (a * e + R * cos(angle)) ** 2 / a**2 + (R * sin(angle)) ** 2 / b**2,
+        1,
+        [(R, 1 / CONIC), (p, a * (1 - e**2)), (b**2, a**2 * (1 - e**2))],
+    ),
+    (
+        T**2 / a**3,
+        4 * sp.pi**2 / (G * M),
+        [(T, 2 * sp.pi * a * b / C), (b**2, p * a), (p, C**2 / (G * M))],
+    ),
     (k * (1 + e**2 + 2 * e * cos(angle)) / (2 * p) - k * CONIC, k * (e**2 - 1) / (2 * p), []),
 ]
 TEXTBOOK = [
@@ -90,7 +104,9 @@ def text_ratio(text: str) -> float:
 
 
 def report(name: str, ratios: list[float]) -> None:
-    print(f"{name}: median {statistics.median(ratios):.0f} times faster than simplify, from {min(ratios):.0f} to {max(ratios):.0f}")
+    print(
+        f"{name}: median {statistics.median(ratios):.0f} times faster than simplify, from {min(ratios):.0f} to {max(ratios):.0f}"
+    )
 
 
 if __name__ == "__main__":

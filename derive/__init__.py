@@ -14,7 +14,19 @@ if TYPE_CHECKING:
     from derive.script.model import Result, StepError, Text
 
 __version__ = "0.1.0"
-__all__ = ["Chapter", "Course", "Derivation", "ReadError", "Result", "Status", "StepError", "Text", "Verdict", "decide", "parse"]
+__all__ = [
+    "Chapter",
+    "Course",
+    "Derivation",
+    "ReadError",
+    "Result",
+    "Status",
+    "StepError",
+    "Text",
+    "Verdict",
+    "decide",
+    "parse",
+]
 
 # Loaded on first use, so that `derive --help` and the pytest plugin start at once.
 _HOMES = {

@@ -39,16 +39,25 @@ def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
 
     Raises `ReadError` for text that cannot be read.
     """
-    formulas = [*(given if isinstance(given, Iterable) and not isinstance(given, str) else [given]), claim]
+    formulas = [
+        *(given if isinstance(given, Iterable) and not isinstance(given, str) else [given]),
+        claim,
+    ]
     texts = [formula for formula in formulas if isinstance(formula, str)]
-    objects, declared = _from_sympy([formula for formula in formulas if not isinstance(formula, str)])
-    functions = {d.args[0].data: tuple(v.data for v in d.args[1:]) for d in declared if d.op == "depends"}
+    objects, declared = _from_sympy(
+        [formula for formula in formulas if not isinstance(formula, str)]
+    )
+    functions = {
+        d.args[0].data: tuple(v.data for v in d.args[1:]) for d in declared if d.op == "depends"
+    }
     budget = Budget()
 
     def judge(base: Context) -> tuple[Judgement, set[str], Term]:
         clauses, context, hints = read_together(texts, base) if texts else ([], base, None)
         read, converted = map(relation_of, clauses, texts), iter(objects)
-        *givens, goal = (next(read if isinstance(formula, str) else converted) for formula in formulas)
+        *givens, goal = (
+            next(read if isinstance(formula, str) else converted) for formula in formulas
+        )
         doubts = hints.ambiguities & EVEN if hints else set()
         if "i" in context.variables and "i" not in context.imaginary:
             doubts.add("i")
@@ -57,7 +66,11 @@ def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
     base = Context(functions=functions)
     judgement, doubts, goal = judge(base)
     for doubt in sorted(doubts) if not judgement.holds else ():
-        other = replace(base, imaginary=frozenset("i")) if doubt == "i" else replace(base, choices=frozenset({doubt}))
+        other = (
+            replace(base, imaginary=frozenset("i"))
+            if doubt == "i"
+            else replace(base, choices=frozenset({doubt}))
+        )
         try:
             alternative, _, other_goal = judge(other)
         except ReadError:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import multiprocessing
 import os
 import signal
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +30,11 @@ def check_source(source: Source, name: str, options: Options, task: Task | None)
 
 def check_file(path: Path, options: Options, task: Task | None) -> FileReport:
     try:
-        source = from_text(decode(sys.stdin.buffer.read(MAX_BYTES))) if str(path) == "-" else from_file(path)
+        source = (
+            from_text(decode(sys.stdin.buffer.read(MAX_BYTES)))
+            if str(path) == "-"
+            else from_file(path)
+        )
         return check_source(source, str(path), options, task)
     except UnreadableFile as error:
         return FileReport(str(path), error=str(error))
@@ -43,39 +50,83 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def check_all(paths: Sequence[Path], options: Options, task: Task | None, jobs: int | None) -> Iterator[FileReport]:
+def check_all(
+    paths: Sequence[Path], options: Options, task: Task | None, jobs: int | None
+) -> Iterator[FileReport]:
     """The reports, in the order of the paths."""
-    if (len(paths) <= 1 and not task) or Path("-") in paths:
+    if not paths or (len(paths) == 1 and not task) or Path("-") in paths:
         yield from (check_file(path, options, task) for path in paths)
         return
-    reports = in_workers(check_file, paths, (options, task), jobs or _cores(), SECONDS_A_COPY if task else SECONDS_A_DOCUMENT)
-    with click.progressbar(reports, len(paths), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True) as shown:
+    reports = in_workers(
+        check_file,
+        paths,
+        (options, task),
+        jobs or _cores(),
+        SECONDS_A_COPY if task else SECONDS_A_DOCUMENT,
+    )
+    with click.progressbar(
+        reports, len(paths), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
+    ) as shown:
         yield from shown
 
 
-def in_workers(work: Callable[..., FileReport], paths: Sequence[Path], arguments: tuple[Any, ...], jobs: int, seconds: float) -> Iterator[FileReport]:
-    from pebble import ProcessExpired, ProcessPool
+class Workers:
+    """A pool of processes that is replaced if it breaks, as it does when an idle one is killed."""
 
-    def collected(path: Path, future: Any) -> FileReport:
+    def __init__(
+        self, count: int, initializer: Callable[[], None], context: Any = multiprocessing
+    ) -> None:
+        from pebble import ProcessPool
+
+        self._start = lambda: ProcessPool(count, initializer=initializer, context=context)
+        self._pool = self._start()
+
+    def schedule(
+        self, work: Callable[..., Any], arguments: tuple[Any, ...], seconds: float | None = None
+    ) -> Future[Any]:
+        if not self._pool.active:
+            self.close()
+            self._pool = self._start()
+        future: Future[Any] = self._pool.schedule(work, arguments, timeout=seconds)
+        return future
+
+    def close(self) -> None:
+        self._pool.stop()
+        self._pool.join()
+
+
+def in_workers(
+    work: Callable[..., FileReport],
+    paths: Sequence[Path],
+    arguments: tuple[Any, ...],
+    jobs: int,
+    seconds: float,
+) -> Iterator[FileReport]:
+    from pebble import ProcessExpired
+
+    def collected(path: Path, future: Future[FileReport], retry: bool = True) -> FileReport:
         try:
-            report: FileReport = future.result()
+            return future.result()
         except TimeoutError:
-            return FileReport(str(path), error=f"checking it was stopped at the limit of {seconds:g} s")
-        except ProcessExpired:
+            return FileReport(
+                str(path), error=f"checking it was stopped at the limit of {seconds:g} s"
+            )
+        except (ProcessExpired, BrokenExecutor) as error:
+            if retry and isinstance(error, BrokenExecutor):  # not this file's doing
+                return collected(
+                    path, workers.schedule(work, (path, *arguments), seconds), retry=False
+                )
             return FileReport(str(path), error="the process that checked it died")
         except Exception as error:  # one file must not cost the others
-            return FileReport(str(path), error=f"derive failed on it, please report this: {error!r}")
-        return report
+            return FileReport(
+                str(path), error=f"derive failed on it, please report this: {error!r}"
+            )
 
-    pool = ProcessPool(min(jobs, len(paths)), initializer=leave_interrupts_to_the_parent)
-    try:
-        waiting: deque[tuple[Path, Any]] = deque()
+    with closing(Workers(min(jobs, len(paths)), leave_interrupts_to_the_parent)) as workers:
+        waiting: deque[tuple[Path, Future[FileReport]]] = deque()
         for path in paths:
-            waiting.append((path, pool.schedule(work, (path, *arguments), timeout=seconds)))
+            waiting.append((path, workers.schedule(work, (path, *arguments), seconds)))
             if len(waiting) > 16 * jobs:  # a short queue keeps memory flat
                 yield collected(*waiting.popleft())
         while waiting:
             yield collected(*waiting.popleft())
-    finally:
-        pool.stop()
-        pool.join()

@@ -14,9 +14,17 @@ from derive import __version__
 
 FORMATS = ["text", "json", "junit", "github", "sarif"]
 _paths = click.argument("paths", nargs=-1, type=click.Path(path_type=Path, allow_dash=True))
-_language = click.option("--language", "--lang", type=click.Choice(["en", "fr"]), help="Language of the messages.")
-_verbose = click.option("-v", "--verbose", is_flag=True, help="Show every step, how it was read and what it rests on.")
-_task = click.option("--task", type=click.Path(path_type=Path), help="A document with the givens and a goal to reach.")
+_language = click.option(
+    "--language", "--lang", type=click.Choice(["en", "fr"]), help="Language of the messages."
+)
+_verbose = click.option(
+    "-v", "--verbose", is_flag=True, help="Show every step, how it was read and what it rests on."
+)
+_task = click.option(
+    "--task",
+    type=click.Path(path_type=Path),
+    help="A document with the givens and a goal to reach.",
+)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -34,11 +42,26 @@ def _run(command: str, arguments: dict[str, Any]) -> None:
 @cli.command()
 @_paths
 @click.option("--format", "form", type=click.Choice([*FORMATS, "csv", "html"]), default="text")
-@click.option("--given", "givens", multiple=True, metavar="FORMULA", help="A fact that holds throughout; repeatable.")
-@click.option("--strict", is_flag=True, help="Also fail on conditional, undecided and unreadable steps.")
+@click.option(
+    "--given",
+    "givens",
+    multiple=True,
+    metavar="FORMULA",
+    help="A fact that holds throughout; repeatable.",
+)
+@click.option(
+    "--strict", is_flag=True, help="Also fail on conditional, undecided and unreadable steps."
+)
 @_task
-@click.option("-j", "--jobs", type=click.IntRange(min=1), help="Files checked at once.  [default: every core]")
-@click.option("-o", "--output", type=click.Path(path_type=Path), help="Where to write the report; a folder for html.")
+@click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), help="Files checked at once.  [default: every core]"
+)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="Where to write the report; a folder for html.",
+)
 @_language
 @_verbose
 def check(**arguments: Any) -> None:
@@ -58,10 +81,32 @@ def verify(**arguments: Any) -> None:
 
 @cli.command()
 @_paths
-@click.option("-o", "--output", type=click.Path(path_type=Path), help="The folder to write to.  [default: output]")
-@click.option("--format", "forms", type=click.Choice(["html", "tex", "md", "pdf"]), multiple=True, help="Repeatable.  [default: html and tex]")
-@click.option("--language", "--lang", "languages", type=click.Choice(["en", "fr"]), multiple=True, help="Repeatable.  [default: both]")
-@click.option("--worksheet", is_flag=True, help="Write the exercise version, its answer key and its task files.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    help="The folder to write to.  [default: output]",
+)
+@click.option(
+    "--format",
+    "forms",
+    type=click.Choice(["html", "tex", "md", "pdf"]),
+    multiple=True,
+    help="Repeatable.  [default: html and tex]",
+)
+@click.option(
+    "--language",
+    "--lang",
+    "languages",
+    type=click.Choice(["en", "fr"]),
+    multiple=True,
+    help="Repeatable.  [default: both]",
+)
+@click.option(
+    "--worksheet",
+    is_flag=True,
+    help="Write the exercise version, its answer key and its task files.",
+)
 def build(**arguments: Any) -> None:
     """Verify proof scripts, then write their handouts."""
     _run("build", arguments)
@@ -75,7 +120,13 @@ def init(**arguments: Any) -> None:
 
 
 @cli.command()
-@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 picks a free one.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    show_default=True,
+    help="0 picks a free one.",
+)
 @_task
 @_language
 def serve(**arguments: Any) -> None:
@@ -99,7 +150,9 @@ def main() -> None:
         click.echo("derive: interrupted", err=True)
         sys.exit(130)
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again at exit
+        os.dup2(
+            os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno()
+        )  # or Python fails again at exit
         if isinstance(error, BrokenPipeError):
             sys.exit(141)
         click.echo(f"derive: {error.filename or 'output'}: {error.strerror or error}", err=True)

@@ -19,7 +19,12 @@ if TYPE_CHECKING:
     from derive.script.loader import Loaded
     from derive.steps import FileReport
 
-_STARTER = {"derive.toml": "derive.toml", "fall.py": "proofs/fall.py", "notes.md": "notes/example.md", "workflow.yml": ".github/workflows/derive.yml"}
+_STARTER = {
+    "derive.toml": "derive.toml",
+    "fall.py": "proofs/fall.py",
+    "notes.md": "notes/example.md",
+    "workflow.yml": ".github/workflows/derive.yml",
+}
 
 
 class Unusable(Exception):
@@ -27,7 +32,13 @@ class Unusable(Exception):
 
 
 def run(command: str, arguments: dict[str, Any]) -> int:
-    commands: dict[str, Callable[..., int]] = {"check": check, "verify": verify, "build": build, "init": init, "serve": serve}
+    commands: dict[str, Callable[..., int]] = {
+        "check": check,
+        "verify": verify,
+        "build": build,
+        "init": init,
+        "serve": serve,
+    }
     try:
         return commands[command](load_settings(Path.cwd()), **arguments)
     except (Unusable, SettingsError) as error:
@@ -69,7 +80,18 @@ def _emit(chunks: Iterable[str], output: Path | None, readable: bool) -> None:
         click.echo(chunk if readable else chunk.encode("utf-8", "backslashreplace"), nl=False)
 
 
-def check(settings: Settings, paths: Sequence[Path], form: str, givens: Sequence[str], strict: bool, task: Path | None, jobs: int | None, output: Path | None, language: str | None, verbose: bool) -> int:
+def check(
+    settings: Settings,
+    paths: Sequence[Path],
+    form: str,
+    givens: Sequence[str],
+    strict: bool,
+    task: Path | None,
+    jobs: int | None,
+    output: Path | None,
+    language: str | None,
+    verbose: bool,
+) -> int:
     from derive import batch
     from derive.document.source import KINDS
     from derive.report import Style, render
@@ -80,8 +102,15 @@ def check(settings: Settings, paths: Sequence[Path], form: str, givens: Sequence
         raise Unusable("name a document or a folder to check")
     options = _options(settings, givens, language)
     goal = _task(task, options)
-    found = files.expand(paths or settings.paths(settings.documents), {*KINDS, *([".pdf"] if task else [])}, settings.exclude, settings.root)
-    found = [path for path in found if not task or path.resolve() != task.resolve() or path in paths]
+    found = files.expand(
+        paths or settings.paths(settings.documents),
+        {*KINDS, *([".pdf"] if task else [])},
+        settings.exclude,
+        settings.root,
+    )
+    found = [
+        path for path in found if not task or path.resolve() != task.resolve() or path in paths
+    ]
     if not found and not any(path.is_file() for path in paths):
         raise Unusable(f"no document found in {', '.join(map(str, paths or settings.documents))}")
     status = 0
@@ -99,7 +128,9 @@ def check(settings: Settings, paths: Sequence[Path], form: str, givens: Sequence
 
         click.echo(write_pages(watched(), output, options.language))
     else:
-        style = Style(options.language, verbose, strict, colour=not output and "NO_COLOR" not in os.environ)
+        style = Style(
+            options.language, verbose, strict, colour=not output and "NO_COLOR" not in os.environ
+        )
         _emit(render(form, watched(), style), output, form == "text")
     return status
 
@@ -118,18 +149,35 @@ def _load(settings: Settings, paths: Sequence[Path]) -> Loaded:
     return loaded
 
 
-def verify(settings: Settings, paths: Sequence[Path], form: str, language: str | None, verbose: bool) -> int:
+def verify(
+    settings: Settings, paths: Sequence[Path], form: str, language: str | None, verbose: bool
+) -> int:
     return _report(_load(settings, paths), form, language or settings.language, verbose)
 
 
 def _report(loaded: Loaded, form: str, language: str | None, verbose: bool) -> int:
     from derive.report import Style, render
 
-    _emit(render(form, loaded.reports, Style(language, verbose, strict=True, colour="NO_COLOR" not in os.environ)), None, form == "text")
+    _emit(
+        render(
+            form,
+            loaded.reports,
+            Style(language, verbose, strict=True, colour="NO_COLOR" not in os.environ),
+        ),
+        None,
+        form == "text",
+    )
     return int(not loaded.verified)
 
 
-def build(settings: Settings, paths: Sequence[Path], output: Path | None, forms: Sequence[str], languages: Sequence[str], worksheet: bool) -> int:
+def build(
+    settings: Settings,
+    paths: Sequence[Path],
+    output: Path | None,
+    forms: Sequence[str],
+    languages: Sequence[str],
+    worksheet: bool,
+) -> int:
     from derive.handout.build import BuildError, handout_files
 
     loaded = _load(settings, paths)
@@ -139,7 +187,9 @@ def build(settings: Settings, paths: Sequence[Path], output: Path | None, forms:
     languages = languages or ([settings.language] if settings.language else ["en", "fr"])
     folder = output or settings.paths((settings.output,))[0]
     try:
-        contents = handout_files(loaded.derivations, name, forms or ["html", "tex"], languages, worksheet)
+        contents = handout_files(
+            loaded.derivations, name, forms or ["html", "tex"], languages, worksheet
+        )
     except BuildError as error:
         click.echo(f"derive: {error}", err=True)
         return error.status
@@ -150,7 +200,10 @@ def build(settings: Settings, paths: Sequence[Path], output: Path | None, forms:
 
 def init(_: Settings, folder: Path) -> int:
     starter = Path(__file__).with_name("starter")
-    contents = {folder / target: (starter / f"{source}.txt").read_bytes() for source, target in _STARTER.items()}
+    contents = {
+        folder / target: (starter / f"{source}.txt").read_bytes()
+        for source, target in _STARTER.items()
+    }
     if taken := [str(path) for path in contents if os.path.lexists(path)]:
         raise Unusable(f"nothing was written, because this exists already: {', '.join(taken)}")
     files.write_all(contents)

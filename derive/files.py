@@ -11,12 +11,21 @@ from pathlib import Path
 _SKIPPED_FOLDERS = frozenset({"node_modules", "_build", "__pycache__", "venv", "site-packages"})
 
 
-def expand(paths: Iterable[Path], suffixes: Collection[str], exclude: Sequence[str] = (), root: Path | None = None) -> list[Path]:
+def expand(
+    paths: Iterable[Path],
+    suffixes: Collection[str],
+    exclude: Sequence[str] = (),
+    root: Path | None = None,
+) -> list[Path]:
     """The files named, and those with these suffixes under the folders named, in a stable order."""
 
     def excluded(path: Path) -> bool:
         relative = Path(os.path.relpath(path, root or Path.cwd()))
-        names = [relative.as_posix(), *(parent.as_posix() for parent in relative.parents), relative.name]
+        names = [
+            relative.as_posix(),
+            *(parent.as_posix() for parent in relative.parents),
+            relative.name,
+        ]
         return any(fnmatch(name, pattern.rstrip("/")) for pattern in exclude for name in names)
 
     found: list[Path] = []
@@ -25,14 +34,26 @@ def expand(paths: Iterable[Path], suffixes: Collection[str], exclude: Sequence[s
             found += [] if excluded(path) else [path]
             continue
         for folder, folders, names in os.walk(path):
-            folders[:] = sorted(name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS)
-            inside = (Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$")))
-            found += [each for each in inside if each.suffix.lower() in suffixes and not excluded(each)]
+            folders[:] = sorted(
+                name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS
+            )
+            inside = (
+                Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$"))
+            )
+            found += [
+                each for each in inside if each.suffix.lower() in suffixes and not excluded(each)
+            ]
     return list(dict.fromkeys(found))
 
 
-def scripts_under(paths: Iterable[Path], exclude: Sequence[str] = (), root: Path | None = None) -> list[Path]:
-    return [path for path in expand(paths, {".py"}, exclude, root) if path.name not in ("conftest.py", "__init__.py")]
+def scripts_under(
+    paths: Iterable[Path], exclude: Sequence[str] = (), root: Path | None = None
+) -> list[Path]:
+    return [
+        path
+        for path in expand(paths, {".py"}, exclude, root)
+        if path.name not in ("conftest.py", "__init__.py")
+    ]
 
 
 def write_all(contents: Mapping[Path, bytes]) -> None:

@@ -25,7 +25,11 @@ _LOADED: pytest.StashKey[Loaded] = pytest.StashKey()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    parser.getgroup("derive").addoption("--derive-documents", action="store_true", help="also check the documents in derive's settings")
+    parser.getgroup("derive").addoption(
+        "--derive-documents",
+        action="store_true",
+        help="also check the documents in derive's settings",
+    )
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -34,12 +38,21 @@ def pytest_configure(config: pytest.Config) -> None:
     except SettingsError as error:
         raise pytest.UsageError(str(error)) from None
     roots = [settings.root / name for name in settings.proofs] if settings.found else []
-    config.stash[_SCRIPTS] = [path.resolve() for path in scripts_under(roots, settings.exclude, settings.root) if path.is_file()]
+    config.stash[_SCRIPTS] = [
+        path.resolve()
+        for path in scripts_under(roots, settings.exclude, settings.root)
+        if path.is_file()
+    ]
     config.stash[_DOCUMENTS] = []
     if settings.found and config.getoption("derive_documents"):
         from derive.document.source import KINDS
 
-        found = expand([settings.root / name for name in settings.documents], KINDS, settings.exclude, settings.root)
+        found = expand(
+            [settings.root / name for name in settings.documents],
+            KINDS,
+            settings.exclude,
+            settings.root,
+        )
         config.stash[_DOCUMENTS] = [path.resolve() for path in found]
 
 
@@ -48,7 +61,9 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> Any:
     collectors = yield
     stash = parent.config.stash
     if stash[_SCRIPTS] and file_path.resolve() in stash[_SCRIPTS]:
-        return [Script.from_parent(parent, path=file_path)]  # and not also imported as a test module
+        return [
+            Script.from_parent(parent, path=file_path)
+        ]  # and not also imported as a test module
     if stash[_DOCUMENTS] and file_path.resolve() in stash[_DOCUMENTS]:
         return [Document.from_parent(parent, path=file_path)]
     return collectors
@@ -66,9 +81,17 @@ class Script(pytest.File):
             if Path(report.path) == self.path.resolve():
                 for name in dict.fromkeys(step.derivation for step in report.steps):
                     steps = [step for step in report.steps if step.derivation == name]
-                    yield Check.from_parent(self, name=name, report=FileReport(report.path, steps, report.lines))
+                    yield Check.from_parent(
+                        self, name=name, report=FileReport(report.path, steps, report.lines)
+                    )
                 if report.error:
-                    yield Check.from_parent(self, name="runs", report=FileReport(report.path, error=report.error, error_line=report.error_line))
+                    yield Check.from_parent(
+                        self,
+                        name="runs",
+                        report=FileReport(
+                            report.path, error=report.error, error_line=report.error_line
+                        ),
+                    )
 
 
 class Document(pytest.File):
@@ -87,9 +110,18 @@ class Check(pytest.Item):
         from derive.report import Style, render
 
         settings, strict = self.config.stash[_SETTINGS], self.report is not None
-        report = self.report or check_file(self.path, Options(settings.assume, settings.macros, settings.language), None)
+        report = self.report or check_file(
+            self.path, Options(settings.assume, settings.macros, settings.language), None
+        )
         if report.error or report.fails(strict):
-            pytest.fail("".join(render("text", [report], Style(settings.language, strict=strict))), pytrace=False)
+            pytest.fail(
+                "".join(render("text", [report], Style(settings.language, strict=strict))),
+                pytrace=False,
+            )
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, self.report.steps[0].line - 1 if self.report and self.report.steps else 0, self.name
+        return (
+            self.path,
+            self.report.steps[0].line - 1 if self.report and self.report.steps else 0,
+            self.name,
+        )

@@ -30,7 +30,10 @@ class Settings:
     def paths(self, names: tuple[str, ...]) -> list[Path]:
         """As short as they can be written from the current folder."""
         here = Path.cwd()
-        return [path.relative_to(here) if (path := self.root / name).is_relative_to(here) else path for name in names]
+        return [
+            path.relative_to(here) if (path := self.root / name).is_relative_to(here) else path
+            for name in names
+        ]
 
 
 def load_settings(start: Path) -> Settings:
@@ -50,7 +53,9 @@ def _table(path: Path) -> Any:
         own = path.name == "derive.toml"
         if data is None or not (own or b"derive" in data):
             return None
-        document = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        document = tomllib.loads(
+            data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        )
     except (OSError, UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
         raise SettingsError(f"{path}: {error}") from None
     return document.get("tool", {}).get("derive", document if own else None)
@@ -62,13 +67,19 @@ def _checked(table: Any, path: Path) -> Settings:
     for key, value in table.items():
         if key not in _KEYS:
             raise SettingsError(f"{path}: unknown key “{key}”; the keys are {', '.join(_KEYS)}")
-        if key in _LISTS and not (isinstance(value, list) and all(isinstance(each, str) for each in value)):
+        if key in _LISTS and not (
+            isinstance(value, list) and all(isinstance(each, str) for each in value)
+        ):
             raise SettingsError(f"{path}: “{key}” must be a list of strings")
         if key == "language" and value not in ("en", "fr"):
-            raise SettingsError(f"{path}: “language” must be \"en\" or \"fr\"")
-        if key == "macros" and not (isinstance(value, dict) and all(isinstance(each, str) for each in value.values())):
+            raise SettingsError(f'{path}: “language” must be "en" or "fr"')
+        if key == "macros" and not (
+            isinstance(value, dict) and all(isinstance(each, str) for each in value.values())
+        ):
             raise SettingsError(f"{path}: “macros” must be a table of strings")
         if key == "output" and not isinstance(value, str):
             raise SettingsError(f"{path}: “output” must be a string")
-    values: dict[str, Any] = {key: tuple(value) if key in _LISTS else value for key, value in table.items()}
+    values: dict[str, Any] = {
+        key: tuple(value) if key in _LISTS else value for key, value in table.items()
+    }
     return Settings(path.parent, True, **values)

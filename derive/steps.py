@@ -30,7 +30,9 @@ class Step:
     claim: Term | None = None
     uses: tuple[int, ...] = ()
     fix: Fix | None = None
-    marked: tuple[int, int, int] | None = None  # what to underline: a line, from a column to another
+    marked: tuple[int, int, int] | None = (
+        None  # what to underline: a line, from a column to another
+    )
     derivation: str = ""
 
     @property
@@ -98,9 +100,17 @@ def explain(judgement: Judgement, language: str) -> str:
     sides = dict(zip(("left", "right"), map(number, judgement.sides), strict=False))
     if key in ("counterexample", "lost solution"):
         values = counterexample_of(judgement) or {}
-        point = (" ; " if french else ", ").join(f"{name} = {number(value)}" for name, value in values.items())
+        point = (" ; " if french else ", ").join(
+            f"{name} = {number(value)}" for name, value in values.items()
+        )
         if key == "counterexample":
-            key = ("values" if point else "plain values") if len(sides) == 2 else "fails at" if point else "false"
+            key = (
+                ("values" if point else "plain values")
+                if len(sides) == 2
+                else "fails at"
+                if point
+                else "false"
+            )
         return say(key, language, point=point, **sides)
     conditions = ", ".join(plain(condition, french) for condition in judgement.conditions)
     return say(key, language, detail=judgement.reason.detail, conditions=conditions, **sides)

@@ -22,17 +22,40 @@ symbol("v", Text("speed", "norme de la vitesse"), "m/s", "v ≥ 0")
 symbol("ω", Text("angular speed", "vitesse angulaire"), "s^-1")
 symbol("m", Text("mass of the moving body", "masse du mobile"), "kg", "m > 0")
 symbol(r"\vec F", Text("force", "force"), "kg m/s^2")
-symbol("k", Text("strength of the force, positive if it attracts", "intensité de la force, positive si elle attire"), "kg m^3/s^2", "k ≠ 0")
-symbol("C", Text("area constant; the motion is anticlockwise", "constante des aires ; le mouvement est direct"), "m^2/s", "C > 0")
+symbol(
+    "k",
+    Text(
+        "strength of the force, positive if it attracts",
+        "intensité de la force, positive si elle attire",
+    ),
+    "kg m^3/s^2",
+    "k ≠ 0",
+)
+symbol(
+    "C",
+    Text(
+        "area constant; the motion is anticlockwise",
+        "constante des aires ; le mouvement est direct",
+    ),
+    "m^2/s",
+    "C > 0",
+)
 symbol("L", Text("angular momentum", "moment cinétique"), "kg m^2/s")
 symbol("Σ", Text("area swept by the radius", "aire balayée par le rayon"), "m^2")
 symbol("p", Text("parameter of a conic", "paramètre d’une conique"), "m", "p ≠ 0")
 symbol("e", Text("eccentricity", "excentricité"), "1", "e ≥ 0")
 symbol("a", Text("semi-major axis", "demi-grand axe"), "m", "a > 0")
 symbol("b", Text("semi-minor axis", "demi-petit axe"), "m", "b > 0")
-symbol("c", Text("distance from the centre to a focus", "distance du centre à un foyer"), "m", "c ≥ 0")
+symbol(
+    "c", Text("distance from the centre to a focus", "distance du centre à un foyer"), "m", "c ≥ 0"
+)
 symbol("S", Text("area of an ellipse", "aire d’une ellipse"), "m^2")
-symbol("R", Text("radius of a circular orbit or of a ball", "rayon d’une orbite circulaire ou d’une boule"), "m", "R > 0")
+symbol(
+    "R",
+    Text("radius of a circular orbit or of a ball", "rayon d’une orbite circulaire ou d’une boule"),
+    "m",
+    "R > 0",
+)
 symbol("T", Text("period", "période"), "s", "T > 0")
 symbol("E", Text("mechanical energy", "énergie mécanique"), "kg m^2/s^2")
 symbol("E_c", Text("kinetic energy", "énergie cinétique"), "kg m^2/s^2")

@@ -58,7 +58,12 @@ def polar_basis(position):
         arrow(axes, (0, 0), (0, 2.5), GREY)
         axes.plot([0, x], [0, y], color=BLUE)
         axes.plot(*position.value(r=0.8, theta=between(0, angle))[:2], color=GREY, linewidth=0.8)
-        for place, name in (((0.9, 0.2), r"\theta"), ((1, 0.85), "r"), ((3.65, -0.05), "x"), ((-0.2, 2.4), "y")):
+        for place, name in (
+            ((0.9, 0.2), r"\theta"),
+            ((1, 0.85), "r"),
+            ((3.65, -0.05), "x"),
+            ((-0.2, 2.4), "y"),
+        ):
             axes.text(*place, f"${name}$")
         point(axes, 0, 0, "$O$", (-11, -11))
         point(axes, x, y, "$M$")
@@ -69,8 +74,15 @@ def polar_basis(position):
 
 def conics(conic):
     def draw(axes, language):
-        for e, color, dashes in zip((0, 0.6, 1, 1.6), (GREY, BLUE, GREEN, RED), DASHES, strict=False):
-            axes.plot(*curve(conic, visible(e), 1, e), color=color, linestyle=dashes, label=f"$e = {number(e, language)}$")
+        for e, color, dashes in zip(
+            (0, 0.6, 1, 1.6), (GREY, BLUE, GREEN, RED), DASHES, strict=False
+        ):
+            axes.plot(
+                *curve(conic, visible(e), 1, e),
+                color=color,
+                linestyle=dashes,
+                label=f"$e = {number(e, language)}$",
+            )
         point(axes, 0, 0, "$F$", (-11, -11))
         plane(axes, (-3.2, 1.3), (-2.4, 2.4))
         legend(axes)
@@ -89,7 +101,12 @@ def ellipse(conic, parameter):
         shifts = {"a": (0.03, 0.03), "b": (-0.09, 0), "c": (0, -0.1), "p": (0.03, 0)}
         for name, (x0, y0, x1, y1) in lengths.items():
             axes.plot([x0, x1], [y0, y1], color=RED, linewidth=1)
-            axes.text((x0 + x1) / 2 + shifts[name][0], (y0 + y1) / 2 + shifts[name][1], f"${name}$", color=RED)
+            axes.text(
+                (x0 + x1) / 2 + shifts[name][0],
+                (y0 + y1) / 2 + shifts[name][1],
+                f"${name}$",
+                color=RED,
+            )
         for x, name in ((0, "$F$"), (-2 * c, "$F'$"), (-c, "$O$")):
             point(axes, x, 0, name, (-4, -13))
         point(axes, a - c, 0, "$P$", (5, -3))
@@ -104,7 +121,8 @@ def branches(conic):
         e = 1.5
         edge = math.acos(-1 / e)
         axes.plot(*curve(conic, visible(e), 1, e), color=BLUE, label="$p > 0$")
-        axes.plot(*curve(conic, between(edge + 0.05, 2 * math.pi - edge - 0.05), -1, e), "--", color=RED, label="$p < 0$")
+        xs, ys = curve(conic, between(edge + 0.05, 2 * math.pi - edge - 0.05), -1, e)
+        axes.plot([-x for x in xs], ys, "--", color=RED, label="$p < 0$")
         centre, slope = e / (e**2 - 1), math.sqrt(e**2 - 1)
         for side in (slope, -slope):
             axes.axline((centre, 0), slope=side, color=GREY, linewidth=0.5)
@@ -124,7 +142,13 @@ def equal_areas(orbit):
         cuts = swept.searchsorted([swept[-1] * part / 12 for part in range(13)])
         for start, end in zip(cuts[::2], cuts[1::2], strict=False):
             kept = [*range(start, end, 20), end]
-            axes.fill([0, *(xs[i] for i in kept)], [0, *(ys[i] for i in kept)], color=BLUE, alpha=0.25, linewidth=0)
+            axes.fill(
+                [0, *(xs[i] for i in kept)],
+                [0, *(ys[i] for i in kept)],
+                color=BLUE,
+                alpha=0.25,
+                linewidth=0,
+            )
         axes.plot(xs, ys, color=BLUE)
         point(axes, 0, 0, "$F$")
         plane(axes, (-3, 0.8), (-1.4, 1.4))
@@ -153,7 +177,13 @@ def effective_potential(effective):
     def draw(axes, language):
         radii = between(0.3, 6)
         for k, color, dashes, name in ((1, BLUE, "-", "$k > 0$"), (-1, RED, "--", "$k < 0$")):
-            axes.plot(radii, effective.value(m=1, C=1, k=k, r=radii), color=color, linestyle=dashes, label=name)
+            axes.plot(
+                radii,
+                effective.value(m=1, C=1, k=k, r=radii),
+                color=color,
+                linestyle=dashes,
+                label=name,
+            )
         axes.axhline(0, color=GREY, linewidth=0.6)
         axes.set(xlim=(0, 6), ylim=(-0.7, 1.2), xlabel="$r$", ylabel=r"$E_\mathrm{eff}$")
         axes.legend(frameon=False)
@@ -164,7 +194,13 @@ def effective_potential(effective):
 def period_integral(integral):
     def draw(axes, language):
         axes.plot(between(0, 0.5), integral.value(e=between(0, 0.5)), color=BLUE)
-        axes.plot(between(0, 0.5, 10), integral.value(e=between(0, 0.5, 10)), "o", color=BLUE, markersize=4)
+        axes.plot(
+            between(0, 0.5, 10),
+            integral.value(e=between(0, 0.5, 10)),
+            "o",
+            color=BLUE,
+            markersize=4,
+        )
         axes.set(xlabel="$e$", ylabel="$I$")
 
     return draw
@@ -173,8 +209,13 @@ def period_integral(integral):
 def launches(orbit):
     def draw(axes, language):
         ground = 0.85
-        for ratio, color, dashes in zip((0.85, 1, 1.2, 2**0.5, 1.7), (AMBER, GREY, BLUE, GREEN, RED), DASHES, strict=True):
-            p, e = ratio**2, ratio**2 - 1  # launched at distance 1; a negative e starts from the apogee
+        for ratio, color, dashes in zip(
+            (0.85, 1, 1.2, 2**0.5, 1.7), (AMBER, GREY, BLUE, GREEN, RED), DASHES, strict=True
+        ):
+            p, e = (
+                ratio**2,
+                ratio**2 - 1,
+            )  # launched at distance 1; a negative e starts from the apogee
             angles = between(0, 2 * math.pi if e < 0.99 else visible(max(e, 1))[-1])
             radii = orbit.value(p=p, e=e, theta=angles)
             flight = next((index for index, r in enumerate(radii) if r < ground), len(angles))

@@ -16,7 +16,11 @@ HIGHEST_ORDER = 6
 
 def spelled_out(term: Term, equations: Sequence[Term]) -> Term:
     """The term with each defined symbol replaced by its definition."""
-    definitions = {each.args[0]: each.args[1] for each in reversed(equations) if each.op == "eq" and each.args[0].op == "sym" and free_symbols(each.args[1])}
+    definitions = {
+        each.args[0]: each.args[1]
+        for each in reversed(equations)
+        if each.op == "eq" and each.args[0].op == "sym" and free_symbols(each.args[1])
+    }
     while symbol := next((symbol for symbol in free_symbols(term) if symbol in definitions), None):
         term = term.replace({symbol: definitions.pop(symbol)})
     return term
@@ -30,10 +34,14 @@ def as_series(claim: Term, small: Term) -> Judgement | None:
         return decision.decide(make("eq", term, ZERO), standard=Standard.LENIENT, budget=budget)
 
     def derived(term: Term, order: int) -> Term:
-        return derivative(make("add", term, make("mul", ZERO, small)), small, order) if order else term
+        return (
+            derivative(make("add", term, make("mul", ZERO, small)), small, order) if order else term
+        )
 
     left, right = claim.args
-    degree = next((n for n in range(HIGHEST_ORDER + 1) if vanishes(derived(right, n + 1)).holds), None)
+    degree = next(
+        (n for n in range(HIGHEST_ORDER + 1) if vanishes(derived(right, n + 1)).holds), None
+    )
     if degree is None or small not in free_symbols(left):
         return None
     for order in range(degree + 1):
@@ -42,5 +50,7 @@ def as_series(claim: Term, small: Term) -> Judgement | None:
             if not judgement.refuted:
                 return None
             reason = Reason("series differs", f"{plain(small)}^{order}")
-            return Judgement(Status.REFUTED, reason, Method.SERIES, point={small: "0", **judgement.point})
+            return Judgement(
+                Status.REFUTED, reason, Method.SERIES, point={small: "0", **judgement.point}
+            )
     return Judgement(Status.PROVED, Reason("series", f"{plain(small)}^{degree}"), Method.SERIES)

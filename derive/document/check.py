@@ -15,8 +15,16 @@ from derive.document.source import Source
 from derive.document.statements import Directive, Document, Statement, read_document
 from derive.document.trial import Trial
 from derive.document.variation import Variation
-from derive.kernel import numerical
-from derive.kernel.term import INEQUALITIES, RELATIONS, Span, Term, conjuncts, free_symbols, joined, make
+from derive.kernel.term import (
+    INEQUALITIES,
+    RELATIONS,
+    Span,
+    Term,
+    conjuncts,
+    free_symbols,
+    joined,
+    make,
+)
 from derive.kernel.verdict import Judgement, Reason, Status
 from derive.notation.context import Context
 from derive.notation.errors import ReadError
@@ -43,7 +51,11 @@ class Options:
 
 def read_givens(texts: Sequence[str], context: Context) -> list[Term]:
     clauses, _, _ = read_together(texts, context)
-    return [part for each, text in zip(clauses, texts, strict=True) for part in conjuncts(relation_of(each, text))]
+    return [
+        part
+        for each, text in zip(clauses, texts, strict=True)
+        for part in conjuncts(relation_of(each, text))
+    ]
 
 
 class Walk:
@@ -59,6 +71,7 @@ class Walk:
         self.steps: list[Step] = []
         self.lines: dict[int, str] = {}
         self.goals: list[Term] = []
+        self.declared = Context()
         self.previous: list[Fact] = []  # the last statement, or system of statements
         self.current: list[Fact] = []
         self.head: Term | None = None  # the first side of the chain under way
@@ -73,9 +86,13 @@ class Walk:
         sections = [0]
         for entry in entries:
             sections.append(entry.section if isinstance(entry, Statement) else sections[-1])
-        for section, group in groupby(zip(sections[1:], entries, strict=True), key=lambda pair: pair[0]):
+        for section, group in groupby(
+            zip(sections[1:], entries, strict=True), key=lambda pair: pair[0]
+        ):
             members = [entry for _, entry in group]
-            variation = Variation([entry for entry in members if isinstance(entry, Statement)], variation)
+            variation = Variation(
+                [entry for entry in members if isinstance(entry, Statement)], variation
+            )
             self._end_case()
             self.previous, self.current = [], []
             for entry in members:
@@ -83,7 +100,11 @@ class Walk:
                     if self.obeys_directives:
                         self._obey(entry)
                 else:
-                    self._walk(entry, Trial(self.facts, variation, section, entry.case), id(entry.reading) in ignored)
+                    self._walk(
+                        entry,
+                        Trial(self.facts, variation, section, entry.case),
+                        id(entry.reading) in ignored,
+                    )
         language = self.options.language or ("fr" if self.document.french else "en")
         self.steps.sort(key=lambda step: (step.line, step.column))
         return FileReport(path, self.steps, self.lines, language)
@@ -94,8 +115,16 @@ class Walk:
         for position, entry in enumerate(entries):
             if isinstance(entry, Directive) and entry.name == "ignore":
                 line = place(entry.span[0])[0]
-                near = [each for each in entries[max(position - 30, 0) : position + 30] if isinstance(each, Statement)]
-                same = [each for each in near if place(each.reading.item.start)[0] <= line <= place(each.reading.item.end)[0]]
+                near = [
+                    each
+                    for each in entries[max(position - 30, 0) : position + 30]
+                    if isinstance(each, Statement)
+                ]
+                same = [
+                    each
+                    for each in near
+                    if place(each.reading.item.start)[0] <= line <= place(each.reading.item.end)[0]
+                ]
                 following = [each for each in near if each.reading.item.start > entry.span[0]][:1]
                 ignored |= {id(each.reading) for each in same or following}
         return ignored
@@ -108,15 +137,27 @@ class Walk:
                 self.facts.standing = [fact for fact in self.facts.standing if not fact.line]
                 self.judge = Judge(self.document, self.facts)
             elif directive.name == "assume":
-                for term in read_givens([directive.argument], directive.context):
+                self.declared = context = read_together(
+                    [directive.argument], self._with_functions(directive.context)
+                )[1]
+                for term in read_givens([directive.argument], context):
                     self.facts.standing.insert(0, Fact(term, line, 0, standing=True))
                     self._emit(directive.span, directive.span, assumed(term))
             elif directive.name == "goal":
-                self.goals += read_givens([directive.argument], directive.context)
+                self.goals += read_givens(
+                    [directive.argument], self._with_functions(directive.context)
+                )
             elif directive.name != "ignore":
                 raise ReadError("directive", directive.name, 0, 0)
         except ReadError as error:
             self._emit_unreadable(directive.span, directive.span, error)
+
+    def _with_functions(self, context: Context) -> Context:
+        """The context, knowing the functions that earlier directives declared."""
+        functions = {**context.functions, **self.declared.functions}
+        return replace(
+            context, functions=functions, derived=context.derived | self.declared.derived
+        )
 
     def _end_case(self) -> None:
         self.facts.end_passing()
@@ -131,19 +172,57 @@ class Walk:
             inner = bool(position or statement.continues or statement.link == "continued")
             if options is not None and not position:
                 right = statement.options[-1].sides[-1] if len(links) == 1 else right
-            span = (sign.span[0] if inner else min(left.span[0], sign.span[0]), max(right.span[1], sign.span[1]))
-            errors = [side.error for side in (left, right, *(s for o in statement.options for s in o.sides)) if side.error]
+            span = (
+                sign.span[0] if inner else min(left.span[0], sign.span[0]),
+                max(right.span[1], sign.span[1]),
+            )
+            errors = [
+                side.error
+                for side in (left, right, *(s for o in statement.options for s in o.sides))
+                if side.error
+            ]
             if ignored:
-                self._emit(sign.span, span, assumed(make("eq", *[Term("ellipsis")] * 2), "ignored"), readable=False)
+                self._emit(
+                    sign.span,
+                    span,
+                    assumed(make("eq", *[Term("ellipsis")] * 2), "ignored"),
+                    readable=False,
+                )
             elif errors or left.term is None or right.term is None:
-                self._emit_unreadable(sign.span, span, errors[0] if errors else ReadError("incomplete", "", *sign.span))
+                self._emit_unreadable(
+                    sign.span,
+                    span,
+                    errors[0] if errors else ReadError("incomplete", "", *sign.span),
+                )
                 self.last_unreadable, self.head, self.right_value = statement.serial, None, None
             else:
-                claim = options if options is not None and not position else link_term(left.term, sign.op, right.term)
+                claim = (
+                    options
+                    if options is not None and not position
+                    else link_term(left.term, sign.op, right.term)
+                )
                 claim.span = sign.span
-                bounds = all(each.op in INEQUALITIES for each in statement.signs) and not statement.continues
-                role = Role.FIRST if not inner or bounds else Role.ROW if self._starts_line(sign.span[0]) else Role.INNER
-                finding = self._judge(Link(claim, role, statement, self._before(statement, role), statement.serial - self.last_unreadable <= 2), trial)
+                bounds = (
+                    all(each.op in INEQUALITIES for each in statement.signs)
+                    and not statement.continues
+                )
+                role = (
+                    Role.FIRST
+                    if not inner or bounds
+                    else Role.ROW
+                    if self._starts_line(sign.span[0])
+                    else Role.INNER
+                )
+                finding = self._judge(
+                    Link(
+                        claim,
+                        role,
+                        statement,
+                        self._before(statement, role),
+                        statement.serial - self.last_unreadable <= 2,
+                    ),
+                    trial,
+                )
                 self._emit(sign.span, span, finding, statement, right)
 
     def _begin(self, statement: Statement) -> None:
@@ -151,8 +230,20 @@ class Walk:
             self.previous, self.current = self.current or self.previous, []
         first = statement.sides[0].term
         self.head, self.right_value = first, None
-        opens = statement.cue is Cue.CONDITION and bool(statement.words.strip(" ,\n")) and statement.words.strip() not in ("and", "et")
-        if statement.new_paragraph or opens and statement.new_sentence or (self.in_case == "instant" and statement.new_sentence and statement.cue not in DERIVING):
+        opens = (
+            statement.cue is Cue.CONDITION
+            and bool(statement.words.strip(" ,\n"))
+            and statement.words.strip() not in ("and", "et")
+        )
+        if (
+            statement.new_paragraph
+            or (opens and statement.new_sentence)
+            or (
+                self.in_case == "instant"
+                and statement.new_sentence
+                and statement.cue not in DERIVING
+            )
+        ):
             self._end_case()
 
     def _options(self, statement: Statement) -> Term | None:
@@ -163,8 +254,13 @@ class Walk:
             terms = [side.term for side in each.sides if side.term is not None]
             if len(terms) < len(each.sides):
                 return None
-            links = [link_term(a, sign.op, b) for a, sign, b in zip(terms, each.signs, terms[1:], strict=False)]
-            parts.append(links[0] if all(sign.op == "eq" for sign in each.signs) else joined("and", links))
+            links = [
+                link_term(a, sign.op, b)
+                for a, sign, b in zip(terms, each.signs, terms[1:], strict=False)
+            ]
+            parts.append(
+                links[0] if all(sign.op == "eq" for sign in each.signs) else joined("and", links)
+            )
         return make("or", *parts)
 
     def _starts_line(self, offset: int) -> bool:
@@ -172,7 +268,11 @@ class Walk:
         return not before.strip(" \t$>") or before.endswith(("\\\\", "\\["))
 
     def _before(self, statement: Statement, role: Role) -> list[Fact]:
-        return list(self.previous) if role is Role.FIRST and statement.cue not in (Cue.PREMISE, Cue.CONDITION) else []
+        return (
+            list(self.previous)
+            if role is Role.FIRST and statement.cue not in (Cue.PREMISE, Cue.CONDITION)
+            else []
+        )
 
     def _judge(self, link: Link, trial: Trial) -> Finding:
         claim = link.claim
@@ -195,22 +295,54 @@ class Walk:
     def _learn(self, link: Link, finding: Finding, trial: Trial) -> None:
         """Put what the link says among the facts in force."""
         statement, judgement, used = link.statement, finding.judgement, finding.outcome.facts
-        claim = finding.outcome.claim if finding.outcome.claim.has("unit") == link.claim.has("unit") else link.claim
+        claim = (
+            finding.outcome.claim
+            if finding.outcome.claim.has("unit") == link.claim.has("unit")
+            else link.claim
+        )
         if not is_usable(claim):
             if claim.op in RELATIONS and not any(side.op == "sym" for side in claim.args):
                 self.last_unreadable = statement.serial
             return
         line = self.source.place(link.claim.span[0] if link.claim.span else 0)[0]
-        inexact = judgement.refuted or (claim.op == "approx" and bool(free_symbols(claim.args[1]))) or judgement.reason.key in ("rounded", "nearly right")
+        inexact = (
+            judgement.refuted
+            or (claim.op == "approx" and bool(free_symbols(claim.args[1])))
+            or judgement.reason.key in ("rounded", "nearly right")
+        )
         claim = Term("eq", claim.args) if claim.op == "approx" else claim
-        posed = statement.leads and claim.has("call") and claim.op == "eq" and not free_symbols(claim.args[1])  # f(x) = 0 ⇔ …
-        if link.role is Role.FIRST and (statement.cue is Cue.CONDITION or posed) and not judgement.holds:
-            moving = any(map(trial.variation.moves, free_symbols(claim))) or any(s.data == "t" for s in free_symbols(claim))
+        posed = (
+            statement.leads
+            and claim.has("call")
+            and claim.op == "eq"
+            and not free_symbols(claim.args[1])
+        )  # f(x) = 0 ⇔ …
+        if (
+            link.role is Role.FIRST
+            and (statement.cue is Cue.CONDITION or posed)
+            and not judgement.holds
+        ):
+            moving = any(map(trial.variation.moves, free_symbols(claim))) or any(
+                s.data == "t" for s in free_symbols(claim)
+            )
             self.in_case = "instant" if moving and claim.op == "eq" else self.in_case or "case"
-        passing = (statement.cue is Cue.CONDITION and not claim.has("unit")) or any(fact.passing for fact in used) or (self.in_case == "instant" and not judgement.holds)
+        passing = (
+            (statement.cue is Cue.CONDITION and not claim.has("unit"))
+            or any(fact.passing for fact in used)
+            or (self.in_case == "instant" and not judgement.holds)
+        )
 
         def fact(term: Term, derived: bool, slipped: bool) -> Fact:
-            return Fact(term, line, trial.section, derived, slipped, passing=passing, serial=statement.serial, case=statement.case)
+            return Fact(
+                term,
+                line,
+                trial.section,
+                derived,
+                slipped,
+                passing=passing,
+                serial=statement.serial,
+                case=statement.case,
+            )
 
         # A condition is shown once; what comes after may rest on it.
         outright = judgement.holds
@@ -219,17 +351,28 @@ class Walk:
                 self.facts.add(fact(condition, False, False))
         slipped = inexact or any(each.slipped for each in used)
         chained = link.role is not Role.FIRST and claim.op == "eq" and self.head is not None
+        mended = None
         if finding.repair and not chained and finding.repair.claim.op == "eq":
-            mended = fact(finding.repair.claim, all(each.section == trial.section for each in used), False)
+            mended = fact(
+                finding.repair.claim, all(each.section == trial.section for each in used), False
+            )
             mended.replaced = True
             self.facts.add(mended)
         if not chained or self.head is None:
             if free_symbols(claim) and not (outright and not used):
-                self._add(fact(claim, outright or inexact, slipped), used if inexact else [])
+                self._add(
+                    replace(fact(claim, outright or inexact, slipped), mended=mended),
+                    used if inexact else [],
+                )
             return
         whole = make("eq", self.head, claim.args[1])
-        earlier = [each for each in self.current if each.term.op == "eq" and each.term.args[0] == self.head]
-        carried = any(each.slipped for each in earlier[-1:]) and judgement.reason.key != "after correction"
+        earlier = [
+            each for each in self.current if each.term.op == "eq" and each.term.args[0] == self.head
+        ]
+        carried = (
+            any(each.slipped for each in earlier[-1:])
+            and judgement.reason.key != "after correction"
+        )
         if judgement.reason.key == "after correction":
             for each in earlier:
                 each.replaced = each.slipped
@@ -238,18 +381,44 @@ class Walk:
         if free_symbols(whole) and (earlier or not outright or used):
             for each in earlier if inexact or carried else ():
                 each.replaced = True
-            self.current = [each for each in self.current if each not in earlier or not (judgement.holds or inexact)]
-            self._add(fact(whole, True, slipped or carried), [*earlier, *used] if inexact and all(e.derived for e in earlier) else [])
+            self.current = [
+                each
+                for each in self.current
+                if each not in earlier or not (judgement.holds or inexact)
+            ]
+            self._add(
+                fact(whole, True, slipped or carried),
+                [*earlier, *used] if inexact and all(e.derived for e in earlier) else [],
+            )
 
     def _add(self, fact: Fact, displaced: list[Fact]) -> None:
         """A wrong or rounded line takes the place of the fact that it most resembles."""
-        rivals = [each for each in displaced if each.is_equation == fact.is_equation and not each.standing or each in self.previous]
+        rivals = [
+            each
+            for each in displaced
+            if (each.is_equation == fact.is_equation and not each.standing) or each in self.previous
+        ]
         if fact.slipped and displaced:
-            rivals = [each for each in self.facts.stated if each.symbols & fact.symbols and not each.replaced and each.section == fact.section and each.is_equation == fact.is_equation and (each in rivals or not each.derived)]
+            rivals = [
+                each
+                for each in self.facts.stated
+                if each.symbols & fact.symbols
+                and not each.replaced
+                and each.section == fact.section
+                and each.is_equation == fact.is_equation
+                and (each in rivals or not each.derived)
+            ]
             subject = frozenset(free_symbols(fact.term.args[0]))
             for derived in (True, False):
                 alike = [each for each in rivals if each.derived == derived]
-                if best := max(reversed(alike), key=lambda each: (len(each.symbols & subject), len(each.symbols & fact.symbols) / len(each.symbols | fact.symbols)), default=None):
+                if best := max(
+                    reversed(alike),
+                    key=lambda each: (
+                        len(each.symbols & subject),
+                        len(each.symbols & fact.symbols) / len(each.symbols | fact.symbols),
+                    ),
+                    default=None,
+                ):
                     best.replaced = True
         self.facts.add(fact)
         self.current.append(fact)
@@ -259,9 +428,24 @@ class Walk:
     def _emit_unreadable(self, sign: Span, span: Span, error: ReadError) -> None:
         finding = assumed(Term("ellipsis"))
         finding.outcome.judgement = Judgement(Status.UNREADABLE, Reason(error.key, error.detail))
-        self._emit(sign, span, finding, readable=False, blamed=(error.start, error.end) if span[0] <= error.start <= span[1] else None)
+        self._emit(
+            sign,
+            span,
+            finding,
+            readable=False,
+            blamed=(error.start, error.end) if span[0] <= error.start <= span[1] else None,
+        )
 
-    def _emit(self, sign: Span, span: Span, finding: Finding, statement: Statement | None = None, right: Side | None = None, readable: bool = True, blamed: Span | None = None) -> None:
+    def _emit(
+        self,
+        sign: Span,
+        span: Span,
+        finding: Finding,
+        statement: Statement | None = None,
+        right: Side | None = None,
+        readable: bool = True,
+        blamed: Span | None = None,
+    ) -> None:
         place, text = self.source.place, self.source.text
         line, column = place(sign[0])
         end_line = place(max(span[1] - 1, sign[0]))[0]
@@ -271,12 +455,39 @@ class Walk:
             corrected = repair.claim if repair.side != 1 else repair.claim.args[1]
             fix = Fix(written(corrected, self.document.french), repair.kind)
             blamed = repair.wrong.span if repair.wrong.op not in RELATIONS else None
-        if finding.judgement.refuted and right and (not blamed or not span[0] - 2000 < blamed[0] < span[1] or (finding.repair and blamed[0] < span[0])):
+        if (
+            finding.judgement.refuted
+            and right
+            and (
+                not blamed
+                or not span[0] - 2000 < blamed[0] < span[1]
+                or (finding.repair and blamed[0] < span[0])
+            )
+        ):
             blamed = right.span
         start, end = blamed or span
         first, last = place(start), place(max(end - 1, start))
-        marked = (first[0], first[1], last[1] + 1 if last[0] == first[0] else len(self.source.line_at(start)) + 1)
-        self.lines[line], self.lines[first[0]] = self.source.line_at(sign[0]), self.source.line_at(start)
+        marked = (
+            first[0],
+            first[1],
+            last[1] + 1 if last[0] == first[0] else len(self.source.line_at(start)) + 1,
+        )
+        self.lines[line], self.lines[first[0]] = (
+            self.source.line_at(sign[0]),
+            self.source.line_at(start),
+        )
         uses = tuple(sorted({fact.line for fact in finding.outcome.facts if fact.line}))
         claim = finding.outcome.claim if readable else None
-        self.steps.append(Step(line, end_line, column, text[span[0] : span[1]], finding.judgement, claim, uses, fix, marked))
+        self.steps.append(
+            Step(
+                line,
+                end_line,
+                column,
+                text[span[0] : span[1]],
+                finding.judgement,
+                claim,
+                uses,
+                fix,
+                marked,
+            )
+        )

@@ -37,20 +37,54 @@ _WORDS = {
         r"si|quand|lorsque|pour|à|en|cas|initialement"
     ),
 }
-_PATTERN = re.compile("|".join(rf"(?P<{cue.name}>(?<![\w\\])(?:{words})(?!\w))" for cue, words in _WORDS.items()), re.I)
-_CLOSE_ONLY = frozenset({"at", "for", "à", "en", "pour", "with", "avec", "where", "où", "other", "also", "use", "using", "law", "loi"})
-_MARKUP = re.compile(r"\\(?:label|eqref|ref|begin|end|cite|vspace)\*?\{[^}]*\}|\\[A-Za-z]+|\\.|<[^<>]{0,40}>|\{\w+\}|[{}$*_~&#]")
+_PATTERN = re.compile(
+    "|".join(rf"(?P<{cue.name}>(?<![\w\\])(?:{words})(?!\w))" for cue, words in _WORDS.items()),
+    re.I,
+)
+_CLOSE_ONLY = frozenset(
+    {
+        "at",
+        "for",
+        "à",
+        "en",
+        "pour",
+        "with",
+        "avec",
+        "where",
+        "où",
+        "other",
+        "also",
+        "use",
+        "using",
+        "law",
+        "loi",
+    }
+)
+_MARKUP = re.compile(
+    r"\\(?:label|eqref|ref|begin|end|cite|vspace)\*?\{[^}]*\}|\\[A-Za-z]+|\\.|<[^<>]{0,40}>|\{\w+\}|[{}$*_~&#]"
+)
 _SENTENCE_END = re.compile(r"(?<!\bi\.e)(?<!\bEq)(?<!\beq)(?<!A\.N)(?<!\bEqs)[.!?](?=\s|$)")
 _DENIAL = re.compile(
     r"contradict|absurd|impossible|\bfalse\b|\bfaux\b|\bfausse\b|no (?:real )?solution|pas de solution|\bnot (?:true|possible|valid|the case|correct|a solution|hold|work)|"
     r"never|extraneous|\bwould\b|incorrect|mistake|\bwrong\b|n['’]est pas (?:vrai|possible)|n['’]t (?:true|work|hold|possible)|\bfails?\b|nonsense",
     re.I,
 )
-_FRENCH = re.compile(r"\b(?:le|la|les|des|du|une|est|donc|et|pour|dans|avec|où|soit|alors|sur|résoudre|exercice|de|ou)\b", re.I)
-_ENGLISH = re.compile(r"\b(?:the|is|and|of|we|so|to|for|with|this|that|then|let|it|solve|exercise)\b", re.I)
-GEOMETRY = re.compile(r"triangle|quadrilat|polygon|segment|midpoint|milieu|foyers?\b|\bfoci\b|\\angle|overrightarrow|rectangle|\bsquare \$|circle|cercle|trap[eé]z|parall[eé]logram|tetrahedr|hexagon|pentagon", re.I)
+_FRENCH = re.compile(
+    r"\b(?:le|la|les|des|du|une|est|donc|et|pour|dans|avec|où|soit|alors|sur|résoudre|exercice|de|ou)\b",
+    re.I,
+)
+_ENGLISH = re.compile(
+    r"\b(?:the|is|and|of|we|so|to|for|with|this|that|then|let|it|solve|exercise)\b", re.I
+)
+GEOMETRY = re.compile(
+    r"triangle|quadrilat|polygon|segment|midpoint|milieu|foyers?\b|\bfoci\b|\\angle|overrightarrow|rectangle|\bsquare \$|circle|cercle|trap[eé]z|parall[eé]logram|tetrahedr|hexagon|pentagon",
+    re.I,
+)
 COMPLEX = re.compile(r"complex|imaginar|imaginaire|imp[eé]dance|phasor|fresnel", re.I)
-NOT_EULER = re.compile(r"e[cx]centricit|electron|électron|elementary charge|charge élémentaire|restitution|épaisseur", re.I)
+NOT_EULER = re.compile(
+    r"e[cx]centricit|electron|électron|elementary charge|charge élémentaire|restitution|épaisseur",
+    re.I,
+)
 MODULAR = re.compile(r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue", re.I)
 
 
@@ -63,7 +97,8 @@ def is_french(text: str) -> bool | None:
 
 def words_of(prose: str) -> str:
     """Prose without its markup."""
-    return _MARKUP.sub(" ", prose[-1500:])
+    words = re.sub(r"[ \t]+", " ", _MARKUP.sub(" ", prose[-4000:]))
+    return re.sub(r"(?: ?\n){2,}", "\n\n", words)
 
 
 def last_sentence(words: str) -> str:
@@ -88,7 +123,9 @@ def cue_of(words: str) -> Cue:
     for match in reversed(list(_PATTERN.finditer(sentence))):
         distance = len(sentence[match.end() :].split())
         cue = Cue[match.lastgroup or "NONE"]
-        if distance > 0 and match[0].lower() in _CLOSE_ONLY or (cue is Cue.CONDITION and distance > 2):
+        if (distance > 0 and match[0].lower() in _CLOSE_ONLY) or (
+            cue is Cue.CONDITION and distance > 2
+        ):
             continue
         return cue
     return Cue.NONE

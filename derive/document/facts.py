@@ -27,6 +27,7 @@ class Fact:
     passing: bool = False  # it holds for a case or an instant
     serial: int = 0  # of its statement
     case: int = 0
+    mended: Fact | None = None  # what a wrong step should have been
     standing: bool = False  # given from outside the text
 
     @cached_property
@@ -43,19 +44,31 @@ class Fact:
         if self.term.op != "eq":
             return None
         left, right = self.term.args
-        if (left.op == "pow" and left.args[1].op == "num") or (left.op == "call" and all(a.op == "sym" for a in left.args)):
+        if (left.op == "pow" and left.args[1].op == "num") or (
+            left.op == "call" and all(a.op == "sym" for a in left.args)
+        ):
             left = left.args[0]
         return left if left.op in ("sym", "vec") and left not in free_symbols(right) else None
 
     def names(self, symbol: Term) -> bool:
         """Whether some value of the symbol satisfies the equation, whatever the others are."""
         once = sum(node == symbol for node in self.term) == 1
-        return self.term.op == "eq" and once and not (ZERO in self.term.args and symbol not in self.term.args and not self.term.has("add"))
+        return (
+            self.term.op == "eq"
+            and once
+            and not (
+                ZERO in self.term.args and symbol not in self.term.args and not self.term.has("add")
+            )
+        )
 
     @cached_property
     def is_value(self) -> bool:
         """Such as x = 3, or R = 4.7 kΩ."""
-        return self.term.op == "eq" and self.term.args[0].op == "sym" and not free_symbols(self.term.args[1])
+        return (
+            self.term.op == "eq"
+            and self.term.args[0].op == "sym"
+            and not free_symbols(self.term.args[1])
+        )
 
 
 @dataclass
@@ -65,7 +78,11 @@ class Facts:
     _verdicts: dict[frozenset[Term], bool] = field(default_factory=dict)
 
     def add(self, fact: Fact) -> None:
-        self.stated = [each for each in self.stated[-WINDOW:] if each.term != fact.term or (fact.derived and not each.derived)]
+        self.stated = [
+            each
+            for each in self.stated[-WINDOW:]
+            if each.term != fact.term or (fact.derived and not each.derived)
+        ]
         self.stated.append(fact)
 
     def end_passing(self) -> None:
@@ -79,7 +96,7 @@ class Facts:
 
     def agree(self, facts: Sequence[Fact]) -> bool:
         """Whether the facts can hold together without forcing a quantity to vanish."""
-        if len(facts) < 2 or _is_triangular(facts):
+        if len(facts) < 2 or _is_triangular(facts) or all(fact.standing for fact in facts):
             return True
         key = frozenset(fact.term for fact in facts)
         if key not in self._verdicts:
@@ -87,11 +104,26 @@ class Facts:
                 self._verdicts.clear()
             general = [fact for fact in facts if not (fact.is_equation and len(fact.symbols) == 1)]
             lone = {symbol for fact in facts if len(fact.symbols) == 1 for symbol in fact.symbols}
-            sizes = [fact for fact in general if fact.term.has("pow", "mul", "div") and len(fact.symbols) > 2]
-            generic = [make("ne", s, ZERO) for s in dict.fromkeys(s for fact in sizes for s in free_symbols(fact.term)) if s.op == "sym" and s not in lone]
-            tests = [(general, generic), (facts, [])] if len(general) < len(facts) and generic else [(facts, generic)]
+            sizes = [
+                fact
+                for fact in general
+                if fact.term.has("pow", "mul", "div") and len(fact.symbols) > 2
+            ]
+            generic = [
+                make("ne", s, ZERO)
+                for s in dict.fromkeys(s for fact in sizes for s in free_symbols(fact.term))
+                if s.op == "sym" and s not in lone
+            ]
+            tests = (
+                [(general, generic), (facts, [])]
+                if len(general) < len(facts) and generic
+                else [(facts, generic)]
+            )
             self._verdicts[key] = not any(
-                decision.contradictory([*extra, *(_at_an_instant(fact.term) for fact in chosen)], Budget(0.25)) for chosen, extra in tests
+                decision.contradictory(
+                    [*extra, *(_at_an_instant(fact.term) for fact in chosen)], Budget(0.25)
+                )
+                for chosen, extra in tests
             )
         return self._verdicts[key]
 
@@ -106,28 +138,46 @@ class Facts:
         return kept
 
 
-def definitions(wanted: frozenset[Term], facts: Sequence[Fact], start: Sequence[Fact] = ()) -> list[Fact]:
+def definitions(
+    wanted: frozenset[Term], facts: Sequence[Fact], start: Sequence[Fact] = ()
+) -> list[Fact]:
     """What one would substitute: the newest formula for each symbol in turn, never in a circle."""
     chosen = list(start)
     formulas = {fact.subject: fact.symbols - {fact.subject} for fact in start if fact.subject}
     queue = sorted(wanted.union(*(fact.symbols for fact in start)), key=repr)
 
     def leads_to(symbols: frozenset[Term], target: Term) -> bool:
-        return target in symbols or any(leads_to(formulas[each], target) for each in symbols if each in formulas)
+        return target in symbols or any(
+            leads_to(formulas[each], target) for each in symbols if each in formulas
+        )
 
     while len(chosen) < MOST_FACTS + len(start):
-        usable = (f for f in facts if f.subject in queue and f.subject not in formulas and f.subject)
-        fact = next((f for f in usable if f.subject and not leads_to(f.symbols - {f.subject}, f.subject)), None)
+        usable = (
+            f for f in facts if f.subject in queue and f.subject not in formulas and f.subject
+        )
+        fact = next(
+            (f for f in usable if f.subject and not leads_to(f.symbols - {f.subject}, f.subject)),
+            None,
+        )
         if fact is None or fact.subject is None:
             break
         chosen.append(fact)
         formulas[fact.subject] = fact.symbols - {fact.subject}
         queue += fact.symbols
     reached = set(queue)
-    return chosen + [fact for fact in facts if not fact.is_equation and not fact.derived and fact not in chosen and fact.symbols <= reached]
+    return chosen + [
+        fact
+        for fact in facts
+        if not fact.is_equation
+        and not fact.derived
+        and fact not in chosen
+        and fact.symbols <= reached
+    ]
 
 
-def useful(wanted: frozenset[Term], facts: Iterable[Fact], constant: Callable[[Term, Fact], bool]) -> list[Fact]:
+def useful(
+    wanted: frozenset[Term], facts: Iterable[Fact], constant: Callable[[Term, Fact], bool]
+) -> list[Fact]:
     """The facts that are tied to the wanted symbols, and do more than name a symbol of their own.
 
     `constant` tells a symbol whose very constancy is what a fact says, as C in r²θ̇ = C.
@@ -138,7 +188,10 @@ def useful(wanted: frozenset[Term], facts: Iterable[Fact], constant: Callable[[T
         idle = set()
         for fact in kept:
             own = [symbol for symbol in fact.symbols - wanted if counts[symbol] == fact.is_equation]
-            if any(not fact.is_equation or (fact.names(symbol) and not constant(symbol, fact)) for symbol in own):
+            if any(
+                not fact.is_equation or (fact.names(symbol) and not constant(symbol, fact))
+                for symbol in own
+            ):
                 idle.add(fact)
         if not idle:
             break
@@ -162,6 +215,18 @@ def _at_an_instant(term: Term) -> Term:
 def _is_triangular(facts: Sequence[Fact]) -> bool:
     """Formulas for distinct symbols, none in terms of itself, cannot be at odds."""
     waiting = [fact for fact in facts if fact.term.op not in DECLARATIONS]
-    while last := next((f for f in waiting if f.subject == f.term.args[0] and sum(f.subject in g.symbols for g in waiting) == 1), None):
+    while last := next(
+        (
+            f
+            for f in waiting
+            if f.subject == f.term.args[0] and sum(f.subject in g.symbols for g in waiting) == 1
+        ),
+        None,
+    ):
         waiting.remove(last)
-    return len(waiting) < 2 or all(len(f.symbols) == 1 and not f.is_equation and sum(f.symbols == g.symbols for g in waiting) == 1 for f in waiting)
+    return len(waiting) < 2 or all(
+        len(f.symbols) == 1
+        and not f.is_equation
+        and sum(f.symbols == g.symbols for g in waiting) == 1
+        for f in waiting
+    )

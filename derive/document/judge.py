@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import time
+from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
@@ -14,7 +16,7 @@ from derive.document.misquotes import Memory
 from derive.document.repair import Repair, any_repair
 from derive.document.statements import Document
 from derive.document.trial import UNFINISHED, Outcome, Reach, Trial
-from derive.document.variation import is_unnamed_constant
+from derive.document.variation import CALCULUS, is_unnamed_constant
 from derive.kernel import numerical
 from derive.kernel.term import DECLARATIONS, INEQUALITIES, RELATIONS, ZERO, Term, free_symbols, make
 from derive.kernel.verdict import Judgement, Reason, Status, undecided
@@ -23,7 +25,19 @@ from derive.notation.printer import plain
 from derive.notation.statement import link_term
 
 # What is read but states nothing that can be decided, whatever the facts.
-_BEYOND = frozenset({"ellipsis", "matrix", "list", "∇", "sequence", "sum over a set", "integral over a region", "multiple integral"})
+_BEYOND = frozenset(
+    {
+        "ellipsis",
+        "matrix",
+        "list",
+        "∇",
+        "sequence",
+        "sum over a set",
+        "integral over a region",
+        "multiple integral",
+    }
+)
+SECONDS_A_STEP = 2.0
 _HARMLESS_READINGS = EVEN | {"units", "call", "spaced slash"}
 
 
@@ -44,7 +58,9 @@ def assumed(claim: Term, key: str = "premise", detail: str = "") -> Finding:
 
 def is_usable(claim: Term) -> bool:
     """Whether the kernel can take it as a given."""
-    return not claim.has(*_BEYOND, "proportional", "similar", "small", "large", "in") and not any(map(is_unnamed_constant, claim.args))
+    return not claim.has(*_BEYOND, "proportional", "similar", "small", "large", "in") and not any(
+        map(is_unnamed_constant, claim.args)
+    )
 
 
 class Judge:
@@ -58,16 +74,28 @@ class Judge:
         claim = link.claim
         if claim.op in ("small", "large"):
             self.small = [*free_symbols(claim.args[claim.op == "large"]), *self.small][:4]
-        if claim.has(*DECLARATIONS) or claim.op not in (*RELATIONS, "and", "or") or any(map(is_unnamed_constant, claim.args)):
+        if (
+            claim.has(*DECLARATIONS)
+            or claim.op not in (*RELATIONS, "and", "or")
+            or any(map(is_unnamed_constant, claim.args))
+        ):
             return assumed(claim)
         if beyond := next((node.op for node in claim if node.op in _BEYOND), None):
             meant = link.role is not Role.FIRST or link.cue in DERIVING
-            return Finding(Outcome(undecided("unsupported", beyond), claim)) if meant else assumed(claim)
+            return (
+                Finding(Outcome(undecided("unsupported", beyond), claim))
+                if meant
+                else assumed(claim)
+            )
         if claim.op == "approx" and numerical.tolerance(claim) is None:
             return self._approximation(link, trial)
-        if (new := self._new_symbol(claim)) is not None:
+        if (new := self._new_symbol(link)) is not None:
             return assumed(claim, "new symbol", plain(new))
-        if link.role is Role.FIRST and link.cue not in DERIVING and (misquote := self.memory.misquoted(claim, trial)):
+        if (
+            link.role is Role.FIRST
+            and link.cue not in DERIVING
+            and (misquote := self.memory.misquoted(claim, trial))
+        ):
             return self._refuted(link, misquote, trial)
         failures: list[Outcome] = []
         if outcome := self._prove(link, claim, trial, failures):
@@ -78,27 +106,45 @@ class Judge:
             return Finding(outcome)
         return self._read_otherwise(link, trial) or self._blame(link, failures, trial)
 
-    def _new_symbol(self, claim: Term) -> Term | None:
-        """A symbol that no fact mentions and that stands alone on one side: a definition."""
+    def _new_symbol(self, link: Link) -> Term | None:
+        """A symbol that no fact mentions, and that cannot cancel: the link brings it in."""
+        claim = link.claim
         if claim.op not in RELATIONS:
             return None
-        for side, other in (claim.args, claim.args[::-1]):
-            head = side.args[0] if side.op == "call" else side
-            if head.op in ("sym", "vec") and head not in free_symbols(other) and not self.facts.knows(head) and head.data not in "ije":
-                return head
+        counts = Counter(node for node in claim if node.op in ("sym", "vec"))
+        heads = [side.args[0] if side.op == "call" else side for side in claim.args]
+        plain_sum = (
+            link.role is Role.FIRST
+            and not claim.has(*CALCULUS, "sum")
+            and len(counts) > 1
+            and claim.op == "eq"
+            and ZERO not in claim
+        )
+        for symbol in free_symbols(claim) if plain_sum else heads:
+            if counts[symbol] == 1 and not self.facts.knows(symbol) and symbol.data not in "ije":
+                return symbol
         return None
 
-    def _prove(self, link: Link, claim: Term, trial: Trial, failures: list[Outcome]) -> Outcome | None:
+    def _prove(
+        self, link: Link, claim: Term, trial: Trial, failures: list[Outcome]
+    ) -> Outcome | None:
         """The first outright proof, else the one with the fewest conditions."""
         symbols = free_symbols(claim)
         solving = len(symbols) == 1 and any(fact.symbols == set(symbols) for fact in link.previous)
-        best = None
+        best, deadline = None, time.monotonic() + SECONDS_A_STEP
         stated = link.role is Role.FIRST and link.cue in (Cue.PREMISE, Cue.CONDITION)
         unknown = any(not self.facts.knows(symbol) for symbol in symbols)
         meant = link.role is not Role.FIRST or link.cue in DERIVING
-        near = stated or (unknown and (link.role is Role.FIRST or not meant)) or (not claim.has("eq", "approx") and not (meant and link.role is Role.FIRST))
+        near = (
+            stated
+            or (unknown and (link.role is Role.FIRST or not meant))
+            or (not claim.has("eq", "approx") and not (meant and link.role is Role.FIRST))
+        )
         reach = Reach.NEAR if near else Reach.SECTION if solving or not meant else Reach.DOCUMENT
-        lone = claim.op in RELATIONS and any(side.op in ("sym", "vec", "call") and side not in other for side, other in (claim.args, claim.args[::-1]))
+        lone = claim.op in RELATIONS and any(
+            side.op in ("sym", "vec", "call") and side not in other
+            for side, other in (claim.args, claim.args[::-1])
+        )
         alone = (trial.decide(claim, []) for _ in range(not lone))
         for outcome in chain(alone, trial.outcomes(claim, link.previous, reach) if symbols else ()):
             judgement, facts = outcome.judgement, outcome.facts
@@ -106,13 +152,23 @@ class Judge:
                 return outcome
             if judgement.holds and self._is_plausible(link, outcome):
                 if best is not None or facts:
-                    return min(filter(None, (best, outcome)), key=lambda each: len(each.judgement.conditions))
+                    return min(
+                        filter(None, (best, outcome)),
+                        key=lambda each: len(each.judgement.conditions),
+                    )
                 best = outcome
             elif not judgement.holds:
                 failures.append(outcome)
-                if judgement.reason.key in ("time", "limit", "unsupported", "mismatch") and not facts:
+                if (
+                    judgement.reason.key in ("time", "limit", "unsupported", "mismatch")
+                    and not facts
+                ):
                     break
-                if sum(each.judgement.reason.key in UNFINISHED for each in failures) > meant or len(failures) > 4 + 2 * meant:
+                if (
+                    sum(each.judgement.reason.key in UNFINISHED for each in failures) > meant
+                    or len(failures) > 3 + 3 * meant
+                    or time.monotonic() > deadline
+                ):
                     break
         return best
 
@@ -123,18 +179,41 @@ class Judge:
             return True
         if all(condition.op == "ne" for condition in conditions):
             return claim.op != "ne"
-        return (link.role is not Role.FIRST or link.cue in DERIVING) and claim.op in INEQUALITIES and not (ZERO in claim.args and not outcome.facts) and claim not in conditions
+        return (
+            (link.role is not Role.FIRST or link.cue in DERIVING)
+            and claim.op in INEQUALITIES
+            and not (ZERO in claim.args and not outcome.facts)
+            and claim not in conditions
+        )
 
     def _with_warning(self, link: Link, outcome: Outcome, trial: Trial) -> Outcome:
         """In one unknown, a step that gains solutions is right, but worth a word."""
         previous, symbols = link.previous, link.symbols
-        if link.role is Role.FIRST and link.cue in (Cue.RUN, Cue.ARROW) and len(symbols) == 1 and len(previous) == 1 and len(link.statement.signs) == 1:
-            risky = link.claim.has("pow", "or", *INEQUALITIES) and outcome.judgement.status is Status.PROVED
-            if risky and previous[0].symbols == symbols and outcome.facts and not previous[0].is_value:
+        if (
+            link.role is Role.FIRST
+            and link.cue in (Cue.RUN, Cue.ARROW)
+            and len(symbols) == 1
+            and len(previous) == 1
+            and len(link.statement.signs) == 1
+        ):
+            risky = (
+                link.claim.has("pow", "or", *INEQUALITIES)
+                and outcome.judgement.status is Status.PROVED
+            )
+            if (
+                risky
+                and previous[0].symbols == symbols
+                and outcome.facts
+                and not previous[0].is_value
+            ):
                 back = trial.decide(previous[0].term, [Fact(link.claim, 0, 0)]).judgement
                 if back.refuted and len(back.point) == 1:
-                    point = ", ".join(f"{plain(term)} = {value}" for term, value in back.point.items())
-                    outcome.judgement = replace(outcome.judgement, reason=Reason("gains solutions", point))
+                    point = ", ".join(
+                        f"{plain(term)} = {value}" for term, value in back.point.items()
+                    )
+                    outcome.judgement = replace(
+                        outcome.judgement, reason=Reason("gains solutions", point)
+                    )
         return outcome
 
     def _read_otherwise(self, link: Link, trial: Trial) -> Finding | None:
@@ -142,9 +221,15 @@ class Judge:
         reading, span = link.statement.reading, link.claim.span
         for doubt in sorted(reading.doubts)[:4]:
             for clause in reading.again(self.document.text, doubt):
-                for left, sign, right in zip(clause.sides, clause.signs, clause.sides[1:], strict=False):
+                for left, sign, right in zip(
+                    clause.sides, clause.signs, clause.sides[1:], strict=False
+                ):
                     if sign.span == span and right.term is not None and link.claim.op in RELATIONS:
-                        claim = link_term(left.term if left.term is not None else link.claim.args[0], sign.op, right.term)
+                        claim = link_term(
+                            left.term if left.term is not None else link.claim.args[0],
+                            sign.op,
+                            right.term,
+                        )
                         if claim != link.claim and (outcome := self._prove(link, claim, trial, [])):
                             if doubt not in _HARMLESS_READINGS:
                                 outcome.judgement = undecided("ambiguous", plain(claim))
@@ -155,13 +240,25 @@ class Judge:
         claim = link.claim
         refutations = [outcome for outcome in failures if outcome.judgement.refuted]
         # A wider set of facts that the kernel could not finish with might yet prove the step.
-        unfinished = [each for each in failures if each.judgement.reason.key in ("time", "limit", "no proof")]
-        accusation = None if unfinished and link.role is Role.FIRST and not link.previous else evidence.accuse(link, refutations, trial)
-        if accusation and accusation.outcome.facts and self.memory.explains(claim, accusation.outcome.facts, trial):
+        unfinished = [
+            each for each in failures if each.judgement.reason.key in ("time", "limit", "no proof")
+        ]
+        accusation = (
+            None
+            if unfinished and link.role is Role.FIRST and not link.previous
+            else evidence.accuse(link, refutations, trial)
+        )
+        if (
+            accusation
+            and accusation.outcome.facts
+            and self.memory.explains(claim, accusation.outcome.facts, trial)
+        ):
             accusation = None
         if accusation:
             return self._refuted(link, accusation, trial)
-        meant = link.role is Role.ROW or (link.role is Role.FIRST and link.cue in (Cue.ARROW, Cue.CONSEQUENCE))
+        meant = link.role is Role.ROW or (
+            link.role is Role.FIRST and link.cue in (Cue.ARROW, Cue.CONSEQUENCE)
+        )
         meant = meant and not (link.statement.leads and link.cue is not Cue.ARROW)
         if failures and not refutations and (meant or link.role is Role.INNER or not link.symbols):
             return Finding(failures[-1])
@@ -180,7 +277,9 @@ class Judge:
 
     def _refuted(self, link: Link, accusation: Accusation, trial: Trial) -> Finding:
         outcome = accusation.outcome
-        modular = not link.symbols and cues.MODULAR.search(link.statement.words[-300:] + link.statement.words_after[:80])
+        modular = not link.symbols and cues.MODULAR.search(
+            link.statement.words[-300:] + link.statement.words_after[:80]
+        )
         excuses = (
             ("damaged", self.document.damaged),
             ("denied", evidence.is_denied(link) or modular),
@@ -190,30 +289,59 @@ class Judge:
             return Finding(Outcome(undecided(excuse), link.claim, outcome.facts))
         outcome = trial.plainly(outcome)
         givens = trial.givens(link.claim, outcome.facts)
-        repair = accusation.repair or any_repair(link.claim, givens, outcome.judgement, lambda claim: trial.holds(claim, outcome.facts))
-        if repair and repair.kind in ("factor", "missing factor") and link.claim.has("deriv") and repair.wrong.has("fn", "pow"):
+        repair = accusation.repair or any_repair(
+            link.claim, givens, outcome.judgement, lambda claim: trial.holds(claim, outcome.facts)
+        )
+        if (
+            repair
+            and repair.kind in ("factor", "missing factor")
+            and link.claim.has("deriv")
+            and repair.wrong.has("fn", "pow")
+        ):
             repair = replace(repair, kind="chain rule")
-        if len(outcome.judgement.point) == 1 and link.role is Role.FIRST and outcome.facts and not numerical.tolerance(link.claim):
+        if (
+            len(outcome.judgement.point) == 1
+            and link.role is Role.FIRST
+            and outcome.facts
+            and not numerical.tolerance(link.claim)
+        ):
             outcome.judgement = replace(outcome.judgement, reason=Reason("lost solution"))
         return Finding(outcome, repair)
 
     def _approximation(self, link: Link, trial: Trial) -> Finding:
         claim = link.claim
-        facts = [fact for fact in self.facts.newest_first() if not fact.slipped and fact.term.op == "eq" and fact.term.args[1] != claim.args[0]]
+        facts = [
+            fact
+            for fact in self.facts.newest_first()
+            if not fact.slipped and fact.term.op == "eq" and fact.term.args[1] != claim.args[0]
+        ]
         equations = [fact.term for fact in facts]
         spelled = make("eq", *(approximation.spelled_out(side, equations) for side in claim.args))
-        declared = [next(iter(free_symbols(approximation.spelled_out(each, equations))), each) for each in self.small]
+        declared = [
+            next(iter(free_symbols(approximation.spelled_out(each, equations))), each)
+            for each in self.small
+        ]
         declared = [symbol for symbol in declared if symbol in free_symbols(spelled)]
         used = [fact for fact in facts if fact.term.args[0] in link.symbols]
-        shared = [s for s in free_symbols(spelled.args[1]) if s in free_symbols(spelled.args[0]) and s.op == "sym"]
+        shared = [
+            s
+            for s in free_symbols(spelled.args[1])
+            if s in free_symbols(spelled.args[0]) and s.op == "sym"
+        ]
         for small in declared or shared[:3]:
             judgement = approximation.as_series(spelled, small)
             if judgement and judgement.holds:
                 return Finding(Outcome(judgement, claim, used))
             if judgement and (declared or len(shared) == 1) and not self.document.damaged:
-                for edit in [e for e in edits(claim.args[1], []) if e.kind in ("sign", "factor", "number")][:40]:
-                    fixed = make("eq", spelled.args[0], approximation.spelled_out(edit.result, equations))
+                for edit in [
+                    e for e in edits(claim.args[1], []) if e.kind in ("sign", "factor", "number")
+                ][:40]:
+                    fixed = make(
+                        "eq", spelled.args[0], approximation.spelled_out(edit.result, equations)
+                    )
                     if (again := approximation.as_series(fixed, small)) and again.holds:
-                        repair = Repair(make("approx", claim.args[0], edit.result), edit.kind, edit.old, 1)
+                        repair = Repair(
+                            make("approx", claim.args[0], edit.result), edit.kind, edit.old, 1
+                        )
                         return Finding(Outcome(judgement, claim, used), repair)
         return assumed(claim, "approximation")

@@ -27,11 +27,15 @@ class Memory:
             return True
         if len(after.solved) == len(before.solved):
             return False
-        lost = [symbol for symbol in after.solved if after.is_pure(symbol) and not before.is_pure(symbol)]
+        lost = [
+            symbol
+            for symbol in after.solved
+            if after.is_pure(symbol) and not before.is_pure(symbol)
+        ]
         return sum(symbol in before.solved for symbol in lost) + 1 >= FEWEST_COLLAPSED
 
     def remember(self, fact: Fact) -> None:
-        if fact.term.op == "eq" and 3 <= len(fact.symbols) and not fact.term.has("unit"):
+        if fact.term.op == "eq" and len(fact.symbols) >= 3 and not fact.term.has("unit"):
             if len(self.dimensions.solved) > 150:  # symbols have long since changed their meanings
                 self.dimensions = Dimensions()
             if not self._collapses(fact.term):
@@ -42,8 +46,14 @@ class Memory:
         """Whether another section's version of one of these facts would make the claim hold."""
         for fact in against:
             rest = [other for other in against if other is not fact]
-            rivals = [rival for rival in self.by_symbols.get(fact.symbols, ()) if rival.section != trial.section and rival.term != fact.term]
-            if fact.section != trial.section and any(trial.holds(claim, [rival, *rest]) for rival in rivals[:3]):
+            rivals = [
+                rival
+                for rival in self.by_symbols.get(fact.symbols, ())
+                if rival.section != trial.section and rival.term != fact.term
+            ]
+            if fact.section != trial.section and any(
+                trial.holds(claim, [rival, *rest]) for rival in rivals[:3]
+            ):
                 return True
         return False
 
@@ -55,6 +65,9 @@ class Memory:
             candidate = Term("eq", (claim.args[0], edit.result))
             if edit.kind in ("exponent", "inverted", "root") and not self._collapses(candidate):
                 for fact in earlier:
-                    if trial.holds(candidate, [fact]) and (outcome := trial.decide(claim, [fact])).judgement.refuted:
+                    if (
+                        trial.holds(candidate, [fact])
+                        and (outcome := trial.decide(claim, [fact])).judgement.refuted
+                    ):
                         return Accusation(outcome, Repair(candidate, edit.kind, edit.old, 1))
         return None

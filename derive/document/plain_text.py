@@ -12,8 +12,12 @@ _RELATION = re.compile(r"[=<>≤≥≠≈≃⩽⩾⇒⇔⟹⟺∈∝≪≫]|\\(?
 _LABEL = re.compile(rf"[ \t]*(?:#{{1,6}}[ \t]|(?:\*\*)?(?:{LABEL})(?:\*\*)?)", re.I)
 _BULLET = re.compile(r"[ \t]*(?:[•·▪]|[-*][ \t](?=[ \t]*[^\W\d]{3,} ))")
 _DIRECTIVE = re.compile(rf"(?:(?:#|//|%|<!--)[ \t]*|^[ \t]*){DIRECTIVE}(.*?)[ \t]*(?:-->)?$")
-_REMARK = re.compile(r"(?<=\s)(?:#|//|<-+\s|←|✓|✔|--\s)|(?<=\S)(?:[ ]{2,}|\t+)(?=\(\s*(?:[^\W\d_]{2,}[\s)]|\d{1,2}\)\s*$)|\[\w)|(?<=\s)\((?=[^\W\d_]{2,} [^\W\d_]{2,}|[^\W\d_]{4,}[ )])")
-_WORD = re.compile(r"""[("“«*]*((?:[A-Za-zÀ-ÖØ-öø-ÿœ]+['’.-])*[A-Za-zÀ-ÖØ-öø-ÿœ]+)[)"”»*]*[.,;:!?]*""")
+_REMARK = re.compile(
+    r"(?<=\s)(?:#|//|<-+\s|←|✓|✔|--\s)|(?<=\S)(?:[ ]{2,}|\t+)(?=\(\s*(?:[^\W\d_]{2,}[\s)]|\d{1,2}\)\s*$)|\[\w)|(?<=\s)\((?=[^\W\d_]{2,} [^\W\d_]{2,}|[^\W\d_]{4,}[ )])"
+)
+_WORD = re.compile(
+    r"""[("“«*]*((?:[A-Za-zÀ-ÖØ-öø-ÿœ]+['’.-])*[A-Za-zÀ-ÖØ-öø-ÿœ]+)[)"”»*]*[.,;:!?]*"""
+)
 _SMALL_WORDS = frozenset(
     "so if is it in of on or to we by at as be do no up an and the for let but now get are has was put try use all its not "
     "then thus hence donc alors soit si et ou où de du le la les un une en on il ce se sa au aux par car sur que qui est ie ok".split()
@@ -32,8 +36,15 @@ def scan_plain(text: str) -> Scan:
         fragments[index] &= not following.startswith(("=", "≈", "⇔", "<=>", "+", "- "))
     for index, own in enumerate(found):
         # A numerator or a denominator alone on a line is what a PDF dump makes of a fraction.
-        near = [other for other in (index - 1, index + 1) if 0 <= other < len(lines) and fragments[other]]
-        torn = any(text.count("\n", *sorted((lines[other].start(), lines[index].start()))) <= 1 for other in near)
+        near = [
+            other
+            for other in (index - 1, index + 1)
+            if 0 <= other < len(lines) and fragments[other]
+        ]
+        torn = any(
+            text.count("\n", *sorted((lines[other].start(), lines[index].start()))) <= 1
+            for other in near
+        )
         for item in own:
             if item.kind != "formula" or not _RELATION.search(text, item.start, item.end):
                 items.append(item)
@@ -44,9 +55,17 @@ def scan_plain(text: str) -> Scan:
 
 def _is_fragment(line: str, items: list[Item]) -> bool:
     formulas = [item for item in items if item.kind == "formula"]
-    if len(items) != len(formulas) or _RELATION.search(line) or line.lstrip()[0] in "+-" and len(line.split()) > 1:
+    if (
+        len(items) != len(formulas)
+        or _RELATION.search(line)
+        or (line.lstrip()[0] in "+-" and len(line.split()) > 1)
+    ):
         return False
-    return len(line.split()) <= 6 and len(line.strip()) <= 16 and all(len(word) <= 3 or not word.isalpha() for word in line.split())
+    return (
+        len(line.split()) <= 6
+        and len(line.strip()) <= 16
+        and all(len(word) <= 3 or not word.isalpha() for word in line.split())
+    )
 
 
 def _joined(text: str, items: list[Item]) -> list[Item]:
@@ -54,10 +73,18 @@ def _joined(text: str, items: list[Item]) -> list[Item]:
     result: list[Item] = []
     for item in items:
         last = result[-1] if result else None
-        if last and last.kind == item.kind == "formula" and re.fullmatch(r"[ \t]*\n[ \t]*", text[last.end : item.start]):
+        if (
+            last
+            and last.kind == item.kind == "formula"
+            and re.fullmatch(r"[ \t]*\n[ \t]*", text[last.end : item.start])
+        ):
             alone = not _RELATION.search(text, item.start, item.end)
-            if alone and (text[last.end - 1] in "+-*×=" or re.match(r"[+×*]|- ", text[item.start : item.end])):
-                result[-1] = Item("formula", last.start, item.end, last.display, last.latex or item.latex)
+            if alone and (
+                text[last.end - 1] in "+-*×=" or re.match(r"[+×*]|- ", text[item.start : item.end])
+            ):
+                result[-1] = Item(
+                    "formula", last.start, item.end, last.display, last.latex or item.latex
+                )
                 continue
         result.append(item)
     return result
@@ -68,19 +95,28 @@ def _items_of(line: str, offset: int) -> list[Item]:
     if directive := _DIRECTIVE.search(line):
         end = directive.start()
     if label := _LABEL.match(line, 0, end):
-        if not re.match(r"\s*[=+*/^²(]" if label[0].strip().startswith("(") else r"\s*[=*/^]", line[label.end() : end]):
+        if not re.match(
+            r"\s*[=+*/^²(]" if label[0].strip().startswith("(") else r"\s*[=*/^]",
+            line[label.end() : end],
+        ):
             items.append(Item("heading", offset, offset))
             start = label.end()
     elif bullet := _BULLET.match(line):
         start = bullet.end()
     for remark in _REMARK.finditer(line, start, end):
         word = re.match(r"\(?\s*([^\W\d_]+)", line[remark.start() :].lstrip())
-        operand = line[start : remark.start()].rstrip()[-1:] in tuple(_OPERATORS) or (word and (word[1] in FUNCTIONS or word[1] in KEYBOARD_GREEK))
+        operand = line[start : remark.start()].rstrip()[-1:] in tuple(_OPERATORS) or (
+            word and (word[1] in FUNCTIONS or word[1] in KEYBOARD_GREEK)
+        )
         if not operand:
             items += _runs(line, start, remark.start(), offset)
-            closes = line[remark.end() - 1 : remark.end() + 1].count("(") and line[:end].rstrip().endswith(")")
+            closes = line[remark.end() - 1 : remark.end() + 1].count("(") and line[
+                :end
+            ].rstrip().endswith(")")
             start = remark.end() + (line[remark.end() : remark.end() + 1] == "(")
-            items += _runs(line, start, len(line[:end].rstrip()) - bool(closes), offset, relations_only=True)
+            items += _runs(
+                line, start, len(line[:end].rstrip()) - bool(closes), offset, relations_only=True
+            )
             break
     else:
         items += _runs(line, start, end, offset)
@@ -99,7 +135,13 @@ def _runs(line: str, start: int, end: int, offset: int, relations_only: bool = F
         if _is_word(texts, index, open_run and not wide) or chunk[0] == ":":
             open_run = False
             continue
-        separate = wide and open_run and texts[index - 1][-1] not in _OPERATORS and chunk[0][0] not in _OPERATORS + "⇒⇔" and bool(_RELATION.search(line, *runs[-1]))
+        separate = (
+            wide
+            and open_run
+            and texts[index - 1][-1] not in _OPERATORS
+            and chunk[0][0] not in _OPERATORS + "⇒⇔"
+            and bool(_RELATION.search(line, *runs[-1]))
+        )
         if open_run and not separate:
             runs[-1][1] = chunk.end()
         else:
@@ -111,9 +153,15 @@ def _runs(line: str, start: int, end: int, offset: int, relations_only: bool = F
         if text.startswith("(") and text.count("(") > text.count(")"):
             first, text = first + 1, text[1:]
         text = text[:-1] if text.endswith(")") and text.count(")") > text.count("(") else text
-        whole_line = not line[start:first].strip() and not line[first + len(text) : end].strip(" .,;")
+        whole_line = not line[start:first].strip() and not line[first + len(text) : end].strip(
+            " .,;"
+        )
         if text and (_RELATION.search(text) or not relations_only):
-            items.append(Item("formula", offset + first, offset + first + len(text), whole_line, "\\" in text))
+            items.append(
+                Item(
+                    "formula", offset + first, offset + first + len(text), whole_line, "\\" in text
+                )
+            )
     return items
 
 
@@ -124,20 +172,58 @@ def _is_word(texts: list[str], index: int, in_formula: bool) -> bool:
     word, before = match[1], texts[index - 1] if index else ""
     after = texts[index + 1] if index + 1 < len(texts) else ""
     bound_before = in_formula and before[-1] in _OPERATORS + "("
-    bound_after = after[:1] in tuple(_OPERATORS) and after not in ("=>", "<=>", "->") and texts[index][-1] not in ".,;:"
+    bound_after = (
+        after[:1] in tuple(_OPERATORS)
+        and after not in ("=>", "<=>", "->")
+        and texts[index][-1] not in ".,;:"
+    )
     if len(word) == 1:
-        article = word in "aàAyI" and not in_formula and not bound_after and (before.lower() in _SMALL_WORDS | {"y"} or word == "à" or (after.isalpha() and len(after) > 2 and after not in FUNCTIONS and after not in KEYBOARD_GREEK))
+        article = (
+            word in "aàAyI"
+            and not in_formula
+            and not bound_after
+            and (
+                before.lower() in _SMALL_WORDS | {"y"}
+                or word == "à"
+                or (
+                    after.isalpha()
+                    and len(after) > 2
+                    and after not in FUNCTIONS
+                    and after not in KEYBOARD_GREEK
+                )
+            )
+        )
         return word in "àÀ" or article
-    if word in KEYBOARD_GREEK or (word in FUNCTIONS and len(word) > 2 and word not in ("limit", "sum", "sign", "floor", "cross", "dot", "norm", "max", "min")) or word == "ln":
+    if (
+        word in KEYBOARD_GREEK
+        or (
+            word in FUNCTIONS
+            and len(word) > 2
+            and word not in ("limit", "sum", "sign", "floor", "cross", "dot", "norm", "max", "min")
+        )
+        or word == "ln"
+    ):
         return False
-    if in_formula and word in UNIT_NAMES and (before[-1].isdigit() or before[-1] in ")²³" or before in UNIT_NAMES):
+    if (
+        in_formula
+        and word in UNIT_NAMES
+        and (before[-1].isdigit() or before[-1] in ")²³" or before in UNIT_NAMES)
+    ):
         return word in ("an", "ans") and bool(after)
     if bound_before:
         return False
     if word.lower() in _SMALL_WORDS and not word.isupper():
-        subject = bound_after and after[0] in "=+*/" and word in ("at", "an", "as", "ma", "un", "ie")
+        subject = (
+            bound_after and after[0] in "=+*/" and word in ("at", "an", "as", "ma", "un", "ie")
+        )
         return not subject and not (word == "at" and in_formula and not after)
     if bound_after:
         return "'" in word or "’" in word or (after[0] == "-" and len(word) > 3)
-    symbols = word.isalpha() and word.isascii() and (not re.search("[aeiouy]", word.lower()) or (len(word) <= 4 and not word[1:].islower()))
-    return not (symbols and (in_formula or not after.isalpha()) or (in_formula and len(word) == 2))
+    symbols = (
+        word.isalpha()
+        and word.isascii()
+        and (not re.search("[aeiouy]", word.lower()) or (len(word) <= 4 and not word[1:].islower()))
+    )
+    return not (
+        (symbols and (in_formula or not after.isalpha())) or (in_formula and len(word) == 2)
+    )

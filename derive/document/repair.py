@@ -12,7 +12,18 @@ from derive.document.edits import Edit, edits
 from derive.kernel import numerical
 from derive.kernel.budget import Budget
 from derive.kernel.sieve import Sieve
-from derive.kernel.term import INEQUALITIES, RELATIONS, TWO, ZERO, Term, free_symbols, joined, make, minus, number
+from derive.kernel.term import (
+    INEQUALITIES,
+    RELATIONS,
+    TWO,
+    ZERO,
+    Term,
+    free_symbols,
+    joined,
+    make,
+    minus,
+    number,
+)
 from derive.kernel.verdict import Judgement
 
 Holds = Callable[[Term], bool]
@@ -39,7 +50,9 @@ def small_repair(claim: Term, givens: Sequence[Term], holds: Holds) -> Repair | 
     for side in (1, 0):
         term, other = claim.args[side], claim.args[1 - side]
         if not (side == 0 and term.op in ("sym", "vec", "call") and claim.args[1].op != "sym"):
-            for edit in edits(term, [other, *others])[: 40 if term.has("integral", "limit", "sum") else MOST_CANDIDATES]:
+            for edit in edits(term, [other, *others])[
+                : 40 if term.has("integral", "limit", "sum") else MOST_CANDIDATES
+            ]:
                 sides = (other, edit.result) if side else (edit.result, other)
                 candidates.setdefault(Term(claim.op, sides), (edit, side))
     sieve = Sieve(claim, givens, Budget(0.6))
@@ -55,29 +68,59 @@ def _in_options(claim: Term, holds: Holds) -> Repair | None:
     parts = list(claim.args) if claim.op == "or" else [claim] if claim.op in RELATIONS else []
     for position, part in enumerate(parts):
         for edit in edits(part.args[1], [])[:30] if part.op in RELATIONS else ():
-            candidate = joined("or", [*parts[:position], Term(part.op, (part.args[0], edit.result)), *parts[position + 1 :]])
+            candidate = joined(
+                "or",
+                [
+                    *parts[:position],
+                    Term(part.op, (part.args[0], edit.result)),
+                    *parts[position + 1 :],
+                ],
+            )
             if holds(candidate):
                 return Repair(candidate, edit.kind, edit.old, None)
     return None
 
 
-def any_repair(claim: Term, givens: Sequence[Term], judgement: Judgement, holds: Holds) -> Repair | None:
+def any_repair(
+    claim: Term, givens: Sequence[Term], judgement: Judgement, holds: Holds
+) -> Repair | None:
     """A correction that is worked out rather than found nearby."""
-    return next((repair for repair in _worked_out(claim, givens, judgement) if holds(repair.claim)), None)
+    return next(
+        (repair for repair in _worked_out(claim, givens, judgement) if holds(repair.claim)), None
+    )
 
 
 def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Iterator[Repair]:
     if claim.op in ("eq", "approx") and not claim.has("pm", "mp"):
         left, right = claim.args
         sieve = Sieve(make("eq", left, right), givens, Budget(0.5))
-        if not free_symbols(right) and numerical.is_value(right) or not free_symbols(claim):
+        if (
+            (numerical.is_value(right) and left.op not in ("add", "mul"))
+            or not free_symbols(claim)
+            or right.has("unit")
+        ):
             yield from _recomputed(claim, sieve)
         gap = sieve.expanded(minus(left, right))
-        if gap is not None and gap.op != "add" and sum(1 for _ in gap) < 14 and free_symbols(right) and free_symbols(gap).keys() <= free_symbols(right).keys():
+        if (
+            gap is not None
+            and gap.op != "add"
+            and sum(1 for _ in gap) < 14
+            and free_symbols(right)
+            and free_symbols(gap).keys() <= free_symbols(right).keys()
+        ):
             summands = list(right.args) if right.op == "add" else [right]
-            squared = any(node.op == "pow" and node.args[0].op == "add" and node.args[1] == TWO for node in left)
+            squared = any(
+                node.op == "pow" and node.args[0].op == "add" and node.args[1] == TWO
+                for node in left
+            )
             fixed = make("add", summands[0], gap, *summands[1:])
-            yield Repair(make("eq", left, fixed), "square of a sum" if squared else "missing term", right, 1, small=False)
+            yield Repair(
+                make("eq", left, fixed),
+                "square of a sum" if squared else "missing term",
+                right,
+                1,
+                small=False,
+            )
         expanded = sieve.expanded(left)
         if expanded is not None and expanded != left and sum(1 for _ in expanded) < 60:
             yield Repair(make("eq", left, expanded), "other", right, 1, small=False)
@@ -87,7 +130,13 @@ def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> It
             lost = make("eq", unknown, number(Fraction(value)))
             yield Repair(make("or", lost, claim), "lost root", claim, None, small=False)
     if claim.op == "eq" and claim.args[1] != ZERO:
-        yield Repair(make("eq", claim.args[0], make("pm", claim.args[1])), "lost root", claim.args[1], 1, small=False)
+        yield Repair(
+            make("eq", claim.args[0], make("pm", claim.args[1])),
+            "lost root",
+            claim.args[1],
+            1,
+            small=False,
+        )
 
 
 def _recomputed(claim: Term, sieve: Sieve) -> Iterator[Repair]:
@@ -103,8 +152,20 @@ def _recomputed(claim: Term, sieve: Sieve) -> Iterator[Repair]:
         result = number(value)
     ratio = abs(value / written[0]) if written and written[0] and value else Fraction(1)
     tens = any(abs(ratio / Fraction(10) ** power - 1) < 0.02 for power in range(-30, 31) if power)
-    kind = "sign" if written and value * written[0] < 0 and abs(ratio - 1) < 0.02 else "power of ten" if tens else "arithmetic"
-    yield Repair(Term(claim.op, (left, make("quantity", result, unit) if unit else result)), kind, right, 1, small=False)
+    kind = (
+        "sign"
+        if written and value * written[0] < 0 and abs(ratio - 1) < 0.02
+        else "power of ten"
+        if tens
+        else "arithmetic"
+    )
+    yield Repair(
+        Term(claim.op, (left, make("quantity", result, unit) if unit else result)),
+        kind,
+        right,
+        1,
+        small=False,
+    )
 
 
 def _rounded(value: Fraction) -> Term:
@@ -113,5 +174,7 @@ def _rounded(value: Fraction) -> Term:
     if -3 < int(exponent) < 5:
         term = Term("num", data=f"{Decimal(f'{mantissa}e{exponent}').normalize():f}")
     else:
-        term = make("times", Term("num", data=mantissa), make("pow", number(10), number(int(exponent))))
+        term = make(
+            "times", Term("num", data=mantissa), make("pow", number(10), number(int(exponent)))
+        )
     return make("neg", term) if value < 0 else term

@@ -29,14 +29,21 @@ class Scan:
 DIRECTIVE = r"derive\s*:[ \t]*"
 _ENVIRONMENTS = "equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|math|dmath|aligned|split|cases"
 _OPENING = re.compile(rf"\\\\|\\\$|\$\$|\$|\\\[|\\\(|\\begin\{{((?:{_ENVIRONMENTS})\*?)\}}")
-_CLOSING = {"$$": re.compile(r"\\.|\$\$", re.S), "\\[": re.compile(r"\\.", re.S), "\\(": re.compile(r"\\.", re.S)}
+_CLOSING = {
+    "$$": re.compile(r"\\.|\$\$", re.S),
+    "\\[": re.compile(r"\\.", re.S),
+    "\\(": re.compile(r"\\.", re.S),
+}
 _INLINE = re.compile(r"\\.|[{}$]|\n[ \t]*\n", re.S)
 _DRAWINGS = "tikzpicture|circuitikz|pspicture|picture|verbatim|Verbatim|lstlisting|minted|comment|asy|axis|pycode"
 LABEL = (
     r"(?:ex(?:o|er[cs]i[cs]e|[ae]mple)?|probl[eè]me?|question|partie|part|q)\.?[ \t]*(?:n°)?[ \t]*\d+\w?\b[.:)]?"
     r"|\(?(?:[a-h]|i{1,3}|iv|\d{1,2})\)(?=[\s*]|$)|\d{1,2}\.(?=[ \t*]+\S|$)"
 )
-_MARKDOWN_HEADING = re.compile(rf"^[ \t]{{0,3}}(?:#{{1,6}}[ \t]|(?:\*\*|__)?(?:{LABEL})|(?:\*\*|__)(?:ex[ae]mple|exerci[cs]e))", re.M | re.I)
+_MARKDOWN_HEADING = re.compile(
+    rf"^[ \t]{{0,3}}(?:#{{1,6}}[ \t]|(?:\*\*|__)?(?:{LABEL})|(?:\*\*|__)(?:ex[ae]mple|exerci[cs]e))",
+    re.M | re.I,
+)
 _LATEX_HEADING = re.compile(
     r"\\(?:chapter|(?:sub)*section|paragraph|question|part|item|example|exercise|exercice)\b"
     r"|\\begin\{(?:ex[ae]mple|exerci[cs]e|exo|problem|question|theorem|frame)\w*\*?\}"
@@ -44,7 +51,9 @@ _LATEX_HEADING = re.compile(
     re.M | re.I,
 )
 _FENCE = re.compile(r"[ \t]*(`{3,}|~{3,}|:{3,})[ \t]*(\{[\w.-]+\}|\S*)")
-_CODE_DIRECTIVES = re.compile(r"\{(code.*|raw|literalinclude|mermaid|tikz|eval-rst|python|r|julia|ojs|dot|bash|jupyter.*|\..*)\}")
+_CODE_DIRECTIVES = re.compile(
+    r"\{(code.*|raw|literalinclude|mermaid|tikz|eval-rst|python|r|julia|ojs|dot|bash|jupyter.*|\..*)\}"
+)
 
 
 class _Canvas:
@@ -77,7 +86,9 @@ class _Canvas:
         self.blank(spans)
 
     def directives(self, pattern: str) -> None:
-        self.items += [Item("directive", *match.span(1)) for match in re.finditer(pattern, self.text, re.M)]
+        self.items += [
+            Item("directive", *match.span(1)) for match in re.finditer(pattern, self.text, re.M)
+        ]
 
     def finished(self, headings: re.Pattern[str]) -> Scan:
         formulas = [item for item in self.items if item.kind == "formula"]
@@ -86,14 +97,16 @@ class _Canvas:
         formulas += _delimited(self.text)
         self.text = whole
         self.blank(sorted((item.start, item.end) for item in formulas))
-        titles = [Item("heading", match.start(), match.start()) for match in headings.finditer(self.text)]
+        titles = [
+            Item("heading", match.start(), match.start()) for match in headings.finditer(self.text)
+        ]
         items = [*titles, *formulas, *(item for item in self.items if item.kind != "formula")]
         return Scan(whole, sorted(items, key=lambda item: item.start))
 
 
 def _inline_end(text: str, start: int) -> int:
     depth = 0
-    for match in _INLINE.finditer(text, start, start + 100_000):
+    for match in _INLINE.finditer(text, start):
         depth += (match[0] == "{") - (match[0] == "}")
         if match[0] == "$" and (depth <= 0 or "\\text" not in text[start : match.start()]):
             inside, after = text[start : match.start()], text[match.end() : match.end() + 1]
@@ -117,7 +130,14 @@ def _delimited(text: str) -> list[Item]:
             end = text.find(closing, position)
         else:
             closing = {"$$": "$$", "\\[": "\\]", "\\(": "\\)"}[opening]
-            end = next((each.start() for each in _CLOSING[opening].finditer(text, position) if each[0] == closing), -1)
+            end = next(
+                (
+                    each.start()
+                    for each in _CLOSING[opening].finditer(text, position)
+                    if each[0] == closing
+                ),
+                -1,
+            )
         if end < 0:
             unclosed |= {opening} - {"$"}
             line_end = text.find("\n", position)
@@ -157,9 +177,15 @@ def scan_markdown(text: str) -> Scan:
     canvas.blank_between(r"<(script|style|pre|code|svg)\b", "</{0}>")
     canvas.blank_between(r"\[asy\]", "[/asy]")
     canvas.blank_between(rf"\\begin\{{({_DRAWINGS})\}}", "\\end{{{0}}}")
-    roles = [m for m in re.finditer(r"\{math\}`([^`\n]+)`|\$`([^`\n]+)`\$", canvas.text)]
+    roles = list(re.finditer(r"\{math\}`([^`\n]+)`|\$`([^`\n]+)`\$", canvas.text))
     canvas.items += [Item("formula", *match.span(match.lastindex or 1)) for match in roles]
-    canvas.blank([span for m in roles for span in ((m.start(), m.start(m.lastindex or 1)), (m.end(m.lastindex or 1), m.end()))])
+    canvas.blank(
+        [
+            span
+            for m in roles
+            for span in ((m.start(), m.start(m.lastindex or 1)), (m.end(m.lastindex or 1), m.end()))
+        ]
+    )
     canvas.blank_all(r"(?<!`)`[^`\n]{1,500}`(?!`)|^[ \t]*%.*", re.M)
     canvas.blank([span for _, _, span in definitions_in(canvas.text)])
     canvas.items.sort(key=lambda item: item.start)
@@ -186,13 +212,23 @@ def _fences(canvas: _Canvas) -> None:
         elif match and not (match[1][0] == "`" and "`" in text[match.end(1) :]):
             name = match[2]
             kind = "math" if name in ("{math}", "math") else "code"
-            transparent = kind != "math" and (match[1][0] == ":" and "code" not in name or name.startswith("{") and not _CODE_DIRECTIVES.match(name))
+            transparent = kind != "math" and (
+                (match[1][0] == ":" and "code" not in name)
+                or (name.startswith("{") and not _CODE_DIRECTIVES.match(name))
+            )
             fence, start, options = "" if transparent else match[1], line.end(), True
             spans.append((line.start(), line.start() + match.end()) if transparent else line.span())
         elif text.strip():
             # An indented block is code if it does not continue a list, and holds no display.
-            opens = canvas.text[max(line.start() - 2, 0) : line.start()] == "\n\n" and not re.match(r"\s|[-*+]\s|\d+[.)]", previous)
-            indented = text.startswith(("    ", "\t")) and (indented or opens) and not re.search(r"\\|\$\$|&", text) and previous.count("$$") % 2 == 0
+            opens = canvas.text[max(line.start() - 2, 0) : line.start()] == "\n\n" and not re.match(
+                r"\s|[-*+]\s|\d+[.)]", previous
+            )
+            indented = (
+                text.startswith(("    ", "\t"))
+                and (indented or opens)
+                and not re.search(r"\\|\$\$|&", text)
+                and previous.count("$$") % 2 == 0
+            )
             spans += [line.span()] if indented else []
             previous = text
     canvas.blank(spans)

@@ -43,11 +43,15 @@ class Source:
     def place(self, offset: int) -> tuple[int, int]:
         """Line and column, from 1."""
         index = bisect_right(self._starts, offset) - 1
-        return self.file_lines[index] if self.file_lines else index + 1, offset - self._starts[index] + 1
+        return self.file_lines[index] if self.file_lines else index + 1, offset - self._starts[
+            index
+        ] + 1
 
     def line_at(self, offset: int) -> str:
         end = self.text.find("\n", offset)
-        return self.text[self._starts[bisect_right(self._starts, offset) - 1] : end if end >= 0 else None]
+        return self.text[
+            self._starts[bisect_right(self._starts, offset) - 1] : end if end >= 0 else None
+        ]
 
 
 def decode(data: bytes) -> str:
@@ -71,7 +75,11 @@ def from_text(text: str, kind: str | None = None, path: Path | None = None) -> S
         kind = "latex"
     elif kind != "latex":
         delimited = re.search(r"\$[^$]+\$|\\[(\[]|\\begin\{|\{math\}|```math", text)
-        kind = "markdown" if delimited or (kind == "markdown" and re.search("^(```|~~~)", text, re.M)) else "text"
+        kind = (
+            "markdown"
+            if delimited or (kind == "markdown" and re.search("^(```|~~~)", text, re.M))
+            else "text"
+        )
     return Source(text, kind, path)
 
 
@@ -103,7 +111,10 @@ def _notebook(raw: str, path: Path) -> Source:
     """The Markdown cells, with the line of the file that stores each of their lines."""
     try:
         cells = [(cell["cell_type"], cell["source"]) for cell in json.loads(raw)["cells"]]
-        pieces = [(kind, [text] if isinstance(text, str) else list(map(str, text))) for kind, text in cells]
+        pieces = [
+            (kind, [text] if isinstance(text, str) else list(map(str, text)))
+            for kind, text in cells
+        ]
     except json.JSONDecodeError as error:
         raise UnreadableFile(f"line {error.lineno}: it is not valid JSON: {error.msg}") from None
     except (KeyError, TypeError, RecursionError):
@@ -111,7 +122,15 @@ def _notebook(raw: str, path: Path) -> Source:
     strings = _JSON_STRING.finditer(raw)
     text, lines, line, seen = [], [], 1, 0
     for kind, parts in pieces:
-        next((match for match in strings if match[0] == '"source"' and raw[match.end() :match.end() + 9].lstrip().startswith(":")), None)
+        next(
+            (
+                match
+                for match in strings
+                if match[0] == '"source"'
+                and raw[match.end() : match.end() + 9].lstrip().startswith(":")
+            ),
+            None,
+        )
         for position, (part, match) in enumerate(zip(parts, strings, strict=False)):
             line, seen = line + raw.count("\n", seen, match.start()), match.start()
             if kind == "markdown":
@@ -129,12 +148,16 @@ def _through_pandoc(data: bytes) -> str:
 
             program = str(pypandoc.get_pandoc_path())
         except (ImportError, OSError):
-            raise UnreadableFile("Word files need pandoc: install it, or derive's “word” extra") from None
+            raise UnreadableFile(
+                "Word files need pandoc: install it, or derive's “word” extra"
+            ) from None
     command = [program, "--sandbox", "--from=docx", "--to=markdown-smart", "--wrap=none"]
     try:
         run = subprocess.run(command, input=data, capture_output=True, timeout=60, check=False)
     except (OSError, subprocess.TimeoutExpired) as error:
         raise UnreadableFile(f"pandoc failed: {error}") from None
     if run.returncode:
-        raise UnreadableFile(f"pandoc cannot read it: {run.stderr.decode(errors='replace').strip()[:200]}")
+        raise UnreadableFile(
+            f"pandoc cannot read it: {run.stderr.decode(errors='replace').strip()[:200]}"
+        )
     return run.stdout.decode("utf-8", errors="replace")

@@ -17,7 +17,9 @@ from derive.notation.errors import ReadError
 from derive.notation.inference import equations_in, inferred
 from derive.notation.statement import Clause, Side, Sign, read_clauses
 
-_RELATION_SIGN = re.compile(r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])")
+_RELATION_SIGN = re.compile(
+    r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])"
+)
 _CONNECTIVE = re.compile(r"[\s,;:()]*(?:and|et|still with|also)?[\s,;:()]*", re.I)
 _CASE = re.compile(r"\n[\W\d]*(?:If|Si|[^\n.]{0,8}[Cc]ase?\b[^\n.]{0,25})[\s,:]*$")
 _OR = re.compile(r"[\s,]*(?:or|ou(?: bien)?)\s*", re.I)
@@ -76,7 +78,9 @@ class Document:
 
 
 def read_document(source: Source, base: Context) -> Document:
-    scan = {"latex": scan_latex, "markdown": scan_markdown, "text": scan_plain}[source.kind](source.text)
+    scan = {"latex": scan_latex, "markdown": scan_markdown, "text": scan_plain}[source.kind](
+        source.text
+    )
     french = base.french if base.french is not None else cues.is_french(scan.text)
     base = replace(base, french=french)
     builder = _Builder(scan, source)
@@ -87,7 +91,13 @@ def read_document(source: Source, base: Context) -> Document:
     builder.finish()
     statements = [entry for entry in builder.entries if isinstance(entry, Statement)]
     broken = sum(any(side.error for side in statement.sides) for statement in statements)
-    return Document(source, scan.text, bool(french), builder.entries, broken >= 5 and broken > 0.2 * len(statements))
+    return Document(
+        source,
+        scan.text,
+        bool(french),
+        builder.entries,
+        broken >= 5 and broken > 0.2 * len(statements),
+    )
 
 
 def _sections(items: list[Item]) -> Iterator[list[Item]]:
@@ -133,7 +143,9 @@ def _names_points(text: str) -> bool:
     return bool(runs) and all(run.isupper() and len(run) > 1 for run in runs)
 
 
-def _read_section(scan: Scan, items: list[Item], base: Context, before: Context) -> tuple[dict[Item, Reading], Context]:
+def _read_section(
+    scan: Scan, items: list[Item], base: Context, before: Context
+) -> tuple[dict[Item, Reading], Context]:
     formulas = [item for item in items if item.kind in ("formula", "broken")]
     if not formulas:
         return {}, before
@@ -146,22 +158,45 @@ def _read_section(scan: Scan, items: list[Item], base: Context, before: Context)
     subjects = {left.data for left, _ in equations_in(first) if left.op == "sym"}
     imaginary = set(context.imaginary)
     if not imaginary and cues.COMPLEX.search(prose):
-        imaginary = set(next((letter for letter in "ji" if letter in hints.lone_letters and letter not in subjects), ""))
-    imaginary -= {letter for letter in subjects if letter not in hints.in_exponent and letter in before.imaginary}
-    kept = {name: variables for name, variables in before.functions.items() if name not in hints.variables}
+        imaginary = set(
+            next(
+                (
+                    letter
+                    for letter in "ji"
+                    if letter in hints.lone_letters and letter not in subjects
+                ),
+                "",
+            )
+        )
+    imaginary -= {
+        letter
+        for letter in subjects
+        if letter not in hints.in_exponent and letter in before.imaginary
+    }
+    kept = {
+        name: variables
+        for name, variables in before.functions.items()
+        if name not in hints.variables
+    }
     context = replace(
         context,
         functions={**kept, **context.functions},
         derived=context.derived | (before.derived if "t" not in hints.primes else frozenset()),
         words=context.words | before.words,
         imaginary=frozenset(imaginary),
-        euler=("exponential" in hints.features or before.euler) and "e" not in subjects and not cues.NOT_EULER.search(prose),
+        euler=("exponential" in hints.features or before.euler)
+        and "e" not in subjects
+        and not cues.NOT_EULER.search(prose),
     )
     geometric = bool(cues.GEOMETRY.search(prose))
     readings, variable = {}, before.integration_variable
     for item in formulas:
         points = geometric and _names_points(text[item.start : item.end])
-        own = replace(context, points=points, integration_variable=variable) if points or variable else context
+        own = (
+            replace(context, points=points, integration_variable=variable)
+            if points or variable
+            else context
+        )
         again = Hints()
         readings[item] = Reading(item, own, _read(text, item, own, again), again.ambiguities)
         variable = again.integration_variable or variable
@@ -180,42 +215,68 @@ class _Builder:
         self.last: Statement | None = None
         self.tail: Side | None = None  # what a leading relation sign continues from
 
-    def add_section(self, items: list[Item], readings: dict[Item, Reading], context: Context) -> None:
+    def add_section(
+        self, items: list[Item], readings: dict[Item, Reading], context: Context
+    ) -> None:
         self.section, self.case = self.section + 1, 0
         for item in items:
             if item.start >= self.position:
-                self.words = (self.words + cues.words_of(self.text[self.position : item.start]))[-1500:]
+                self.words = (self.words + cues.words_of(self.text[self.position : item.start]))[
+                    -1500:
+                ]
                 self.position = item.end
             if item.kind == "heading":
                 self.finish()
                 self.words, self.last, self.tail = "\n\n", None, None
             elif item.kind == "directive":
                 name, _, argument = self.source.text[item.start : item.end].strip().partition(" ")
-                self.entries.append(Directive(name, argument.strip(), (item.start, item.end), context))
+                self.entries.append(
+                    Directive(name, argument.strip(), (item.start, item.end), context)
+                )
                 self.words = re.sub(r"(?:#|//|%|<!--)?\s*derive\s*:\s*$", "", self.words)
             else:
                 self._add_formula(readings[item])
 
     def finish(self) -> None:
         if self.last:
-            self.last.words_after = self.words + cues.words_of(self.text[self.position : self.position + 200])
+            self.last.words_after = self.words + cues.words_of(
+                self.text[self.position : self.position + 200]
+            )
 
     def _add_formula(self, reading: Reading) -> None:
         for clause in reading.clauses:
             self.words += f" {clause.words} " if clause.words else ""
-            self.link = clause.link if clause.link and self.link not in ("implies", "iff") else self.link
+            self.link = (
+                clause.link if clause.link and self.link not in ("implies", "iff") else self.link
+            )
             if clause.signs:
                 self._add_statement(clause, reading)
             elif clause.sides:
                 self._add_expression(clause.sides[0], reading)
-        if self.text[reading.item.start : reading.item.end].rstrip(" \n\\,}]").endswith(".") or re.search(r"\.\s*(\\label\{[^}]*\}\s*)?\\end\{\w+\*?\}$", self.text[reading.item.start : reading.item.end]):
+        if self.text[reading.item.start : reading.item.end].rstrip(" \n\\,}]").endswith(
+            "."
+        ) or re.search(
+            r"\.\s*(\\label\{[^}]*\}\s*)?\\end\{\w+\*?\}$",
+            self.text[reading.item.start : reading.item.end],
+        ):
             self.words += ". "
 
     def _add_expression(self, side: Side, reading: Reading) -> None:
-        last, listed = self.last, self.link in ("or", "comma") and not self.words.strip() or _OR.fullmatch(self.words)
-        if last and listed and side.term is not None and _is_solution(last) and not free_symbols(side.term):
+        last, listed = (
+            self.last,
+            (self.link in ("or", "comma") and not self.words.strip()) or _OR.fullmatch(self.words),
+        )
+        if (
+            last
+            and listed
+            and side.term is not None
+            and _is_solution(last)
+            and not free_symbols(side.term)
+        ):
             sign = Sign("eq", (side.span[0], side.span[0]))  # x = 1 or 2
-            last.options.append(Statement([last.sides[0], side], [sign], last.cue, reading, self.section))
+            last.options.append(
+                Statement([last.sides[0], side], [sign], last.cue, reading, self.section)
+            )
             self.words = self.link = ""
             return
         if reading.item.display or self.tail is None or (side.term is not None and side.term.args):
@@ -228,8 +289,18 @@ class _Builder:
         sides = list(clause.sides)
         continues = sides[0].term is None and sides[0].error is None
         if continues:
-            sides[0] = self.tail or Side(sides[0].span, error=ReadError("nothing before", "", *clause.signs[0].span))
-        statement = Statement(sides, clause.signs, self._cue(words, link, clause, reading), reading, self.section, words, link=link)
+            sides[0] = self.tail or Side(
+                sides[0].span, error=ReadError("nothing before", "", *clause.signs[0].span)
+            )
+        statement = Statement(
+            sides,
+            clause.signs,
+            self._cue(words, link, clause, reading),
+            reading,
+            self.section,
+            words,
+            link=link,
+        )
         statement.continues = continues and last is not None and self.tail is last.sides[-1]
         if statement.cue is Cue.CONDITION and _CASE.search(words):
             self.case = len(self.entries) + 1
@@ -238,7 +309,9 @@ class _Builder:
             last.is_continued = True
         if continues and not statement.continues:
             statement.link = "continued"
-        statement.new_sentence = cues.ends_sentence(words) or (self.source.kind == "text" and "\n" in words and bool(words.strip()))
+        statement.new_sentence = cues.ends_sentence(words) or (
+            self.source.kind == "text" and "\n" in words and bool(words.strip())
+        )
         statement.new_paragraph = last is None or bool(re.search(r"\n[ \t]*\n\s*[^\W\d]", words))
         if last:
             last.words_after, last.leads = words, statement.cue is Cue.ARROW
@@ -252,15 +325,37 @@ class _Builder:
 
     def _is_option(self, last: Statement, statement: Statement, words: str, link: str) -> bool:
         """x = 1 or x = 2; and the same said with a comma or “and”."""
-        subjects = [free_symbols(each.sides[0].term).keys() if each.sides[0].term is not None else None for each in (last, statement)]
+        subjects = [
+            free_symbols(each.sides[0].term).keys() if each.sides[0].term is not None else None
+            for each in (last, statement)
+        ]
         if link == "or":
             return last.reading is statement.reading or subjects[0] == subjects[1]
-        if _OR.fullmatch(words) and "\n" not in words.rstrip(" ")[:-1] or (_OR.fullmatch(words) and words.strip().lower() == "ou"):
+        if (_OR.fullmatch(words) and "\n" not in words.rstrip(" ")[:-1]) or (
+            _OR.fullmatch(words) and words.strip().lower() == "ou"
+        ):
             # “or” also restates: 2x = 6, or x = 3.
-            same = last.sides[0].term == statement.sides[0].term or last.sides[-1].term == statement.sides[-1].term
-            return same or ("," not in words and subjects[0] == subjects[1] and len(subjects[0] or ()) == 1 and not _is_solution(statement))
-        listed = _CONNECTIVE.fullmatch(words) and "\n" not in words and link not in ("row", "implies", "iff")
-        return bool(listed) and _is_solution(last) and _is_solution(statement) and last.sides[0].term == statement.sides[0].term
+            same = (
+                last.sides[0].term == statement.sides[0].term
+                or last.sides[-1].term == statement.sides[-1].term
+            )
+            return same or (
+                "," not in words
+                and subjects[0] == subjects[1]
+                and len(subjects[0] or ()) == 1
+                and not _is_solution(statement)
+            )
+        listed = (
+            _CONNECTIVE.fullmatch(words)
+            and "\n" not in words
+            and link not in ("row", "implies", "iff")
+        )
+        return (
+            bool(listed)
+            and _is_solution(last)
+            and _is_solution(statement)
+            and last.sides[0].term == statement.sides[0].term
+        )
 
     def _cue(self, words: str, link: str, clause: Clause, reading: Reading) -> Cue:
         if clause.aside:
@@ -269,7 +364,17 @@ class _Builder:
             return Cue.ARROW
         last = self.last
         if last and _CONNECTIVE.fullmatch(words.replace(".", "")):
-            listed = link in ("comma", "and") or words.strip(" \n\t.") or (not words.strip() and "\n" not in words and link != "row" and last.reading is not reading and not reading.item.display)
+            listed = (
+                link in ("comma", "and")
+                or words.strip(" \n\t.")
+                or (
+                    not words.strip()
+                    and "\n" not in words
+                    and link != "row"
+                    and last.reading is not reading
+                    and not reading.item.display
+                )
+            )
             if listed:
                 return last.cue if last.cue is not Cue.RUN else Cue.NONE
             apart = self.source.kind == "text" and re.search(r"\n[ \t]*\n", words)
@@ -279,7 +384,9 @@ class _Builder:
 
 def _is_solution(statement: Statement) -> bool:
     left, right = statement.sides[0].term, statement.sides[-1].term
-    plain = left is not None and left.op == "sym" and all(sign.op == "eq" for sign in statement.signs)
+    plain = (
+        left is not None and left.op == "sym" and all(sign.op == "eq" for sign in statement.signs)
+    )
     return plain and right is not None and not free_symbols(right).keys() - {sym("i")}
 
 

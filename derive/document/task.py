@@ -30,7 +30,9 @@ class Task:
 def read_task(path: Path, options: Options) -> Task:
     walk = Walk(from_file(path), options)
     report = walk.report(str(path))
-    if bad := next((step for step in report.steps if step.status in (Status.UNREADABLE, Status.REFUTED)), None):
+    if bad := next(
+        (step for step in report.steps if step.status in (Status.UNREADABLE, Status.REFUTED)), None
+    ):
         raise UnreadableFile(f"line {bad.line}: {explain(bad.judgement, 'en')}")
     if not walk.goals:
         raise UnreadableFile("the task has no goal: add a comment such as “derive: goal v^2 = 2gh”")
@@ -39,7 +41,10 @@ def read_task(path: Path, options: Options) -> Task:
     givens = [term for term in stated if not any(says_the_same(term, goal) for goal in walk.goals)]
     if decision.contradictory(givens):
         raise UnreadableFile("the task's givens contradict one another")
-    contexts = [entry.reading.context if isinstance(entry, Statement) else entry.context for entry in walk.document.entries]
+    contexts = [
+        entry.reading.context if isinstance(entry, Statement) else entry.context
+        for entry in walk.document.entries
+    ]
     return Task(tuple(givens), tuple(walk.goals), replace(contexts[-1], french=None, points=False))
 
 
@@ -55,7 +60,10 @@ def says_the_same(claim: Term, goal: Term) -> bool:
 
     if {claim.op, goal.op} <= {"eq", "approx"} and not goal.has("pm", "mp"):
         orders = (claim.args, claim.args[::-1])
-        return any(holds(make("eq", left, goal.args[0])) and holds(make(goal.op, right, goal.args[1])) for left, right in orders)
+        return any(
+            holds(make("eq", left, goal.args[0])) and holds(make(goal.op, right, goal.args[1]))
+            for left, right in orders
+        )
     sizes = [sum(1 for _ in term) for term in (claim, goal)]
     return sizes[0] <= sizes[1] + 2 and holds(claim, goal) and holds(goal, claim)
 
@@ -74,18 +82,34 @@ class CopyWalk(Walk):
 
     def admit(self, link: Link, finding: Finding) -> Finding:
         claim, judgement = link.claim, finding.judgement
-        whole = make("eq", self.head, claim.args[1]) if link.role is not Role.FIRST and self.head and claim.op in RELATIONS else claim
+        whole = (
+            make("eq", self.head, claim.args[1])
+            if link.role is not Role.FIRST and self.head and claim.op in RELATIONS
+            else claim
+        )
         goals = [goal for goal in self.task.goals if says_the_same(whole, goal)]
-        stated = link.role is Role.FIRST and (link.cue is Cue.PREMISE or not self.worked) and len(link.statement.signs) == 1
+        stated = (
+            link.role is Role.FIRST
+            and (link.cue is Cue.PREMISE or not self.worked)
+            and len(link.statement.signs) == 1
+        )
         if link.role is Role.FIRST:
             self.chain_holds = True
         if judgement.refuted:
             self.sound = self.chain_holds = False
-        elif goals and (stated or judgement.status is Status.ASSUMED) and not (judgement.holds and link.cue in (Cue.CONSEQUENCE, Cue.ARROW) and self.steps):
+        elif (
+            goals
+            and (stated or judgement.status is Status.ASSUMED)
+            and not (judgement.holds and link.cue in (Cue.CONSEQUENCE, Cue.ARROW) and self.steps)
+        ):
             return replace(assumed(claim, "goal assumed"), trusted=False)
         elif judgement.holds:
             self.worked |= not any(says_the_same(claim, given) for given in self.task.givens)
-            if self.chain_holds and not any(fact.slipped for fact in finding.outcome.facts if not numerical.has_decimal(fact.term)):
+            if self.chain_holds and not any(
+                fact.slipped
+                for fact in finding.outcome.facts
+                if not numerical.has_decimal(fact.term)
+            ):
                 self.reached.update(goals)
         elif not self._only_names(link):
             self.chain_holds = False
@@ -99,10 +123,19 @@ class CopyWalk(Walk):
             return True
         taken = {symbol for goal in self.task.goals for symbol in free_symbols(goal)}
         sides = claim.args if claim.op == "eq" else ()
-        return any(side.op in ("sym", "vec") and side not in taken and not self.facts.knows(side) and sum(node == side for node in claim) == 1 for side in sides)
+        return any(
+            side.op in ("sym", "vec")
+            and side not in taken
+            and not self.facts.knows(side)
+            and sum(node == side for node in claim) == 1
+            for side in sides
+        )
 
     def _against_the_task(self, link: Link, finding: Finding) -> Finding:
-        if finding.judgement.status is Status.UNDECIDED and finding.judgement.reason.key != "missing fact":
+        if (
+            finding.judgement.status is Status.UNDECIDED
+            and finding.judgement.reason.key != "missing fact"
+        ):
             return replace(finding, trusted=False)
         return replace(assumed(link.claim, "own premise"), trusted=False)
 

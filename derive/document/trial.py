@@ -13,7 +13,18 @@ from derive.kernel import decision, numerical, units
 from derive.kernel.budget import Budget
 from derive.kernel.decision import Standard
 from derive.kernel.scope import function_of, symbols_with_basis
-from derive.kernel.term import DECLARATIONS, EULER, IMAGINARY, TWO, ZERO, Term, free_symbols, make, number, sym
+from derive.kernel.term import (
+    DECLARATIONS,
+    EULER,
+    IMAGINARY,
+    TWO,
+    ZERO,
+    Term,
+    free_symbols,
+    make,
+    number,
+    sym,
+)
 from derive.kernel.verdict import Judgement
 
 SECONDS, LONG_SECONDS = 0.4, 1.2
@@ -44,19 +55,57 @@ class Trial:
 
     def givens(self, claim: Term, facts: Sequence[Fact], widely: bool = True) -> list[Term]:
         calculus = claim.has(*CALCULUS)
-        needed = {function_of(node) for fact in facts for node in fact.term if node.op in ("deriv", "partial", "call")}
-        needed |= {s for fact in facts for node in fact.term if node.op in ("deriv", "integral", "differential") for s in free_symbols(node.args[0])}
-        terms = []
+        needed = {
+            function_of(node)
+            for fact in facts
+            for node in fact.term
+            if node.op in ("deriv", "partial", "call")
+        }
+        needed |= {
+            s
+            for fact in facts
+            for node in fact.term
+            if node.op in ("deriv", "integral", "differential")
+            for s in free_symbols(node.args[0])
+        }
+        terms = [
+            fact.term
+            for fact in self.facts.standing
+            if fact.term.op in DECLARATIONS and fact not in facts
+        ]
         for fact in facts:
             once = fact.passing or (fact.is_value and self.variation.moves(fact.term.args[0]))
             # Differentiating a fact that nothing calls for could only force its constants to vanish.
-            idle = not calculus and (fact.term.has("deriv", "partial", "differential") or not fact.symbols & needed)
-            terms.append(make("instant", fact.term) if (needed or calculus) and (once or idle) and fact.is_equation else fact.term)
-        return [*self.variation.declarations([claim, *terms], widely and (calculus or any(f.term.has("integral", "call") for f in facts))), *terms]
+            idle = not calculus and (
+                fact.term.has("deriv", "partial", "differential") or not fact.symbols & needed
+            )
+            terms.append(
+                make("instant", fact.term)
+                if (needed or calculus)
+                and (once or (idle and not fact.standing))
+                and fact.is_equation
+                else fact.term
+            )
+        if any(
+            fact.term.op == "depends" for fact in self.facts.standing
+        ):  # what varies was said outright
+            return terms
+        return [
+            *self.variation.declarations(
+                [claim, *terms],
+                widely and (calculus or any(f.term.has("integral", "call") for f in facts)),
+            ),
+            *terms,
+        ]
 
     def plainly(self, outcome: Outcome) -> Outcome:
         """The refutation again, with time to look for the smallest numbers."""
-        judgement = decision.decide(outcome.claim, self.givens(outcome.claim, outcome.facts), Standard.LENIENT, Budget(LONG_SECONDS))
+        judgement = decision.decide(
+            outcome.claim,
+            self.givens(outcome.claim, outcome.facts),
+            Standard.LENIENT,
+            Budget(LONG_SECONDS),
+        )
         same = judgement.refuted and judgement.method is outcome.judgement.method
         return Outcome(judgement, outcome.claim, outcome.facts) if same else outcome
 
@@ -67,9 +116,18 @@ class Trial:
         if not judgement.holds and judgement.reason.key not in UNFINISHED:
             narrow = self.givens(claim, facts, widely=False)
             others = [(claim, narrow)] if narrow != givens else []
+            if judgement.reason.key in ("dimensions", "given units") and any(
+                fact.slipped for fact in facts
+            ):
+                others.append(
+                    (_without_units(claim, True), [_without_units(given, True) for given in givens])
+                )
             for other_claim, other_givens in [*others, *_other_readings(claim, givens)]:
                 other = _decide(other_claim, other_givens)
-                if other.holds or (judgement.reason.key in ("unit missing", "given units", "contradictory") and other.refuted):
+                if other.holds or (
+                    judgement.reason.key in ("unit missing", "given units", "contradictory")
+                    and other.refuted
+                ):
                     judgement, claim = other, other_claim if other.holds else claim
                     if other.holds:
                         break
@@ -81,12 +139,26 @@ class Trial:
         wanted = frozenset(symbols_with_basis(claim)).union(bound)
         # No fact that leaves out a symbol written once can give the claim.
         counts = Counter(node for node in claim if node.op in ("sym", "vec"))
-        needed = {symbol for symbol in free_symbols(claim) if counts[symbol] == 1 and symbol.data not in "ije"} if not claim.has(*CALCULUS) else set()
+        needed = (
+            {
+                symbol
+                for symbol in free_symbols(claim)
+                if counts[symbol] == 1 and symbol.data not in "ije"
+            }
+            if not claim.has(*CALCULUS)
+            else set()
+        )
         seen: list[set[Fact]] = []
-        for position, (chosen, narrowed) in enumerate(self._candidates(claim, wanted, list(previous), reach)):
+        for position, (chosen, narrowed) in enumerate(
+            self._candidates(claim, wanted, list(previous), reach)
+        ):
             for _ in range(2):
                 known = frozenset().union(*(fact.symbols for fact in chosen))
-                if set(chosen) in seen or not known & wanted or (not needed <= known and (position or not previous)):
+                if (
+                    set(chosen) in seen
+                    or not known & wanted
+                    or (not needed <= known and (position > 1 or not previous))
+                ):
                     break
                 seen.append(set(chosen))
                 outcome = self.decide(claim, chosen)
@@ -97,25 +169,69 @@ class Trial:
                     break
                 chosen = self.facts.consistent(narrowed(set(chosen) - set(agreed)))
 
-    def _candidates(self, claim: Term, wanted: frozenset[Term], previous: list[Fact], reach: Reach) -> Iterator[tuple[list[Fact], Narrowing]]:
+    def _candidates(
+        self, claim: Term, wanted: frozenset[Term], previous: list[Fact], reach: Reach
+    ) -> Iterator[tuple[list[Fact], Narrowing]]:
         vectors = claim.has("vec", "basis")
-        known = [fact for fact in self.facts.newest_first() if vectors or not fact.term.has("vec", "basis") or fact.subject in wanted]
-        known = [fact for fact in known if fact.section != self.section or fact.case in (0, self.case)]
+        known = [
+            fact
+            for fact in self.facts.newest_first()
+            if vectors or not fact.term.has("vec", "basis") or fact.subject in wanted
+        ]
+        known = [
+            fact for fact in known if fact.section != self.section or fact.case in (0, self.case)
+        ]
+        known = _current([fact for fact in known if _is_worth_its_cost(fact, claim, wanted)])
         own = [fact for fact in known if fact.section == self.section or fact.standing]
-        wide = [f for f in known if f.section == self.section or f.standing or not f.is_value or f.term.has("unit")]
+        wide = [
+            f
+            for f in known
+            if f.section == self.section
+            or f.standing
+            or len(f.symbols) > 2
+            or f.term.has("unit", "call")
+            or f.term.op in DECLARATIONS
+            or (len(wanted) > 2 and not f.is_value)
+        ]
 
         def constant(symbol: Term, fact: Fact) -> bool:
             moving = any(map(self.variation.moves, fact.symbols)) or fact.term.has("differential")
-            return moving and claim.has("deriv", "differential", "integral") and not self.variation.moves(symbol)
+            return (
+                moving
+                and claim.has("deriv", "differential", "integral")
+                and not self.variation.moves(symbol)
+            )
 
-        def by(choose: Callable[[list[Fact]], list[Fact]], pool: list[Fact]) -> tuple[list[Fact], Narrowing]:
-            return choose(pool), lambda dropped: choose([fact for fact in pool if fact not in dropped])
+        def by(
+            choose: Callable[[list[Fact]], list[Fact]], pool: list[Fact]
+        ) -> tuple[list[Fact], Narrowing]:
+            return choose(pool), lambda dropped: choose(
+                [fact for fact in pool if fact not in dropped]
+            )
 
         if previous:
             near = wanted.union(*(fact.symbols for fact in previous))
-            signs = [f for f in own if not f.is_equation and f not in previous and not f.derived and f.symbols <= near and (len(near) > 1 or f.standing or f.term.op in DECLARATIONS)]
+            signs = [
+                f
+                for f in own
+                if not f.is_equation
+                and f not in previous
+                and not f.derived
+                and f.symbols <= near
+                and (len(near) > 1 or f.standing or f.term.op in DECLARATIONS)
+            ]
             yield by(list, [*previous, *signs])
-        for facts in (own, wide)[: 1 + (reach is Reach.DOCUMENT)]:
+            yield by(list, [*(fact.mended or fact for fact in previous), *signs])
+        # Letters such as x and y mean something new in each example; a law ties more of them.
+        far = reach is Reach.DOCUMENT and (
+            len(wanted) > 2 or not any(f.symbols >= wanted for f in own) or claim.has("unit")
+        )
+        if any(fact.is_equation for fact in self.facts.standing):  # a task's givens, all of them
+            named = [
+                fact for fact in own if not fact.standing and not fact.derived and not fact.slipped
+            ]
+            yield by(lambda pool: [*definitions(wanted, pool), *self.facts.standing], named)
+        for facts in (own, wide)[: 1 + far]:
             as_written = [fact for fact in facts if not fact.replaced]
             corrected = [fact for fact in facts if not fact.slipped]
             if previous:
@@ -125,9 +241,19 @@ class Trial:
             if reach is Reach.NEAR:
                 return
             if len(corrected) < len(facts):
-                yield by(lambda pool: useful(wanted, pool, constant), [f for f in as_written if f.slipped or not f.derived])
-            yield by(lambda pool: useful(wanted, pool, constant), [f for f in corrected if not f.derived])
-            yield by(lambda pool: useful(wanted, [f for f in pool if len(f.symbols - wanted) <= 1][:6], constant), as_written)
+                yield by(
+                    lambda pool: useful(wanted, pool, constant),
+                    [f for f in as_written if f.slipped or not f.derived],
+                )
+            yield by(
+                lambda pool: useful(wanted, pool, constant), [f for f in corrected if not f.derived]
+            )
+            yield by(
+                lambda pool: useful(
+                    wanted, [f for f in pool if len(f.symbols - wanted) <= 1][:6], constant
+                ),
+                as_written,
+            )
 
     def holds(self, claim: Term, facts: Sequence[Fact]) -> bool:
         return self.decide(claim, facts).judgement.holds
@@ -137,20 +263,61 @@ class Trial:
         if claim.op not in ("eq", "approx"):
             return False
         left, right = claim.args
-        kept = set(free_symbols(right)) | {s for fact in facts for s in fact.symbols if self.variation.moves(s) and s not in self.variation.declared}
-        symbols = {symbol for term in (left, *(fact.term for fact in facts)) for symbol in free_symbols(term)}
+        kept = set(free_symbols(right)) | {
+            s
+            for fact in facts
+            for s in fact.symbols
+            if self.variation.moves(s) and s not in self.variation.declared
+        }
+        symbols = {
+            symbol
+            for term in (left, *(fact.term for fact in facts))
+            for symbol in free_symbols(term)
+        }
         twins = {symbol: Term(symbol.op, data=symbol.data + "~") for symbol in symbols - kept}
         if not twins.keys() & free_symbols(left).keys():
             return True
         givens = self.givens(claim, facts)
         same = make("eq", make("pow", left, TWO), make("pow", left.replace(twins), TWO))
-        judgement = decision.decide(same, [*givens, *(given.replace(twins) for given in givens)], budget=Budget(SECONDS))
+        judgement = decision.decide(
+            same, [*givens, *(given.replace(twins) for given in givens)], budget=Budget(SECONDS)
+        )
         return judgement.holds and all(condition.op == "ne" for condition in judgement.conditions)
+
+
+def _is_worth_its_cost(fact: Fact, claim: Term, wanted: frozenset[Term]) -> bool:
+    if fact.term.has("antiderivative"):
+        return claim.has("antiderivative", "deriv") and fact.subject in wanted
+    return (
+        not fact.term.has("integral", "limit", "sum")
+        or fact.subject in wanted
+        or claim.has("integral", "limit", "sum")
+    )
+
+
+def _current(facts: list[Fact]) -> list[Fact]:
+    """Without the premises that a later one, for the same thing in the same letters, has replaced."""
+    seen: dict[tuple[Term, frozenset[Term]], int] = {}
+    kept = []
+    for fact in facts:
+        if (
+            fact.term.op == "eq"
+            and not fact.derived
+            and not fact.slipped
+            and (fact.subject or fact.term.args[0].op == "deriv")
+        ):
+            letters = fact.symbols if len(fact.symbols) > 3 else frozenset()
+            if seen.setdefault((fact.term.args[0], letters), fact.serial) - fact.serial > 8:
+                continue
+        kept.append(fact)
+    return kept
 
 
 def _decide(claim: Term, givens: Sequence[Term]) -> Judgement:
     hard = claim.has("integral", "limit", "sum") and len(givens) < 4
-    return decision.decide(claim, givens, Standard.LENIENT, Budget(LONG_SECONDS if hard else SECONDS))
+    return decision.decide(
+        claim, givens, Standard.LENIENT, Budget(LONG_SECONDS if hard else SECONDS)
+    )
 
 
 def _without_units(term: Term, in_si: bool) -> Term:
@@ -160,14 +327,22 @@ def _without_units(term: Term, in_si: bool) -> Term:
         return None
 
     def approximate(node: Term) -> Term | None:
-        return Term("approx", node.args) if node.op == "eq" and any(map(numerical.is_value, node.args)) else None
+        return (
+            Term("approx", node.args)
+            if node.op == "eq" and any(map(numerical.is_value, node.args))
+            else None
+        )
 
     return (term.rewrite(approximate) if term.has("unit") else term).rewrite(strip)
 
 
 def _in_degrees(term: Term) -> Term:
     def mark(node: Term) -> Term | None:
-        if node.op == "fn" and node.data in _TRIGONOMETRIC and not node.args[0].has("sym", "const", "unit"):
+        if (
+            node.op == "fn"
+            and node.data in _TRIGONOMETRIC
+            and not node.args[0].has("sym", "const", "unit")
+        ):
             return node.with_args((make("quantity", node.args[0], Term("unit", data="°")),))
         return None
 
@@ -178,25 +353,60 @@ def _other_readings(claim: Term, givens: list[Term]) -> Iterator[tuple[Term, lis
     """The same step with a letter, an angle or a unit understood the other way."""
     symbols = free_symbols(claim)
     for old, new in ((sym("i"), IMAGINARY), (sym("j"), IMAGINARY), (sym("e"), EULER)):
-        defined = any(old in given.args[:1] or (given.op == "instant" and old in given.args[0].args[:1]) for given in givens)
+        defined = any(
+            old in given.args[:1] or (given.op == "instant" and old in given.args[0].args[:1])
+            for given in givens
+        )
         if old in symbols and not defined:
             yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
-    if any(node.data in _DEGREES for node in claim) and not claim.has("fn"):  # the sign left out on one side
+    if any(node.data in _DEGREES for node in claim) and not claim.has(
+        "fn"
+    ):  # the sign left out on one side
         yield claim.rewrite(lambda node: number(1) if node.data in _DEGREES else None), givens
     if (degrees := _in_degrees(claim)) != claim:
         yield degrees, list(map(_in_degrees, givens))
     terms = [claim, *givens]
     if any(term.has("unit") for term in terms):
-        numbers = [side for term in terms for node in term if node.op in ("eq", "approx") for side in node.args if side.has("num") and not free_symbols(side)]
-        mixed = any(node.op == "num" and "." in node.data for side in claim.args if not side.has("unit") for node in side)
-        if mixed or any(not side.has("unit") and side != ZERO for side in numbers):  # units are left out somewhere
+        numbers = [
+            side
+            for term in terms
+            for node in term
+            if node.op in ("eq", "approx")
+            for side in node.args
+            if side.has("num") and not free_symbols(side)
+        ]
+        mixed = any(
+            node.op == "num" and "." in node.data
+            for side in claim.args
+            if not side.has("unit")
+            for node in side
+        )
+        if mixed or any(
+            not side.has("unit") and side != ZERO for side in numbers
+        ):  # units are left out somewhere
             for in_si in (True, False):
-                yield _without_units(claim, in_si), [_without_units(given, in_si) for given in givens]
-    if claim.op == "eq" and not numerical.tolerance(claim) and not any(map(free_symbols, claim.args[1:])) and any(map(numerical.has_decimal, terms)):
+                yield (
+                    _without_units(claim, in_si),
+                    [_without_units(given, in_si) for given in givens],
+                )
+    if (
+        claim.op == "eq"
+        and not numerical.tolerance(claim)
+        and not any(map(free_symbols, claim.args[1:]))
+        and any(map(numerical.has_decimal, terms))
+    ):
         yield Term("approx", claim.args), givens
-    if claim.op == "eq" and all(side.has("pm", "mp") for side in claim.args) and claim.args[0].op != "sym":
+    if (
+        claim.op == "eq"
+        and all(side.has("pm", "mp") for side in claim.args)
+        and claim.args[0].op != "sym"
+    ):
         yield make("eq", claim.args[0], claim.args[1].rewrite(_other_sign)), givens
 
 
 def _other_sign(node: Term) -> Term | None:
-    return Term("mp" if node.op == "pm" else "pm", node.args) if node.op in ("pm", "mp") and not free_symbols(node) else None
+    return (
+        Term("mp" if node.op == "pm" else "pm", node.args)
+        if node.op in ("pm", "mp") and not free_symbols(node)
+        else None
+    )

@@ -10,9 +10,19 @@ from derive.kernel.scope import PARAMETER, arguments_only, infer_scope, symbols_
 from derive.kernel.term import ZERO, Term, free_symbols, make
 from derive.notation.statement import link_term
 
-CALCULUS = ("deriv", "partial", "differential", "call", "integral", "antiderivative", "bracket", "at", "limit")
+CALCULUS = (
+    "deriv",
+    "partial",
+    "differential",
+    "call",
+    "integral",
+    "antiderivative",
+    "bracket",
+    "at",
+    "limit",
+)
 _CONSTANT = re.compile(r"(?i)cs?te|const(?:\.|ante?)?$")
-_CALLED_CONSTANT = re.compile(r"(?i)[\s,]*(?:is|are|est|sont|being|which is)?\s*(?:a|an|une|some|des)?\s*(?:\w+ )?(?:constante?s?|fixed|conserved|fixée?s?)\b")
+_CALLED_CONSTANT = re.compile(r"(?i)(?:\w+ ){0,3}(?:constante?s?|fixed|conserved|fixée?s?)\b")
 
 
 def is_unnamed_constant(term: Term) -> bool:
@@ -26,38 +36,65 @@ class Variation:
         links = [
             link_term(left.term, sign.op, right.term)
             for statement in statements
-            for left, sign, right in zip(statement.sides, statement.signs, statement.sides[1:], strict=False)
+            for left, sign, right in zip(
+                statement.sides, statement.signs, statement.sides[1:], strict=False
+            )
             if left.term is not None and right.term is not None
         ]
         for statement in statements:
             terms = terms_of(statement)
-            if any(map(is_unnamed_constant, terms)) or _CALLED_CONSTANT.match(statement.words_after):
+            if any(map(is_unnamed_constant, terms)) or _CALLED_CONSTANT.match(
+                " ".join(statement.words_after[:80].replace(",", " ").split())
+            ):
                 self.constants |= {term for term in terms if term.op in ("sym", "vec")}
         # Partial derivatives and differentials choose their variables step by step.
         plain = [link for link in links if not link.has("partial", "differential")]
         if any(link.has(*CALCULUS, "depends") for link in plain):
             scope = infer_scope([*(make("instant", link) for link in plain[:400]), ZERO])
-            guessed = {node.args[0] for link in plain for node in link if node.op in ("deriv", "call", "depends")}
-            self.declared = {s: v for s, v in scope.variables.items() if PARAMETER not in v and (s in guessed or not scope.guessed)}
+            guessed = {
+                node.args[0]
+                for link in plain
+                for node in link
+                if node.op in ("deriv", "call", "depends")
+            }
+            self.declared = {
+                s: v
+                for s, v in scope.variables.items()
+                if PARAMETER not in v and (s in guessed or not scope.guessed)
+            }
         self.spread = self._defined_from(self.declared, plain)
 
-    def _defined_from(self, varying: Mapping[Term, tuple[Term, ...]], links: list[Term]) -> dict[Term, tuple[Term, ...]]:
+    def _defined_from(
+        self, varying: Mapping[Term, tuple[Term, ...]], links: list[Term]
+    ) -> dict[Term, tuple[Term, ...]]:
         known, found = dict(varying), {}
         independent = {variable for variables in known.values() for variable in variables}
         independent |= {node.args[1] for link in links for node in link if node.op == "deriv"}
-        definitions = [link.args for link in links if link.op == "eq" and link.args[0].op in ("sym", "vec")]
+        definitions = [
+            link.args for link in links if link.op == "eq" and link.args[0].op in ("sym", "vec")
+        ]
         for _ in range(3 if independent else 0):
             for symbol, body in definitions:
                 fixed = symbol in self.constants or re.search(r"_(\d|max|min)", symbol.data)
                 inside = symbols_with_basis(body.rewrite(arguments_only))
-                moving = [v for each in inside for v in known.get(each, (each,) if each in independent else ())]
+                moving = [
+                    v
+                    for each in inside
+                    for v in known.get(each, (each,) if each in independent else ())
+                ]
                 if moving and not fixed and symbol not in known and symbol not in independent:
-                    roots = (root for variable in moving for root in known.get(variable, (variable,)))
-                    known[symbol] = found[symbol] = tuple(dict.fromkeys(moving if len(set(moving)) == 1 else roots))
+                    roots = (
+                        root for variable in moving for root in known.get(variable, (variable,))
+                    )
+                    known[symbol] = found[symbol] = tuple(
+                        dict.fromkeys(moving if len(set(moving)) == 1 else roots)
+                    )
         return found
 
     def moves(self, symbol: Term) -> bool:
-        return symbol in self.declared or any(symbol in variables for variables in self.declared.values())
+        return symbol in self.declared or any(
+            symbol in variables for variables in self.declared.values()
+        )
 
     def declarations(self, terms: Iterable[Term], widely: bool) -> list[Term]:
         """What to tell the kernel about these terms."""
@@ -65,12 +102,18 @@ class Variation:
         if not any(term.has(*CALCULUS) for term in terms):
             return []
         if any(term.has("partial", "differential") for term in terms):
-            spread = self._defined_from(infer_scope([*terms[1:], terms[0]]).variables, terms) if widely else {}
+            spread = (
+                self._defined_from(infer_scope([*terms[1:], terms[0]]).variables, terms)
+                if widely
+                else {}
+            )
             return [make("depends", symbol, *variables) for symbol, variables in spread.items()]
         known = self.declared | self.spread if widely else dict(self.declared)
         if widely:
             known = _under_integrals(terms) | known
-        symbols = list(dict.fromkeys(symbol for term in terms for symbol in symbols_with_basis(term)))
+        symbols = list(
+            dict.fromkeys(symbol for term in terms for symbol in symbols_with_basis(term))
+        )
         for symbol in symbols:
             symbols += [variable for variable in known.get(symbol, ()) if variable not in symbols]
         return [make("depends", symbol, *known[symbol]) for symbol in symbols if symbol in known]
@@ -79,10 +122,18 @@ class Variation:
 def _under_integrals(terms: list[Term]) -> dict[Term, tuple[Term, ...]]:
     """In ∫P dV, P depends on V if an equation ties the two."""
     found: dict[Term, tuple[Term, ...]] = {}
-    ties = [list(free_symbols(term)) for term in terms if term.has("eq") and not term.has("integral", "antiderivative")]
-    for node in (node for term in terms for node in term if node.op in ("integral", "antiderivative")):
+    ties = [
+        list(free_symbols(term))
+        for term in terms
+        if term.has("eq") and not term.has("integral", "antiderivative")
+    ]
+    for node in (
+        node for term in terms for node in term if node.op in ("integral", "antiderivative")
+    ):
         body, variable = node.args[:2]
         for tie in ties:
-            if variable in tie and (subject := next((s for s in tie if s != variable), None)) in free_symbols(body):
+            if variable in tie and (
+                subject := next((s for s in tie if s != variable), None)
+            ) in free_symbols(body):
                 found[subject] = (variable,)
     return found

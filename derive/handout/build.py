@@ -40,13 +40,24 @@ class BuildError(Exception):
 def render(outline: Outline, form: str, language: str, edition: str = "") -> str:
     """`edition` is empty, "worksheet" or "key"."""
     writer = _WRITERS[form](outline, language, blanks=edition == "worksheet")
-    return _templates.get_template(f"handout.{form}").render(outline=outline, w=writer, language=language, edition=edition)
+    return _templates.get_template(f"handout.{form}").render(
+        outline=outline, w=writer, language=language, edition=edition
+    )
 
 
-def handout_files(derivations: Sequence[Derivation], name: str, forms: Sequence[str], languages: Sequence[str], worksheet: bool) -> dict[str, bytes]:
+def handout_files(
+    derivations: Sequence[Derivation],
+    name: str,
+    forms: Sequence[str],
+    languages: Sequence[str],
+    worksheet: bool,
+) -> dict[str, bytes]:
     engine = next(filter(shutil.which, _ENGINES), None)
     if "pdf" in forms and engine is None:
-        raise BuildError("a PDF needs pdflatex: install TeX Live (on Debian: texlive-latex-recommended, texlive-lang-french and lmodern) or MiKTeX", 2)
+        raise BuildError(
+            "a PDF needs pdflatex: install TeX Live (on Debian: texlive-latex-recommended, texlive-lang-french and lmodern) or MiKTeX",
+            2,
+        )
     outline, files = Outline(derivations), dict[str, bytes]()
     suffixes = {"pdf" if form in ("tex", "pdf") else "svg" for form in forms}
     for language in languages:
@@ -54,12 +65,16 @@ def handout_files(derivations: Sequence[Derivation], name: str, forms: Sequence[
             try:
                 files |= drawn(figure, language, suffixes)
             except Exception as error:  # the drawing is the script's own code
-                raise BuildError(f"the figure {figure.id} raised {type(error).__name__}: {error}", 1) from None
+                raise BuildError(
+                    f"the figure {figure.id} raised {type(error).__name__}: {error}", 1
+                ) from None
         for edition in ("worksheet", "key") if worksheet else ("",):
             stem = "-".join(filter(None, (name, edition, language)))
             for form in forms:
                 text = render(outline, "tex" if form == "pdf" else form, language, edition).encode()
-                files[f"{stem}.{form}"] = _compiled(text, files, engine) if form == "pdf" and engine else text
+                files[f"{stem}.{form}"] = (
+                    _compiled(text, files, engine) if form == "pdf" and engine else text
+                )
         if worksheet:
             files |= dict(_tasks(outline, language))
     return files
@@ -71,24 +86,56 @@ def _tasks(outline: Outline, language: str) -> Iterator[tuple[str, bytes]]:
         displays = [block for block in section.derivation._blocks if isinstance(block, Display)]
         results = [display for display in displays if display.kind == "result"]
         if results and any(row.blank for display in displays for row in display.rows):
-            writer, goal = MarkdownWriter(outline, language, blanks=False), results[-1].rows[0].relation
-            lines = [f"# {writer.text(section.derivation._title(language))}", "", say("task givens", language), ""]
-            lines += [f"<!-- derive: assume ${latex(given)}$ -->\n- {writer.formula(given)}\n" for given in results[-1].givens]
+            writer, goal = (
+                MarkdownWriter(outline, language, blanks=False),
+                results[-1].rows[0].relation,
+            )
+            lines = [
+                f"# {writer.text(section.derivation._title(language))}",
+                "",
+                say("task givens", language),
+                "",
+            ]
+            lines += [
+                f"<!-- derive: assume ${latex(given)}$ -->\n- {writer.formula(given)}\n"
+                for given in results[-1].givens
+            ]
             lines += [f"{say('task goal', language)} {writer.formula(goal)}.", ""]
             lines += [f"<!-- derive: goal ${latex(part)}$ -->" for part in conjuncts(goal)[:1]]
-            yield f"tasks/{section.derivation._id}-{language}.md", ("\n".join(lines) + "\n").encode()
+            yield (
+                f"tasks/{section.derivation._id}-{language}.md",
+                ("\n".join(lines) + "\n").encode(),
+            )
 
 
 def _compiled(source: bytes, files: dict[str, bytes], engine: str) -> bytes:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "figures").mkdir()
-        for path, data in {"handout.tex": source, **{p: d for p, d in files.items() if p.startswith("figures/")}}.items():
+        for path, data in {
+            "handout.tex": source,
+            **{p: d for p, d in files.items() if p.startswith("figures/")},
+        }.items():
             (folder / path).write_bytes(data)
-        command = [engine, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "handout.tex"]
+        command = [
+            engine,
+            "-interaction=nonstopmode",
+            "-halt-on-error",
+            "-no-shell-escape",
+            "handout.tex",
+        ]
         for _ in range(3):  # the contents, then the page numbers that they shift
-            run = subprocess.run(command, cwd=folder, capture_output=True, stdin=subprocess.DEVNULL, env=os.environ | {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"}, check=False)
+            run = subprocess.run(
+                command,
+                cwd=folder,
+                capture_output=True,
+                stdin=subprocess.DEVNULL,
+                env=os.environ | {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1"},
+                check=False,
+            )
             if run.returncode:
                 log = run.stdout.decode(errors="replace")
-                raise BuildError(f"{engine} failed: {log[log.find(chr(10) + '!') :].strip()[:500]}", 2)
+                raise BuildError(
+                    f"{engine} failed: {log[log.find(chr(10) + '!') :].strip()[:500]}", 2
+                )
         return (folder / "handout.pdf").read_bytes()

@@ -10,7 +10,10 @@ _STYLE = {
     "font.family": "serif", "font.size": 10, "mathtext.fontset": "cm", "svg.hashsalt": "derive",
     "axes.spines.top": False, "axes.spines.right": False, "lines.linewidth": 1.4,
 }  # fmt: skip
-_UNDATED = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None, "Creator": None, "Producer": None}}
+_UNDATED = {
+    "svg": {"Date": None, "Creator": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+}
 
 
 def drawn(figure: Figure, language: str, suffixes: set[str]) -> dict[str, bytes]:
@@ -24,7 +27,9 @@ def drawn(figure: Figure, language: str, suffixes: set[str]) -> dict[str, bytes]
         if language == "fr":
             for axis in (axes.xaxis, axes.yaxis):
                 if axis.get_scale() == "linear":
-                    axis.set_major_formatter(lambda value, _: f"{value:g}".replace(".", ",").replace("-", "−"))
+                    axis.set_major_formatter(
+                        lambda value, _: f"{value:g}".replace(".", ",").replace("-", "−")
+                    )
         files = {}
         for suffix in sorted(suffixes):
             buffer = io.BytesIO()

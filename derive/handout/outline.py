@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -68,7 +69,11 @@ class Outline:
                 self.numbers[entry] = f"{chapter._number}.{figures}"
                 (part.sections[-1].blocks if part.sections else part.figures).append(entry)
             elif entry in derivations:
-                part.sections.append(Section(entry, f"{chapter._number}.{len(part.sections) + 1}", list(entry._blocks)))
+                part.sections.append(
+                    Section(
+                        entry, f"{chapter._number}.{len(part.sections) + 1}", list(entry._blocks)
+                    )
+                )
                 for block in entry._blocks:
                     if isinstance(block, Display) and block.kind != "step":
                         equations += 1
@@ -78,7 +83,11 @@ class Outline:
         """A result printed in this handout is cited by its number; any other is quoted."""
         result: list[Block | Recalls] = []
         for block in blocks:
-            if isinstance(block, Recall) and block.source in self.numbers and block.statement == block.source.rows[0].relation:
+            if (
+                isinstance(block, Recall)
+                and block.source in self.numbers
+                and block.statement == block.source.rows[0].relation
+            ):
                 if not result or not isinstance(last := result[-1], Recalls):
                     result.append(last := Recalls([]))
                 last.cited.append(block.source)
@@ -90,15 +99,32 @@ class Outline:
     def quantities(self) -> list[Quantity]:
         """The declared symbols that the handout uses."""
         blocks = (block for section in self.sections for block in section.blocks)
-        used = {symbol for block in blocks for term in formulas_of(block) for symbol in free_symbols(term)}
-        return [each for each in (self.course._quantities.values() if self.course else ()) if each.symbol in used]
+        used = {
+            symbol
+            for block in blocks
+            for term in formulas_of(block)
+            for symbol in free_symbols(term)
+        }
+        return [
+            each
+            for each in (self.course._quantities.values() if self.course else ())
+            if each.symbol in used
+        ]
 
     def declarations(self) -> list[tuple[Display, list[Display]]]:
         """Each thing declared, here or in a chapter left out, with the results that rest on it."""
         results = [display for display in self.displays if display.kind == "result"]
         premises: list[Premise] = [premise for result in results for premise in result.premises]
-        origins = dict.fromkeys([*(d for d in self.displays if d.kind != "result"), *(premise.origin for premise in premises)])
-        return [(origin, [r for r in results if any(p.origin is origin for p in r.premises)]) for origin in origins]
+        origins = dict.fromkeys(
+            [
+                *(d for d in self.displays if d.kind != "result"),
+                *(premise.origin for premise in premises),
+            ]
+        )
+        return [
+            (origin, [r for r in results if any(p.origin is origin for p in r.premises)])
+            for origin in origins
+        ]
 
     def runs(self, results: list[Display]) -> list[tuple[Display, Display]]:
         """The first and last of each stretch of consecutive results."""
@@ -114,10 +140,18 @@ class Outline:
 
 def _chapters(derivations: Sequence[Derivation]) -> list[Chapter]:
     """Derivations with no chapter get one for each file."""
-    chapters = sorted(dict.fromkeys(each._chapter for each in derivations if each._chapter), key=lambda chapter: chapter._number)
+    chapters = sorted(
+        dict.fromkeys(each._chapter for each in derivations if each._chapter),
+        key=lambda chapter: chapter._number,
+    )
     for path in dict.fromkeys(each._path for each in derivations if not each._chapter):
-        chapter = Chapter(chapters[-1]._number + 1 if chapters else 1, Text(Path(path).stem.replace("_", " ").capitalize()))
-        chapter._contents += [each for each in derivations if not each._chapter and each._path == path]
+        chapter = Chapter(
+            chapters[-1]._number + 1 if chapters else 1,
+            Text(Path(path).stem.replace("_", " ").capitalize()),
+        )
+        chapter._contents += [
+            each for each in derivations if not each._chapter and each._path == path
+        ]
         chapters.append(chapter)
     return chapters
 
@@ -133,7 +167,9 @@ def formulas_of(block: Block | Recalls) -> list[Term]:
 def split_relation(relation: Term) -> tuple[Term | None, Term]:
     """A chain as its first side and the relation itself; other conjunctions have no first side."""
     links = conjuncts(relation)
-    chained = all(link.op in RELATIONS for link in links) and all(a.args[1] == b.args[0] for a, b in zip(links, links[1:], strict=False))
+    chained = all(link.op in RELATIONS for link in links) and all(
+        a.args[1] == b.args[0] for a, b in itertools.pairwise(links)
+    )
     return links[0].args[0] if chained else None, relation
 
 
@@ -143,11 +179,23 @@ def distinct_conditions(conditions: Sequence[Term]) -> list[Term]:
     for condition in conditions:
         if fresh := [part for part in conjuncts(condition) if part not in seen]:
             seen.update(fresh)
-            found += [condition] if split_relation(joined("and", fresh))[0] is not None and len(fresh) == len(conjuncts(condition)) else fresh
+            found += (
+                [condition]
+                if split_relation(joined("and", fresh))[0] is not None
+                and len(fresh) == len(conjuncts(condition))
+                else fresh
+            )
     return found
 
 
 def dimension_latex(quantity: Quantity) -> str:
-    exponents = {key.data: n for key, n in ((quantity.unit and dimension_of(quantity.unit, [])) or {}).items()}
-    parts = [rf"\mathsf{{{letter}}}" + (f"^{{{exponents[base]}}}" if exponents[base] != 1 else "") for base, letter in _DIMENSION_LETTERS.items() if base in exponents]
+    exponents = {
+        key.data: n
+        for key, n in ((quantity.unit and dimension_of(quantity.unit, [])) or {}).items()
+    }
+    parts = [
+        rf"\mathsf{{{letter}}}" + (f"^{{{exponents[base]}}}" if exponents[base] != 1 else "")
+        for base, letter in _DIMENSION_LETTERS.items()
+        if base in exponents
+    ]
     return r"\,".join(parts).replace(r"\mathsf{Θ}", r"\Theta") or ("1" if quantity.unit else "")

@@ -6,7 +6,13 @@ import re
 from dataclasses import dataclass
 from html import escape
 
-from derive.handout.outline import Outline, Recalls, dimension_latex, distinct_conditions, split_relation
+from derive.handout.outline import (
+    Outline,
+    Recalls,
+    dimension_latex,
+    distinct_conditions,
+    split_relation,
+)
 from derive.kernel.term import RELATIONS, Term, conjuncts, joined
 from derive.messages import say
 from derive.notation.mathml import from_latex
@@ -58,17 +64,30 @@ class Writer:
 
     def prose(self, passage: Passage | None) -> str:
         parts = passage[self.language] if passage else ()
-        return "".join(self.text(part) if isinstance(part, str) else self.formula(part) for part in parts)
+        return "".join(
+            self.text(part) if isinstance(part, str) else self.formula(part) for part in parts
+        )
 
     def anchor(self, target: Display | Figure) -> str:
-        return ("fig-" if isinstance(target, Figure) else "eq-") + self.outline.numbers[target].replace(".", "-")
+        return ("fig-" if isinstance(target, Figure) else "eq-") + self.outline.numbers[
+            target
+        ].replace(".", "-")
 
     def kind_of(self, block: object) -> str:
-        return {Paragraph: "paragraph", Display: "display", Recalls: "citation", Recall: "quotation", Figure: "figure"}[type(block)]
+        return {
+            Paragraph: "paragraph",
+            Display: "display",
+            Recalls: "citation",
+            Recall: "quotation",
+            Figure: "figure",
+        }[type(block)]
 
     def citation(self, block: Recalls) -> str:
         *first, last = map(self.reference, block.cited)
-        return self.say("recall", ", ".join(first) + (self.text(say("list and", self.language)) if first else "") + last)
+        return self.say(
+            "recall",
+            ", ".join(first) + (self.text(say("list and", self.language)) if first else "") + last,
+        )
 
     def quotation(self, block: Recall) -> str:
         if block.source in self.outline.numbers:
@@ -76,8 +95,21 @@ class Writer:
         return self.say("quoted", self.text(block.source.title(self.language)))
 
     def conditions(self, display: Display) -> str:
-        found = distinct_conditions(display.conditions)
-        return f"{self.say('provided')} {', '.join(map(self.formula, found))}" if found else ""
+        """One that a substitution has renamed is cited, since its symbols are not in sight."""
+        assumptions = [premise for premise in display.premises if premise.kind == "assumption"]
+        cited = [
+            p
+            for p in assumptions
+            if p.term != p.origin.rows[0].relation and p.origin in self.outline.numbers
+        ]
+        found = distinct_conditions(
+            [premise.term for premise in assumptions if premise not in cited]
+        )
+        parts = [f"{self.say('provided')} {', '.join(map(self.formula, found))}"] if found else []
+        parts += dict.fromkeys(
+            self.say("in the case", self.reference(premise.origin)) for premise in cited
+        )
+        return ", ".join(parts)
 
     def lines(self, display: Display) -> list[Line]:
         return [self._line(row) for row in display.rows]
@@ -91,7 +123,10 @@ class Writer:
 
     def dependants(self, results: list[Display]) -> str:
         runs = self.outline.runs(results)
-        return ", ".join(self.reference(a) + (self.text("–") + self.reference(b) if a is not b else "") for a, b in runs) or self.text("–")
+        return ", ".join(
+            self.reference(a) + (self.text("–") + self.reference(b) if a is not b else "")
+            for a, b in runs
+        ) or self.text("–")
 
     def dimension(self, quantity: Quantity) -> str:
         source = dimension_latex(quantity)
@@ -99,18 +134,28 @@ class Writer:
 
     def parts_of(self, relation: Term) -> list[str]:
         """A declaration's statements one by one, to fit a narrow column."""
-        return list(map(self.formula, [relation] if split_relation(relation)[0] is not None else conjuncts(relation)))
+        return list(
+            map(
+                self.formula,
+                [relation] if split_relation(relation)[0] is not None else conjuncts(relation),
+            )
+        )
 
 
 def _blanked(relation: Term) -> Term:
     links = conjuncts(relation)
     if split_relation(relation)[0] is not None:
         links = links[:1]
-    return joined("and", [link.with_args((link.args[0], _GAP)) if link.op in RELATIONS else link for link in links])
+    return joined(
+        "and",
+        [link.with_args((link.args[0], _GAP)) if link.op in RELATIONS else link for link in links],
+    )
 
 
 def _french_spaces(text: str) -> str:
-    return re.sub(r"« ", "«\u00a0", re.sub(r" ([;!?])", "\u202f\\1", re.sub(r" ([:»])", "\u00a0\\1", text)))
+    return re.sub(
+        r"« ", "«\u00a0", re.sub(r" ([;!?])", "\u202f\\1", re.sub(r" ([:»])", "\u00a0\\1", text))
+    )
 
 
 class TexWriter(Writer):
@@ -137,7 +182,9 @@ class HtmlWriter(Writer):
 
 class MarkdownWriter(Writer):
     def text(self, text: str) -> str:
-        return re.sub(r"([\\`*_\[\]<>#$|&{}])", r"\\\1", _french_spaces(text) if self.french else text)
+        return re.sub(
+            r"([\\`*_\[\]<>#$|&{}])", r"\\\1", _french_spaces(text) if self.french else text
+        )
 
     def math(self, source: str) -> str:
         return "$" + source.strip().replace("\\|", r"\Vert ").replace("|", r"\vert ").strip() + "$"

@@ -295,14 +295,18 @@ class Algebra:
             parts = [terms.number(size)] if size != 1 else []
             for index, exponent in monomial:
                 base = self.atoms[index].show()
-                parts.append(terms.make("pow", base, terms.number(exponent)) if exponent > 1 else base)
+                parts.append(
+                    terms.make("pow", base, terms.number(exponent)) if exponent > 1 else base
+                )
             summand = terms.joined("mul", parts)
             summands.append(terms.make("neg", summand) if coefficient < 0 else summand)
         return terms.joined("add", summands)
 
     def term_of(self, value: Quotient) -> Term:
         top = self.term_of_poly(value.top)
-        return top if value.is_polynomial else terms.make("div", top, self.term_of_poly(value.bottom))
+        return (
+            top if value.is_polynomial else terms.make("div", top, self.term_of_poly(value.bottom))
+        )
 
 
 def _squared(signs: int) -> int:

@@ -19,7 +19,14 @@ from derive.kernel.verdict import GiveUp
 def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]:
     """Functions whose derivative in x is the body, wherever both are defined."""
     differentiate = Derivation(algebra, x)
-    for rule in (_power, _of_derivative, _over_cosine, _with_absolute_value, by_undetermined_coefficients, _from_sympy):
+    for rule in (
+        _power,
+        _of_derivative,
+        _over_cosine,
+        _with_absolute_value,
+        by_undetermined_coefficients,
+        _from_sympy,
+    ):
         try:
             with algebra.aside():
                 candidates = list(rule(algebra, body, x))
@@ -27,7 +34,9 @@ def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]
             if failure.reason.key in ("time", "limit"):
                 raise
             continue
-        if checked := [each for each in candidates if vanishes(algebra, differentiate(each) - body)]:
+        if checked := [
+            each for each in candidates if vanishes(algebra, differentiate(each) - body)
+        ]:
             return checked
     return []
 
@@ -78,7 +87,10 @@ def _of_derivative(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotie
     for function in inner:
         rest = body / Derivation(algebra, x)(function)
         atom = algebra.lone_atom(function)
-        if atom and all(each is atom or x.index not in each.inputs for each in map(algebra.atoms.__getitem__, rest.variables)):
+        if atom and all(
+            each is atom or x.index not in each.inputs
+            for each in map(algebra.atoms.__getitem__, rest.variables)
+        ):
             order = degrees(rest.top).get(atom.index, 0) - degrees(rest.bottom).get(atom.index, 0)
             if order == -1:
                 yield rest * function * functions.log_of_size(algebra, function)
@@ -90,7 +102,9 @@ def _over_cosine(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient
     """P(cos θ)/(a + b cos θ)ⁿ for a > |b|, in the form that is continuous for every θ."""
     moving = _moving(algebra, body, x)
     cosine = next((atom for atom in moving if atom.kind == "cos"), None)
-    if cosine is None or {v for v in body.variables if x.index in algebra.atoms[v].inputs} != {cosine.index}:
+    if cosine is None or {v for v in body.variables if x.index in algebra.atoms[v].inputs} != {
+        cosine.index
+    }:
         return
     angle, c, s = cosine.args[0], cosine.value, algebra.atoms[cosine.index + 1].value
     below = [(f, n) for f, n in factors(body.bottom)[1] if cosine.index in degrees(f)]
@@ -113,7 +127,9 @@ def _over_cosine(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient
     for n in range(order, -1, -1):  # the numerator, in powers of a + b cos θ
         parts = coefficients(rest.top, cosine.index)
         pole = algebra.zero if len(parts) == 1 else -a / b
-        value = algebra.total(algebra.whole(p) * pole**k for k, p in enumerate(parts)) / algebra.whole(rest.bottom)
+        value = algebra.total(
+            algebra.whole(p) * pole**k for k, p in enumerate(parts)
+        ) / algebra.whole(rest.bottom)
         total, rest = total + value * table[n], (rest - value) / line
     yield total / rate
 
@@ -128,14 +144,18 @@ def _with_absolute_value(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[
     if len(parts) == 2 and signed.is_polynomial and moving[1].index not in signed.variables:
         corner = -algebra.whole(parts[0]) / algebra.whole(parts[1])
         plain = signed.top.integral(x.index)
-        start = algebra.total(algebra.whole(p) * corner**k for k, p in enumerate(coefficients(plain, x.index)))
+        start = algebra.total(
+            algebra.whole(p) * corner**k for k, p in enumerate(coefficients(plain, x.index))
+        )
         yield (algebra.whole(plain) - start) / line * size
 
 
 def _from_sympy(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
     if any(atom.is_free and atom is not x for atom in _moving(algebra, body, x)):
         return
-    translation = Translation(algebra, x, **({"positive": True} if strict_sign(algebra, x.value) > 0 else {}))
+    translation = Translation(
+        algebra, x, **({"positive": True} if strict_sign(algebra, x.value) > 0 else {})
+    )
     sympy, variable = translation.sympy, translation.x
     expr = translation.with_plain_rates(translation.of(body))
 

@@ -57,7 +57,9 @@ def real_root(value: Number, index: int) -> Number:
     return -arb(-value).root(index) if value < 0 else arb(value).root(index)
 
 
-def _exact_at(point: int, image: int, function: Callable[[Number], Number]) -> Callable[[Number], Number]:
+def _exact_at(
+    point: int, image: int, function: Callable[[Number], Number]
+) -> Callable[[Number], Number]:
     return lambda x: fmpq(image) if isinstance(x, fmpq) and x == point else function(arb(x))
 
 
@@ -165,7 +167,9 @@ class Point:
         if key not in self.algebra.memo:
             self.algebra.budget.check_clock()
             goal, ends = arb(2) ** -40, (acb(self.of(low)), acb(self.of(high)))
-            self.algebra.memo[key] = acb.integral(integrand, *ends, rel_tol=goal, abs_tol=goal, eval_limit=1500)
+            self.algebra.memo[key] = acb.integral(
+                integrand, *ends, rel_tol=goal, abs_tol=goal, eval_limit=1500
+            )
         value = self.algebra.memo[key]
         if not value.imag.contains(0):
             raise Undefined

@@ -31,7 +31,9 @@ def jet(algebra: Algebra, atom: Atom, position: int) -> Atom:
         shown = base.show()
         if len(orders) == 1:
             variable = base.variables[0].show()
-            return terms.derivative(shown, variable, orders[0], "dot" if variable.data == "t" else "prime")
+            return terms.derivative(
+                shown, variable, orders[0], "dot" if variable.data == "t" else "prime"
+            )
         for variable_atom, order in zip(base.variables, orders, strict=True):
             for _ in range(order):
                 shown = terms.make("partial", shown, variable_atom.show())
@@ -111,7 +113,11 @@ class Derivation:
             return rate / functions.root(algebra, algebra.one - x * x, 2)
         if atom.kind in ("root", "abs"):
             algebra.kinks.append(x.top)
-            return y * rate / x if atom.kind == "abs" else (rate / y ** (atom.data - 1)).scaled(fmpq(1, atom.data))
+            return (
+                y * rate / x
+                if atom.kind == "abs"
+                else (rate / y ** (atom.data - 1)).scaled(fmpq(1, atom.data))
+            )
         raise unsupported("the derivative of a factorial")
 
     def _of_unknown(self, atom: Atom) -> Quotient:
@@ -150,7 +156,9 @@ class Derivation:
             raise unsupported("the derivative of a sum")
         body, low, high = atom.args
         variable = algebra.atoms[atom.data]
-        upper, lower = (evaluated(algebra, body, {variable: end}) * self(end) for end in (high, low))
+        upper, lower = (
+            evaluated(algebra, body, {variable: end}) * self(end) for end in (high, low)
+        )
         return upper - lower
 
 
@@ -218,7 +226,10 @@ def real_power(algebra: Algebra, base: Quotient, exponent: Quotient) -> Quotient
 def _is_positive(algebra: Algebra, base: Quotient) -> bool:
     positive, step = base.has_sign(POSITIVE), algebra.infinitesimal
     if step and all(algebra.atoms[index].is_free for index in base.variables):
-        if algebra.signs(product(*(p.subs({step.index: 0}) for p in (base.top, base.bottom)))) == POSITIVE:
+        if (
+            algebra.signs(product(*(p.subs({step.index: 0}) for p in (base.top, base.bottom))))
+            == POSITIVE
+        ):
             return True
     if len(positive.poly) == 1:
         return algebra.signs(positive.poly) == POSITIVE
@@ -255,7 +266,9 @@ def substituted(
         moved = [atom.index for atom in atoms if not of_atom(atom).same(atom.value)]
         if not moved:
             return quotient
-        return algebra.divide(of_poly(quotient.top, moved), algebra.tidy(of_poly(quotient.bottom, moved)))
+        return algebra.divide(
+            of_poly(quotient.top, moved), algebra.tidy(of_poly(quotient.bottom, moved))
+        )
 
     return of(value)
 
@@ -267,7 +280,9 @@ def evaluated(algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]) ->
         if atom in point:
             return point[atom]
         if any(depends_on(atom, variable) for variable in point):
-            return value_at(algebra, atom, [evaluated(algebra, v.value, point) for v in atom.variables])
+            return value_at(
+                algebra, atom, [evaluated(algebra, v.value, point) for v in atom.variables]
+            )
         return None
 
     return substituted(algebra, value, image)

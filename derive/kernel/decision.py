@@ -17,9 +17,6 @@ from derive.kernel.budget import RING_SIZES, Budget
 from derive.kernel.certificate import InvalidCertificate
 from derive.kernel.dimensions import Dimensions, written
 from derive.kernel.polynomial import (
-    ANY_SIGN,
-    NULL,
-    POSITIVE,
     SIGNS_OF_RELATION,
     Constraint,
     Logic,
@@ -36,7 +33,6 @@ from derive.kernel.term import (
     Term,
     conjuncts,
     free_symbols,
-    joined,
     make,
     with_sign_chosen,
 )
@@ -62,7 +58,10 @@ class Standard(Enum):
 
 
 def decide(
-    claim: Term, givens: Sequence[Term] = (), standard: Standard = Standard.PLAIN, budget: Budget | None = None
+    claim: Term,
+    givens: Sequence[Term] = (),
+    standard: Standard = Standard.PLAIN,
+    budget: Budget | None = None,
 ) -> Judgement:
     """Judge a claim under givens."""
     budget = budget or Budget()
@@ -92,7 +91,14 @@ def contradictory(givens: Sequence[Term], budget: Budget | None = None) -> bool:
     for size in _ring_sizes(parts):
         try:
             problem = Problem(Algebra(size, budget or Budget()), make("eq", ZERO, ZERO), parts)
-            return next(Witnesses(problem).quick_points(), None) is None and Prover(problem).is_contradictory(signs=any(part.has(*INEQUALITIES) or part.has("pow", "root") and len(parts) < 6 for part in parts))
+            return next(Witnesses(problem).quick_points(), None) is None and Prover(
+                problem
+            ).is_contradictory(
+                signs=any(
+                    part.has(*INEQUALITIES) or (part.has("pow", "root") and len(parts) < 6)
+                    for part in parts
+                )
+            )
         except RingFull:
             continue
         except GiveUp as failure:
@@ -117,7 +123,11 @@ def flattened(givens: Sequence[Term]) -> list[Term]:
 def _parts(given: Term) -> Iterator[Term]:
     if given.op == "instant":
         for part in _parts(given.args[0]):
-            yield make("or", *(make("instant", c) for c in part.args)) if part.op == "or" else make("instant", part)
+            yield (
+                make("or", *(make("instant", c) for c in part.args))
+                if part.op == "or"
+                else make("instant", part)
+            )
         return
     for part in conjuncts(given):
         yield _as_options(part) if part.has("pm", "mp") else part
@@ -149,13 +159,15 @@ def _dimension_clash(claim: Term, givens: Sequence[Term], budget: Budget) -> Jud
         for name in names:
             units.unit(name)
     dimensions = Dimensions()
-    if any([dimensions.accept(given) for given in givens]):
+    if any(dimensions.accept(given) for given in givens):
         return undecided("given units")
     if clash := dimensions.accept(claim):
         sides = tuple(map(written, clash))
         return Judgement(Status.REFUTED, Reason("dimensions"), Method.DIMENSIONS, sides=sides)
     if claim.op in ("eq", "approx"):
-        bare = [not side.has("unit") and not free_symbols(side) and side != ZERO for side in claim.args]
+        bare = [
+            not side.has("unit") and not free_symbols(side) and side != ZERO for side in claim.args
+        ]
         if any(bare) and any(n.op == "unit" and units.unit(n.data).dimension for n in claim):
             return undecided("unit missing")
     return None
@@ -173,18 +185,28 @@ def _over_cases(claim: Term, givens: list[Term], standard: Standard, budget: Bud
             raise GiveUp("limit", f"{MOST_CASES} cases")
         flat = flattened(case)
         judgements.append(_over_cases(claim, flat, standard, budget))
-    possible = [each for each in judgements if each.reason.key not in ("contradictory", "undefined")]
+    possible = [
+        each for each in judgements if each.reason.key not in ("contradictory", "undefined")
+    ]
     return _weakest(possible or judgements)
 
 
 def _ring_sizes(terms: list[Term]) -> list[int]:
     """Small rings are faster; those that are plainly too small are skipped."""
-    leaves = {node for term in terms if term.op != "depends" for node in term if node.op in ("sym", "vec", "deriv")}
+    leaves = {
+        node
+        for term in terms
+        if term.op != "depends"
+        for node in term
+        if node.op in ("sym", "vec", "deriv")
+    }
     least = sum(3 if leaf.has("vec") else 1 for leaf in leaves) + 2
     return [size for size in RING_SIZES if size >= least or size == RING_SIZES[-1]]
 
 
-def _in_growing_ring(claim: Term, givens: list[Term], standard: Standard, budget: Budget, retry: bool = True) -> Judgement:
+def _in_growing_ring(
+    claim: Term, givens: list[Term], standard: Standard, budget: Budget, retry: bool = True
+) -> Judgement:
     for size in _ring_sizes([claim, *givens]):
         try:
             return _Decision(claim, givens, standard, Algebra(size, budget)).run(retry)
@@ -194,13 +216,19 @@ def _in_growing_ring(claim: Term, givens: list[Term], standard: Standard, budget
             stuck = Judgement(Status.UNDECIDED, failure.reason)
             if retry and failure.reason.key in ("unsupported", "integrand"):
                 powered = [given for given in givens if given.has("integral")]
-                symbols = [symbol for symbol in free_symbols(make("and", claim, *powered)) if symbol.op == "sym"]
+                symbols = [
+                    symbol
+                    for symbol in free_symbols(make("and", claim, *powered))
+                    if symbol.op == "sym"
+                ]
                 return _when_positive(claim, givens, symbols, budget, refute=True) or stuck
             return stuck
     return undecided("limit", f"{RING_SIZES[-1]} quantities")
 
 
-def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget: Budget, refute: bool = False) -> Judgement | None:
+def _when_positive(
+    claim: Term, givens: list[Term], symbols: list[Term], budget: Budget, refute: bool = False
+) -> Judgement | None:
     """Judge again with some symbols positive, and keep as conditions those that must be."""
 
     def attempt(chosen: list[Term]) -> Judgement:
@@ -210,9 +238,13 @@ def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget:
             return found
         implied = {make("ne", symbol, ZERO) for symbol in chosen}
         conditions = (*signs, *(each for each in found.conditions if each not in implied))
-        return replace(found, status=Status.CONDITIONAL, reason=Reason("conditional"), conditions=conditions)
+        return replace(
+            found, status=Status.CONDITIONAL, reason=Reason("conditional"), conditions=conditions
+        )
 
-    stated = {given.args[0] for given in givens if given.op in ("gt", "lt") and given.args[1] == ZERO}
+    stated = {
+        given.args[0] for given in givens if given.op in ("gt", "lt") and given.args[1] == ZERO
+    }
     symbols = [symbol for symbol in symbols if symbol not in stated]
     if not symbols:
         return None
@@ -234,7 +266,9 @@ def _when_positive(claim: Term, givens: list[Term], symbols: list[Term], budget:
 class _Decision:
     """One claim, under givens without alternatives."""
 
-    def __init__(self, claim: Term, givens: list[Term], standard: Standard, algebra: Algebra) -> None:
+    def __init__(
+        self, claim: Term, givens: list[Term], standard: Standard, algebra: Algebra
+    ) -> None:
         self.claim, self.givens, self.algebra = claim, givens, algebra
         self.lenient, self.witnessed = standard is Standard.LENIENT, standard is Standard.WITNESSED
         self.scripted = standard in (Standard.DEFINED, Standard.WITNESSED)
@@ -249,7 +283,9 @@ class _Decision:
 
     def run(self, retry: bool) -> Judgement:
         problem, prover = self.problem, self.prover
-        proof = prover.by_certificate() or (None if problem.is_equality else prover.by_substitution())
+        proof = prover.by_certificate() or (
+            None if problem.is_equality else prover.by_substitution()
+        )
         if proof and not proof.conditions:
             return self._accepted(proof) or self._without_witness()
         if self.scripted and not proof and not problem.is_equality:  # expected to hold: prove first
@@ -259,12 +295,27 @@ class _Decision:
         symbols = [atom for atom in problem.atoms() if atom.kind == "symbol"]
         strict = len(symbols) == 1 and (bool(problem.equations) or not self.lenient)
         conditional = None if not proof else self._accepted(proof)
-        counterexample, usual, agreeing = self._sample() if not conditional or strict else (None, False, None)
+        counterexample, usual, agreeing = (
+            self._sample() if not conditional or strict else (None, False, None)
+        )
         if counterexample and (strict or not problem.is_equality or not self.algebra.relations):
-            if strict or usual or (self.lenient and not self._has_signs()) or not (self.lenient or problem.is_equality):
+            if (
+                strict
+                or usual
+                or (self.lenient and not self._has_signs())
+                or not (self.lenient or problem.is_equality)
+            ):
                 return self._refuted(counterexample)
         if not counterexample:
-            for method in (prover.by_logarithms, prover.by_powers, prover.by_squaring, prover.with_lemmas, prover.with_more_derivatives, prover.by_squaring, prover.by_signs):
+            for method in (
+                prover.by_logarithms,
+                prover.by_powers,
+                prover.by_squaring,
+                prover.with_lemmas,
+                prover.with_more_derivatives,
+                prover.by_squaring,
+                prover.by_signs,
+            ):
                 if conditional and (method == prover.by_signs or self.lenient):
                     break
                 if proof := method():
@@ -277,8 +328,18 @@ class _Decision:
             return conditional
         if counterexample and usual:
             return self._refuted(counterexample)
-        if retry and agreeing and not strict and self._has_signs() and (self.lenient or problem.is_equality):
-            positive = [a.show() for a in symbols if a.index in agreeing.values and agreeing.values[a.index] > 0]
+        if (
+            retry
+            and agreeing
+            and not strict
+            and self._has_signs()
+            and (self.lenient or problem.is_equality)
+        ):
+            positive = [
+                a.show()
+                for a in symbols
+                if a.index in agreeing.values and agreeing.values[a.index] > 0
+            ]
             positive = [symbol for symbol in positive if symbol.op == "sym"]
             if found := _when_positive(self.claim, self.givens, positive, self.algebra.budget):
                 return found
@@ -292,8 +353,14 @@ class _Decision:
 
     def _has_signs(self) -> bool:
         """Whether knowing that symbols are positive could help a proof."""
-        return not self.problem.is_equality or any(atom.kind in ("root", "abs", "log", "power") for atom in self.algebra.atoms) or any(
-            degree > 1 for given in self.problem.equations for degree in degrees(given.poly).values()
+        return (
+            not self.problem.is_equality
+            or any(atom.kind in ("root", "abs", "log", "power") for atom in self.algebra.atoms)
+            or any(
+                degree > 1
+                for given in self.problem.equations
+                for degree in degrees(given.poly).values()
+            )
         )
 
     def _truth(self, point: Point) -> bool | None:
@@ -326,11 +393,27 @@ class _Decision:
         """Of a few counterexamples, the easiest to check by hand."""
 
         def effort(candidate: Point) -> int:
-            values = (candidate.values[i] for i in self.witnesses.free if i not in candidate.half_turns)
+            values = (
+                candidate.values[i] for i in self.witnesses.free if i not in candidate.half_turns
+            )
             return sum(len(shown(value)) - 1 for value in values)
 
-        others = self.witnesses.points(5) if self.algebra.budget.share > 0.5 and effort(point) > 2 else ()
-        return min([point, *(each for each in others if self._truth(each) is False and is_all_positive(self.algebra, each))], key=effort)
+        others = (
+            self.witnesses.points(5)
+            if self.algebra.budget.share > 0.5 and effort(point) > 2
+            else ()
+        )
+        return min(
+            [
+                point,
+                *(
+                    each
+                    for each in others
+                    if self._truth(each) is False and is_all_positive(self.algebra, each)
+                ),
+            ],
+            key=effort,
+        )
 
     def _search_widely(self) -> Point | None:
         denial = negation(self.problem.goal)
@@ -339,14 +422,23 @@ class _Decision:
 
     def _witness(self, conditions: Sequence[Logic]) -> Point | None:
         search = self.witnesses
-        points = chain(search.quick_points(conditions), search.points(9, conditions), search.points(9, conditions, positive=False), search.guided(conditions))
+        points = chain(
+            search.quick_points(conditions),
+            search.points(9, conditions),
+            search.points(9, conditions, positive=False),
+            search.guided(conditions),
+        )
         return next(points, None)
 
     def _accepted(self, proof: Proof) -> Judgement | None:
         """A proof counts once a point shows that its hypotheses can hold."""
         algebra, problem = self.algebra, self.problem
         total = all(atom.kind in _TOTAL_KINDS for atom in algebra.atoms)
-        if proof.conditions or problem.unsure or (not self.witnessed and (algebra.known.hypotheses or not total)):
+        if (
+            proof.conditions
+            or problem.unsure
+            or (not self.witnessed and (algebra.known.hypotheses or not total))
+        ):
             point = self._witness(proof.conditions)
             if point is None and not self._has_algebraic_model(proof.conditions):
                 return None
@@ -385,13 +477,17 @@ class _Decision:
         values = {}
         for index in self.witnesses.free:
             turns = point.half_turns.get(index)
-            values[algebra.atoms[index].show()] = _half_turns(turns) if turns else shown(point.values[index])
+            values[algebra.atoms[index].show()] = (
+                _half_turns(turns) if turns else shown(point.values[index])
+            )
         try:
             parts = [[shown(point.of(part)) for part in side.parts] for side in self.problem.sides]
         except Undefined:
             parts = []
         sides = tuple(map(_shown_parts, parts)) if self.claim.op not in ("and", "or") else ()
-        return Judgement(Status.REFUTED, Reason("counterexample"), Method.BALLS, point=values, sides=sides)
+        return Judgement(
+            Status.REFUTED, Reason("counterexample"), Method.BALLS, point=values, sides=sides
+        )
 
 
 # Defined for all real values of their arguments, so that any point is a witness.

@@ -43,7 +43,9 @@ class Definitions:
             raise unsupported("a partial derivative of a quantity with no given formula")
         return formula
 
-    def _within_restrictions(self, point: dict[Atom, Quotient], is_open: Callable[[Atom], bool]) -> bool:
+    def _within_restrictions(
+        self, point: dict[Atom, Quotient], is_open: Callable[[Atom], bool]
+    ) -> bool:
         """A formula given for x > 0 says nothing at x = -1."""
         algebra = self.algebra
         for poly, signs in self.restrictions:
@@ -54,7 +56,9 @@ class Definitions:
                     return False
         return True
 
-    def _resolved(self, value: Quotient, is_open: Callable[[Atom], bool], busy: tuple[Atom, ...]) -> Quotient:
+    def _resolved(
+        self, value: Quotient, is_open: Callable[[Atom], bool], busy: tuple[Atom, ...]
+    ) -> Quotient:
         def image(atom: Atom) -> Quotient | None:
             if atom in busy or not is_open(atom):
                 return None
@@ -63,7 +67,9 @@ class Definitions:
         with self.algebra.aside():
             return substituted(self.algebra, value, image)
 
-    def _formula(self, atom: Atom, is_open: Callable[[Atom], bool], busy: tuple[Atom, ...]) -> Quotient | None:
+    def _formula(
+        self, atom: Atom, is_open: Callable[[Atom], bool], busy: tuple[Atom, ...]
+    ) -> Quotient | None:
         algebra = self.algebra
         if len(busy) > 5:
             return None
@@ -80,7 +86,9 @@ class Definitions:
                     continue
             parts = coefficients(identity, atom.index)
             if len(parts) == 2:
-                formula = self._resolved(-algebra.whole(parts[0]) / algebra.whole(parts[1]), is_open, busy)
+                formula = self._resolved(
+                    -algebra.whole(parts[0]) / algebra.whole(parts[1]), is_open, busy
+                )
                 inputs = [algebra.atoms[index] for index in algebra.inputs(formula)]
                 if not any(map(is_open, inputs)):
                     lead = algebra.whole(parts[1])

@@ -111,7 +111,9 @@ def dimension_of(term: Term, found: list[tuple[Dimension, Dimension]]) -> Dimens
     return None
 
 
-def _agreed(parts: list[Dimension | None], found: list[tuple[Dimension, Dimension]]) -> Dimension | None:
+def _agreed(
+    parts: list[Dimension | None], found: list[tuple[Dimension, Dimension]]
+) -> Dimension | None:
     known = [part for part in parts if part is not None]
     found += [(known[0], part) for part in known[1:] if part != known[0]]
     return known[0] if known else None

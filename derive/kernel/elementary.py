@@ -67,10 +67,14 @@ def applied(algebra: Algebra, name: str, args: Sequence[Quotient]) -> Quotient:
         case "atan" | "erf":
             return functions.odd_function(algebra, name, x)
         case "asinh":
-            return functions.log_of_size(algebra, _positive(algebra, x + square_root(algebra, x * x + one)))
+            return functions.log_of_size(
+                algebra, _positive(algebra, x + square_root(algebra, x * x + one))
+            )
         case "acosh":
             algebra.require(x - one, NONNEGATIVE)
-            return functions.log_of_size(algebra, _positive(algebra, x + square_root(algebra, x * x - one)))
+            return functions.log_of_size(
+                algebra, _positive(algebra, x + square_root(algebra, x * x - one))
+            )
         case "atanh":
             return logarithm(algebra, algebra.divide(one + x, one - x)).scaled(HALF)
         case "factorial":
@@ -119,6 +123,11 @@ def _of_several(algebra: Algebra, name: str, args: Sequence[Quotient]) -> Quotie
     first = x.rational
     if name == "mod" and first is not None and count:
         return algebra.constant(first - count * (first / count).floor())
-    if name in ("gcd", "lcm") and first is not None and count is not None and first.q == count.q == 1:
+    if (
+        name in ("gcd", "lcm")
+        and first is not None
+        and count is not None
+        and first.q == count.q == 1
+    ):
         return algebra.constant((gcd if name == "gcd" else lcm)(int(first.p), int(count.p)))
     raise unsupported(name)

@@ -74,7 +74,9 @@ class Elimination:
         for factor, _ in factors(line.poly)[1]:
             key = str(factor)
             if key not in self.nonzero:
-                own = line if factor == line.poly else Line(factor, False, line.poly / factor, [line])
+                own = (
+                    line if factor == line.poly else Line(factor, False, line.poly / factor, [line])
+                )
                 self.nonzero[key] = own
                 self._unreduced.append((own, degrees(factor)))
 
@@ -106,7 +108,10 @@ class Elimination:
         """The best pivot: linear and safe, else alone in its equation, else of least degree."""
         for equation in self.pool:  # most often an equation defines an atom outright
             index = equation.defines
-            if equation.degrees.get(index) == 1 and self.preference(index, equation.degrees) is not None:
+            if (
+                equation.degrees.get(index) == 1
+                and self.preference(index, equation.degrees) is not None
+            ):
                 if self._is_known_nonzero(equation.line.poly.derivative(index)):
                     return equation, index
         candidates = []
@@ -115,7 +120,15 @@ class Elimination:
             for index, degree in equation.degrees.items():
                 rank = self.preference(index, equation.degrees)
                 if rank is not None:
-                    order = (degree > 1, index != equation.defines, rank, degree, size, -index, position)
+                    order = (
+                        degree > 1,
+                        index != equation.defines,
+                        rank,
+                        degree,
+                        size,
+                        -index,
+                        position,
+                    )
                     candidates.append((order, equation, index, degree))
         candidates.sort(key=lambda candidate: candidate[0])
         best, best_score = None, (9, 0)
@@ -127,7 +140,9 @@ class Elimination:
                     return equation, index
                 score = (2, len(lead))
             else:
-                others = [e.degrees[index] for e in self.pool if e is not equation and index in e.degrees]
+                others = [
+                    e.degrees[index] for e in self.pool if e is not equation and index in e.degrees
+                ]
                 if others and min(others) < degree:
                     continue
                 score = ((1 if not others else 3) if safe else 4, degree)
@@ -142,7 +157,9 @@ class Elimination:
             return False
         lead, body = rest.leading_coefficient(), equation.line.poly - rest
         sources = self._nonzero_lines(rest)
-        self._note_nonzero(Line(body, False, -self.one / lead, sources, [(-self.one / lead, equation.line)]))
+        self._note_nonzero(
+            Line(body, False, -self.one / lead, sources, [(-self.one / lead, equation.line)])
+        )
         return True
 
     def _nonzero_lines(self, poly: Poly) -> list[Line]:
@@ -162,7 +179,9 @@ class Elimination:
         equation, index = choice
         self.pool.remove(equation)
         # In m·(2gh - v²) = 0, supposing m ≠ 0 is all that it takes.
-        common = [f for f, _ in factors(equation.line.poly)[1] if len(f) == 1 and index not in degrees(f)]
+        common = [
+            f for f, _ in factors(equation.line.poly)[1] if len(f) == 1 and index not in degrees(f)
+        ]
         if common and len(equation.line.poly) > 1:
             for factor in common:
                 self._nonzero_lines(factor)
@@ -170,7 +189,9 @@ class Elimination:
             return True
         while not self.contradiction:  # Euclid's algorithm, until one equation holds the atom
             lead = _lead(equation, index)
-            pivot = Pivot(equation.line, index, equation.degrees[index], lead, self._nonzero_lines(lead))
+            pivot = Pivot(
+                equation.line, index, equation.degrees[index], lead, self._nonzero_lines(lead)
+            )
             others, self.pool = self.pool, []
             for other in others:
                 if other.degrees.get(index, 0) < pivot.degree:
@@ -199,7 +220,9 @@ class Elimination:
                 count, quotient, rest = self._divide(line.poly, pivot)
                 scale = 1 / pivot.lead.leading_coefficient() ** count
                 sources = [line, *pivot.initial * count]
-                self._note_nonzero(Line(rest, False, self.one * scale, sources, [(-quotient * scale, pivot.line)]))
+                self._note_nonzero(
+                    Line(rest, False, self.one * scale, sources, [(-quotient * scale, pivot.line)])
+                )
         if len(self.nonzero) > known_before:
             others, self.pool = self.pool, []
             for other in others:

@@ -220,7 +220,9 @@ def _link(algebra: Algebra, atom: Atom, finer: Atom, multiple: int) -> None:
         algebra.links.append((atom.index, atom.poly - finer.poly**multiple))
         return
     for offset, part in enumerate(_multiple(algebra, _pair(algebra, finer), multiple)):
-        algebra.links.append((atom.index + offset, algebra.atoms[atom.index + offset].poly - part.top))
+        algebra.links.append(
+            (atom.index + offset, algebra.atoms[atom.index + offset].poly - part.top)
+        )
 
 
 def exponential(algebra: Algebra, value: Quotient) -> Quotient:
@@ -234,7 +236,9 @@ def exponential(algebra: Algebra, value: Quotient) -> Quotient:
         elif small:
             result *= _generator(algebra, "exp", base, fmpq(1, parts)).value ** count
         else:
-            result *= _generator(algebra, "exp", base, abs(coefficient)).value ** (1 if count > 0 else -1)
+            result *= _generator(algebra, "exp", base, abs(coefficient)).value ** (
+                1 if count > 0 else -1
+            )
     return result
 
 

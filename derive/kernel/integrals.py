@@ -44,7 +44,11 @@ class _Interval:
 
         def between(direction: int) -> list[Logic]:
             ends = ((self.low, direction), (self.high, -direction))
-            return [(x - end).scaled(s).has_sign(POSITIVE) for end, s in ends if not isinstance(end, int)]
+            return [
+                (x - end).scaled(s).has_sign(POSITIVE)
+                for end, s in ends
+                if not isinstance(end, int)
+            ]
 
         if self.direction:
             for bound in between(self.direction):
@@ -78,7 +82,11 @@ def integral(algebra: Algebra, body: Body, low: End, high: End, name: str) -> Qu
     with algebra.aside():
         interval.enter()
         for coefficient, shape in pieces(algebra, integrand, interval.x):
-            found = (f for f in antiderivatives(algebra, shape, interval.x) if _is_continuous(algebra, f, interval.x))
+            found = (
+                f
+                for f in antiderivatives(algebra, shape, interval.x)
+                if _is_continuous(algebra, f, interval.x)
+            )
             primitive = next(found, None)
             if primitive is None:
                 unsolved += coefficient * shape
@@ -86,7 +94,9 @@ def integral(algebra: Algebra, body: Body, low: End, high: End, name: str) -> Qu
                 known += coefficient * primitive
     del algebra.kinks[kinks:]
     if not known.is_zero:
-        total = _at_end(algebra, known, interval, high, -1) - _at_end(algebra, known, interval, low, 1)
+        total = _at_end(algebra, known, interval, high, -1) - _at_end(
+            algebra, known, interval, low, 1
+        )
     if not unsolved.is_zero:
         total += _unsolved(algebra, unsolved, interval)
     return state_domain(algebra, total)
@@ -113,9 +123,14 @@ def _defined_integrand(algebra: Algebra, body: Body, interval: _Interval) -> Quo
                 algebra.require(value, logic.signs | NULL)
             with algebra.aside():
                 interval.enter()
-                if ends is None and not follows(algebra, Constraint(logic.poly, logic.signs | NULL)):
+                if ends is None and not follows(
+                    algebra, Constraint(logic.poly, logic.signs | NULL)
+                ):
                     raise GiveUp("integrand")
-    if all(x.index not in algebra.atoms[index].inputs or index == x.index for index in integrand.variables):
+    if all(
+        x.index not in algebra.atoms[index].inputs or index == x.index
+        for index in integrand.variables
+    ):
         for factor, _ in factors(integrand.bottom)[1]:
             if x.index in degrees(factor) and (ends := interval.at_ends(algebra.whole(factor))):
                 # A simple pole is not integrable, unless a parameter cancels it.
@@ -163,16 +178,26 @@ def _is_continuous(algebra: Algebra, function: Quotient, x: Atom) -> bool:
     return True
 
 
-def _at_end(algebra: Algebra, primitive: Quotient, interval: _Interval, end: End, inward: int) -> Quotient:
+def _at_end(
+    algebra: Algebra, primitive: Quotient, interval: _Interval, end: End, inward: int
+) -> Quotient:
     x = interval.x
     if not isinstance(end, int):
-        if any(atom.kind == "power" and x.index in atom.inputs for atom in algebra.reach(primitive.variables)):
+        if any(
+            atom.kind == "power" and x.index in atom.inputs
+            for atom in algebra.reach(primitive.variables)
+        ):
             return evaluated(algebra, primitive, {x: end})  # a large natural power, so continuous
         if (value := continuous_value(algebra, primitive, x, end)) is not None:
             return value
     if not interval.direction:
         raise unsupported("an improper integral whose ends are in unknown order")
-    return limit(algebra, lambda point: evaluated(algebra, primitive, {x: point}), end, inward * interval.direction)
+    return limit(
+        algebra,
+        lambda point: evaluated(algebra, primitive, {x: point}),
+        end,
+        inward * interval.direction,
+    )
 
 
 def _unsolved(algebra: Algebra, body: Quotient, interval: _Interval) -> Quotient:
@@ -191,16 +216,22 @@ def _unsolved(algebra: Algebra, body: Quotient, interval: _Interval) -> Quotient
     )
 
 
-def _integral_atom(algebra: Algebra, body: Quotient, x: Atom, low: Quotient, high: Quotient) -> Quotient:
+def _integral_atom(
+    algebra: Algebra, body: Quotient, x: Atom, low: Quotient, high: Quotient
+) -> Quotient:
     if (len(low.key), low.key) > (len(high.key), high.key):
         return -_integral_atom(algebra, body, x, high, low)
 
     def show() -> Term:
         return make("integral", algebra.term_of(body), x.show(), *map(algebra.term_of, (low, high)))
 
-    unknown = any(atom.kind == "value" and x.index in atom.inputs for atom in algebra.reach(body.variables))
+    unknown = any(
+        atom.kind == "value" and x.index in atom.inputs for atom in algebra.reach(body.variables)
+    )
     atom, _ = algebra.atom("unknown" if unknown else "integral", (body, low, high), x.index, show)
-    atom.inputs = frozenset(i for i in atom.inputs if x.index not in algebra.atoms[i].inputs or i == atom.index)
+    atom.inputs = frozenset(
+        i for i in atom.inputs if x.index not in algebra.atoms[i].inputs or i == atom.index
+    )
     if unknown:
         algebra.blind_spot = "an integral of an unknown function"
     return atom.value
@@ -211,4 +242,6 @@ def with_arguments(algebra: Algebra, atom: Atom, args: list[Quotient]) -> Quotie
     if atom.kind != "integral":
         return rebuilt(algebra, atom, args)
     x = algebra.atoms[atom.data]
-    return integral(algebra, lambda point: evaluated(algebra, args[0], {x: point}), args[1], args[2], "x")
+    return integral(
+        algebra, lambda point: evaluated(algebra, args[0], {x: point}), args[1], args[2], "x"
+    )

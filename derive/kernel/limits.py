@@ -7,7 +7,15 @@ from collections.abc import Callable
 from derive.kernel.algebra import Algebra, Atom
 from derive.kernel.calculus import Derivation, evaluated, substituted
 from derive.kernel.functions import exponential
-from derive.kernel.polynomial import NONNEGATIVE, NULL, POSITIVE, Constraint, Logic, Quotient, constraints_in
+from derive.kernel.polynomial import (
+    NONNEGATIVE,
+    NULL,
+    POSITIVE,
+    Constraint,
+    Logic,
+    Quotient,
+    constraints_in,
+)
 from derive.kernel.solver import strict_sign
 from derive.kernel.sympy_search import Translation, pieces, split_by
 from derive.kernel.verdict import GiveUp, Method, unsupported
@@ -22,7 +30,9 @@ class Diverges(GiveUp):
 
 
 def mentions(algebra: Algebra, logic: Logic, variable: Atom) -> bool:
-    return any(variable.index in algebra.inputs(algebra.whole(c.poly)) for c in constraints_in(logic))
+    return any(
+        variable.index in algebra.inputs(algebra.whole(c.poly)) for c in constraints_in(logic)
+    )
 
 
 def state_domain(algebra: Algebra, value: Quotient) -> Quotient:
@@ -41,7 +51,11 @@ def limit(algebra: Algebra, body: Callable[[Quotient], Quotient], end: End, side
     kinks = len(algebra.kinks)
     with algebra.aside() as required:
         algebra.assume(Constraint(step.poly, POSITIVE))
-        near = algebra.constant(end) / step.value if isinstance(end, int) else end + step.value.scaled(side)
+        near = (
+            algebra.constant(end) / step.value
+            if isinstance(end, int)
+            else end + step.value.scaled(side)
+        )
         outer, algebra.infinitesimal = algebra.infinitesimal, step
         try:
             value = algebra.tidy(body(near))
@@ -55,7 +69,9 @@ def limit(algebra: Algebra, body: Callable[[Quotient], Quotient], end: End, side
     return state_domain(algebra, result)
 
 
-def continuous_value(algebra: Algebra, value: Quotient, variable: Atom, point: Quotient) -> Quotient | None:
+def continuous_value(
+    algebra: Algebra, value: Quotient, variable: Atom, point: Quotient
+) -> Quotient | None:
     """The value at a point, if each of its atoms is continuous there; what that takes is noted."""
     moving = [atom for atom in algebra.reach(value.variables) if variable.index in atom.inputs]
     if any(atom.kind in ("power", "factorial", "unknown", "integral") for atom in moving):
@@ -63,12 +79,16 @@ def continuous_value(algebra: Algebra, value: Quotient, variable: Atom, point: Q
     try:
         with algebra.aside() as required:
             result = algebra.tidy(evaluated(algebra, value, {variable: point}))
-            logs = [evaluated(algebra, a.args[0], {variable: point}) for a in moving if a.kind == "log"]
+            logs = [
+                evaluated(algebra, a.args[0], {variable: point}) for a in moving if a.kind == "log"
+            ]
     except GiveUp as failure:
         if failure.reason.key != "undefined":
             raise
         return None
-    algebra.needs += [c.poly for logic in required for c in constraints_in(logic) if not c.signs & NULL]
+    algebra.needs += [
+        c.poly for logic in required for c in constraints_in(logic) if not c.signs & NULL
+    ]
     algebra.needs += [argument.top for argument in logs]
     return result
 
@@ -105,7 +125,9 @@ def _through_exponents(algebra: Algebra, value: Quotient, step: Atom) -> Quotien
     for atom in map(algebra.atoms.__getitem__, value.variables):
         if step.index in atom.inputs:
             try:
-                exponent = _by_continuity(algebra, atom.args[0], step) if atom.kind == "exp" else None
+                exponent = (
+                    _by_continuity(algebra, atom.args[0], step) if atom.kind == "exp" else None
+                )
             except GiveUp:
                 exponent = None
             if exponent is None:

@@ -58,7 +58,9 @@ class Lowering:
         return atom
 
     def _num(self, term: Term) -> Value:
-        return scalar(self.algebra.constant(int(term.data) if term.data.isdigit() else Fraction(term.data)))
+        return scalar(
+            self.algebra.constant(int(term.data) if term.data.isdigit() else Fraction(term.data))
+        )
 
     def _sym(self, term: Term) -> Value:
         if term not in self._symbols:
@@ -77,7 +79,9 @@ class Lowering:
             return Value((algebra.zero, algebra.one))
         if term == INFINITY:
             raise unsupported("∞ as a number")
-        return scalar(functions.exponential(algebra, algebra.one) if term == EULER else algebra.pi.value)
+        return scalar(
+            functions.exponential(algebra, algebra.one) if term == EULER else algebra.pi.value
+        )
 
     def _basis(self, term: Term) -> Value:
         algebra = self.algebra
@@ -165,7 +169,9 @@ class Lowering:
         if len(term.args) > 2:
             others = [self.real(each) for each in term.args[1:]]
             below = self._jacobian(others)
-            return body.each(lambda part: algebra.divide(self._jacobian([part, *others[1:]]), below))
+            return body.each(
+                lambda part: algebra.divide(self._jacobian([part, *others[1:]]), below)
+            )
         variable = self._variable(term.args[1])
         if variable.variables:  # a coordinate that itself moves: the rest of the motion is held
             body = body.each(lambda part: self.definitions.spelled_out(part, variable))
@@ -179,7 +185,9 @@ class Lowering:
         state = list(map(self._variable, self.scope.state))
         if len(state) != len(quantities) or len(state) > 4:
             raise unsupported("partial derivatives that hold different numbers of variables")
-        rows = [[Derivation(self.algebra, x, state)(quantity) for x in state] for quantity in quantities]
+        rows = [
+            [Derivation(self.algebra, x, state)(quantity) for x in state] for quantity in quantities
+        ]
         total = self.algebra.zero
         for order in permutations(range(len(state))):
             swaps = sum(a > b for place, a in enumerate(order) for b in order[place:])
@@ -256,7 +264,9 @@ class Lowering:
     def _bracket(self, term: Term) -> Value:
         def at(end: limits.End) -> Value:
             if isinstance(end, int):
-                return self._by_component(term, lambda body: limits.limit(self.algebra, body, end, 1))
+                return self._by_component(
+                    term, lambda body: limits.limit(self.algebra, body, end, 1)
+                )
             return self._body(term)(end)
 
         return at(self._end(term.args[3])) + -at(self._end(term.args[2]))
@@ -264,7 +274,9 @@ class Lowering:
     def _integral(self, term: Term) -> Value:
         low, high = map(self._end, term.args[2:])
         name = term.args[1].data
-        return self._by_component(term, lambda body: integrals.integral(self.algebra, body, low, high, name))
+        return self._by_component(
+            term, lambda body: integrals.integral(self.algebra, body, low, high, name)
+        )
 
     def _antiderivative(self, term: Term) -> Value:
         algebra, variable = self.algebra, self._variable(term.args[1])
@@ -282,7 +294,9 @@ class Lowering:
         def linear(body: Quotient) -> Quotient:
             if any(algebra.atoms[index].variables for index in algebra.inputs(body)):
                 return unknown(body)
-            return algebra.total(factor * unknown(shape) for factor, shape in pieces(algebra, body, variable))
+            return algebra.total(
+                factor * unknown(shape) for factor, shape in pieces(algebra, body, variable)
+            )
 
         return self.value(term.args[0]).each(linear)
 
@@ -291,7 +305,9 @@ class Lowering:
         indices = sums.written_range(self.algebra, low, high)
         if indices is not None:
             if term.op == "sum":
-                return reduce(Value.__add__, map(self._body(term), indices), scalar(self.algebra.zero))
+                return reduce(
+                    Value.__add__, map(self._body(term), indices), scalar(self.algebra.zero)
+                )
             return reduce(Value.__mul__, map(self._body(term), indices), scalar(self.algebra.one))
         if term.op == "product":
             raise unsupported("a product with a symbolic number of factors")

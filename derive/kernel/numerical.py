@@ -15,7 +15,9 @@ def written_value(term: Term) -> tuple[Fraction, Fraction] | None:
     """For a number such as -1.50 × 10³, its value and one unit of its last digit."""
     if term.op == "num":
         digits, _, exponent = term.data.partition("e")
-        return Fraction(term.data), Fraction(10) ** (int(exponent or 0) - len(digits.partition(".")[2]))
+        return Fraction(term.data), Fraction(10) ** (
+            int(exponent or 0) - len(digits.partition(".")[2])
+        )
     if term.op == "neg" and (inner := written_value(term.args[0])):
         return -inner[0], inner[1]
     if term.op in ("mul", "times", "cdot") and len(term.args) == 2:

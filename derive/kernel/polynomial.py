@@ -120,7 +120,9 @@ def _degrees_in(text: str) -> dict[int, int]:
 @lru_cache(maxsize=2048)
 def _monomials_in(text: str) -> list[Monomial]:
     return [
-        tuple([(int(variable), int(exponent or 1)) for variable, exponent in _POWER.findall(summand)])
+        tuple(
+            [(int(variable), int(exponent or 1)) for variable, exponent in _POWER.findall(summand)]
+        )
         for summand in text.split(" ")[::2]
     ]
 

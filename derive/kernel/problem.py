@@ -41,7 +41,9 @@ class Given:
 
 
 class Problem:
-    def __init__(self, algebra: Algebra, claim: Term, givens: Sequence[Term], defined: bool = False) -> None:
+    def __init__(
+        self, algebra: Algebra, claim: Term, givens: Sequence[Term], defined: bool = False
+    ) -> None:
         """With `defined`, what the claim needs in order to be defined is not taken for granted."""
         self.algebra, self.claim = algebra, claim
         self.scope = infer_scope([*givens, claim])
@@ -51,7 +53,12 @@ class Problem:
         self._differentiated: set[str] = set()
         for term in givens if defined else (claim, *givens):
             for node in term if not term.has(*BINDERS) else ():
-                if node.data == "ln" and node.args and node.args[0].op == "sym" and node.args[0] not in self.scope.complex:
+                if (
+                    node.data == "ln"
+                    and node.args
+                    and node.args[0].op == "sym"
+                    and node.args[0] not in self.scope.complex
+                ):
                     algebra.require(self.lowering.real(node.args[0]), POSITIVE)
         # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
         for given in sorted(givens, key=self._turn):
@@ -60,7 +67,9 @@ class Problem:
         self.goal = self._lower_defined(claim) if defined else self._lower_claim(claim)
         equality = isinstance(self.goal, Constraint) or self.goal.every
         parts = list(constraints_in(self.goal))
-        flat = isinstance(self.goal, Constraint) or all(isinstance(p, Constraint) for p in self.goal.parts)
+        flat = isinstance(self.goal, Constraint) or all(
+            isinstance(p, Constraint) for p in self.goal.parts
+        )
         self.is_equality = flat and equality and all(part.signs == NULL for part in parts)
         self.targets = [part.poly for part in parts] if self.is_equality else []
         # Two continuous sides that agree around a corner agree at it. An inequality may not,
@@ -70,13 +79,17 @@ class Problem:
                 algebra.assume(Constraint(poly, NONZERO))
             else:
                 algebra.needs.append(poly)
-        self.order = max(map(self.order_of, [*(p.poly for p in parts), *(e.poly for e in self.equations)]), default=0)
+        self.order = max(
+            map(self.order_of, [*(p.poly for p in parts), *(e.poly for e in self.equations)]),
+            default=0,
+        )
         self.prolong(self.order)
         self._note_blind_spots()
 
     def _turn(self, given: Term) -> int:
         moved = any(
-            node.op in BINDERS or (node.op == "call" and self.scope.variables.get(node.args[0]) != node.args[1:])
+            node.op in BINDERS
+            or (node.op == "call" and self.scope.variables.get(node.args[0]) != node.args[1:])
             for node in given
         )
         return 2 if moved else int(given.has("eq", "approx"))
@@ -98,8 +111,12 @@ class Problem:
         if len(gap.parts) > 1:
             gap = self._in_best_basis(gap)
         for position, part in enumerate(gap.parts):
-            if not part.is_zero and all(part.top != other.poly and -part.top != other.poly for other in self.equations):
-                named = (side.parts[position] for side in (left, right) if position < len(side.parts))
+            if not part.is_zero and all(
+                part.top != other.poly and -part.top != other.poly for other in self.equations
+            ):
+                named = (
+                    side.parts[position] for side in (left, right) if position < len(side.parts)
+                )
                 atom = next(filter(None, map(self.algebra.lone_atom, named)), None)
                 always = everywhere and not self._fixes_the_instant(part.top)
                 self.add(Given(part.top, atom.index if atom and atom.is_free else -1, always))
@@ -112,12 +129,16 @@ class Problem:
 
     def _fixes_the_instant(self, poly: Poly) -> bool:
         """An equation such as ωt = π cannot hold for all t."""
-        inputs = [self.algebra.atoms[index] for index in self.algebra.inputs(self.algebra.whole(poly))]
+        inputs = [
+            self.algebra.atoms[index] for index in self.algebra.inputs(self.algebra.whole(poly))
+        ]
         if any(atom.variables or atom.args for atom in inputs):
             return False
         if not self.scope.variables:
             return False
-        return len(inputs) == 1 or all(self.algebra.atoms[i].is_free or not self.algebra.atoms[i].inputs for i in degrees(poly))
+        return len(inputs) == 1 or all(
+            self.algebra.atoms[i].is_free or not self.algebra.atoms[i].inputs for i in degrees(poly)
+        )
 
     def _in_best_basis(self, gap: Value) -> Value:
         """A vector or complex equation, turned by one of its angles if that shortens it."""
@@ -128,7 +149,9 @@ class Problem:
                 c, s = atom.value, algebra.atoms[atom.index + 1].value
                 x, y, *rest = best.parts
                 turned = Value((algebra.tidy(x * c + y * s), algebra.tidy(y * c - x * s), *rest))
-                if sum(len(part.top) for part in turned.parts) < sum(len(part.top) for part in best.parts):
+                if sum(len(part.top) for part in turned.parts) < sum(
+                    len(part.top) for part in best.parts
+                ):
                     best = turned
         return best
 
@@ -144,7 +167,9 @@ class Problem:
         left, right = self.sides = tuple(self.lowering.value(side) for side in relation.args)
         gap = left + -right
         if relation.op in ("eq", "approx", "ne"):
-            equal = all_of(*(Constraint(self._up_to_a_constant(part).top, NULL) for part in gap.parts))
+            equal = all_of(
+                *(Constraint(self.up_to_a_constant(part).top, NULL) for part in gap.parts)
+            )
             return negation(equal) if relation.op == "ne" else equal
         return gap.real.has_sign(SIGNS_OF_RELATION[relation.op])
 
@@ -191,10 +216,12 @@ class Problem:
             found = divergence.sign
         return Constraint(self.algebra.constant(int(found != said)).top, NULL)
 
-    def _up_to_a_constant(self, gap: Quotient) -> Quotient:
+    def up_to_a_constant(self, gap: Quotient) -> Quotient:
         """An equation between indefinite integrals says that the derivatives agree."""
         algebra = self.algebra
-        indefinite = [a for a in algebra.reach(gap.variables) if a.kind == "unknown" and len(a.args) == 1]
+        indefinite = [
+            a for a in algebra.reach(gap.variables) if a.kind == "unknown" and len(a.args) == 1
+        ]
         if indefinite:
             rate = Derivation(algebra, indefinite[0].data)(gap)
             if not any(atom in indefinite for atom in algebra.reach(rate.variables)):
@@ -205,7 +232,9 @@ class Problem:
     def order_of(self, poly: Poly) -> int:
         atoms = self.algebra.atoms
         used = degrees(poly) if self.scope.variables else ()
-        return max([sum(atoms[inner].orders) for index in used for inner in atoms[index].inputs], default=0)
+        return max(
+            [sum(atoms[inner].orders) for index in used for inner in atoms[index].inputs], default=0
+        )
 
     def _directions(self, poly: Poly) -> list[Derivation]:
         """The variables in which an identity may be differentiated, innermost if it allows."""
@@ -215,7 +244,10 @@ class Problem:
         moving = [atom for atom in inputs if atom.variables or atom in independent]
         for atom in moving:
             frame = atom.variables
-            if frame and all(each in frame or (each.variables and set(each.variables) <= set(frame)) for each in moving):
+            if frame and all(
+                each in frame or (each.variables and set(each.variables) <= set(frame))
+                for each in moving
+            ):
                 return [Derivation(algebra, variable, frame) for variable in frame]
         roots: dict[Atom, None] = {}
         while moving:
@@ -240,7 +272,9 @@ class Problem:
         before = len(self.equations)
         if not order:
             return False
-        queue = [(given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere]
+        queue = [
+            (given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere
+        ]
         seen = {str(given.poly / given.poly.leading_coefficient()) for given in self.equations}
         while queue:
             poly, reached = queue.pop(0)
@@ -253,16 +287,30 @@ class Problem:
 
     def nonzeros(self) -> list[Poly]:
         algebra = self.algebra
-        given = [h.poly for h in algebra.known.hypotheses if isinstance(h, Constraint) and not h.signs & NULL]
-        signed = (atom.poly for atom in algebra.atoms if not algebra.signs_of_factor(atom.poly) & NULL)
+        given = [
+            h.poly
+            for h in algebra.known.hypotheses
+            if isinstance(h, Constraint) and not h.signs & NULL
+        ]
+        signed = (
+            atom.poly for atom in algebra.atoms if not algebra.signs_of_factor(atom.poly) & NULL
+        )
         return given + [poly for poly in signed if poly not in given]
 
     def atoms(self) -> list[Atom]:
         """The atoms that the claim and the givens mention, at any depth."""
         algebra = self.algebra
-        polys = [c.poly for logic in (self.goal, *algebra.known.hypotheses) for c in constraints_in(logic)]
-        polys += [poly for side in self.sides for part in side.parts for poly in (part.top, part.bottom)]
-        return algebra.reach({index for poly in (*polys, *algebra.needs) for index in degrees(poly)})
+        polys = [
+            c.poly
+            for logic in (self.goal, *algebra.known.hypotheses)
+            for c in constraints_in(logic)
+        ]
+        polys += [
+            poly for side in self.sides for part in side.parts for poly in (part.top, part.bottom)
+        ]
+        return algebra.reach(
+            {index for poly in (*polys, *algebra.needs) for index in degrees(poly)}
+        )
 
     def _note_blind_spots(self) -> None:
         """A point gives each atom a value on its own, which some givens do not allow."""

@@ -49,18 +49,32 @@ class Proof:
     conditions: list[Constraint] = field(default_factory=list)
 
 
-def _with_identities(algebra: Algebra, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]) -> Equations:
+def _with_identities(
+    algebra: Algebra, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]
+) -> Equations:
     """The equations, and the identities between the atoms that they and the goals hold."""
     if not algebra.relations and not algebra.links:
         return equations
-    used = {index for poly in (*goals, *nonzeros, *(poly for poly, _ in equations)) for index in degrees(poly)}
+    used = {
+        index
+        for poly in (*goals, *nonzeros, *(poly for poly, _ in equations))
+        for index in degrees(poly)
+    }
     reached = {atom.index for atom in algebra.reach(used)}
     links = [(poly, index) for index, poly in algebra.links if reached & set(degrees(poly))]
-    reached = {atom.index for atom in algebra.reach(used.union(*(degrees(poly) for poly, _ in links)))}
-    return [*equations, *links, *((poly, -1) for index, poly in algebra.relations.items() if index in reached)]
+    reached = {
+        atom.index for atom in algebra.reach(used.union(*(degrees(poly) for poly, _ in links)))
+    }
+    return [
+        *equations,
+        *links,
+        *((poly, -1) for index, poly in algebra.relations.items() if index in reached),
+    ]
 
 
-def _eliminated(algebra: Algebra, equations: Equations, nonzeros: Sequence[Poly], safely: bool = False) -> Elimination:
+def _eliminated(
+    algebra: Algebra, equations: Equations, nonzeros: Sequence[Poly], safely: bool = False
+) -> Elimination:
     atoms = algebra.atoms
 
     def preference(index: int, used: dict[int, int]) -> int | None:
@@ -72,7 +86,9 @@ def _eliminated(algebra: Algebra, equations: Equations, nonzeros: Sequence[Poly]
     return Elimination(algebra, equations, nonzeros, preference).run(safely)
 
 
-def _replayed(elimination: Elimination, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]) -> list[Poly] | None:
+def _replayed(
+    elimination: Elimination, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]
+) -> list[Poly] | None:
     zeros, conditions = [poly for poly, _ in equations], []
     for goal in goals:
         line = elimination.certify(goal)
@@ -82,7 +98,9 @@ def _replayed(elimination: Elimination, goals: Sequence[Poly], equations: Equati
     return conditions
 
 
-def certified(algebra: Algebra, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]) -> list[Poly] | None:
+def certified(
+    algebra: Algebra, goals: Sequence[Poly], equations: Equations, nonzeros: Sequence[Poly]
+) -> list[Poly] | None:
     """What else must not be zero for the goals to be zero; None if no certificate is found."""
     equations = _with_identities(algebra, goals, equations, nonzeros)
     elimination = _eliminated(algebra, equations, nonzeros, safely=True)
@@ -132,7 +150,9 @@ class Prover:
     def _open(self, polys: Sequence[Poly]) -> list[Poly]:
         """The factors that are not known to be non-zero."""
         parts = {str(factor): factor for poly in polys for factor, _ in factors(poly)[1]}
-        return [poly for poly in parts.values() if not follows(self.algebra, Constraint(poly, NONZERO))]
+        return [
+            poly for poly in parts.values() if not follows(self.algebra, Constraint(poly, NONZERO))
+        ]
 
     def _case_is_covered(self, vanishing: Poly, earlier: Equations, depth: int) -> bool:
         """Whether the goal also holds where a pivot's coefficient is zero."""
@@ -140,7 +160,9 @@ class Prover:
         if not algebra.signs(vanishing) & NULL:
             return True
         case = [*earlier, (vanishing, -1)]
-        conditions = certified(algebra, self.goals, [*case, *self._equations()], self.problem.nonzeros())
+        conditions = certified(
+            algebra, self.goals, [*case, *self._equations()], self.problem.nonzeros()
+        )
         brief = algebra.budget.share < 0.5
         if conditions is not None and (not conditions or (depth < DEEPEST_SPLIT and not brief)):
             if all(self._case_is_covered(c, case, depth + 1) for c in conditions):
@@ -151,7 +173,9 @@ class Prover:
 
     def with_more_derivatives(self) -> Proof | None:
         problem = self.problem
-        return self.by_certificate() if problem.order and problem.prolong(problem.order + 1) else None
+        return (
+            self.by_certificate() if problem.order and problem.prolong(problem.order + 1) else None
+        )
 
     def with_lemmas(self) -> Proof | None:
         """Add what the givens say inside functions, and try again."""
@@ -165,11 +189,17 @@ class Prover:
     def _add_lemmas(self) -> bool:
         algebra, problem = self.algebra, self.problem
         used = [index for poly, _ in self.lemmas for index in degrees(poly)]
-        atoms = [atom for atom in algebra.reach([*used, *(a.index for a in problem.atoms())]) if atom.args]
+        atoms = [
+            atom
+            for atom in algebra.reach([*used, *(a.index for a in problem.atoms())])
+            if atom.args
+        ]
         if not atoms:
             return False
         nonzeros = problem.nonzeros()
-        equations = _with_identities(algebra, [atom.poly for atom in atoms], self._equations(), nonzeros)
+        equations = _with_identities(
+            algebra, [atom.poly for atom in atoms], self._equations(), nonzeros
+        )
         elimination = _eliminated(algebra, equations, nonzeros)
         before = len(self.lemmas)
 
@@ -210,14 +240,18 @@ class Prover:
         self.lemmas.append((poly, defines))
         self.lemma_conditions += still_open
 
-    def _consequences(self, atom: Atom, args: list[Quotient], value: Quotient) -> Iterator[Quotient]:
+    def _consequences(
+        self, atom: Atom, args: list[Quotient], value: Quotient
+    ) -> Iterator[Quotient]:
         """Equal arguments give equal values; and a known value gives back the argument."""
         algebra = self.algebra
         if atom.kind == "unknown":
             return
         if atom in algebra.reach(index for arg in args for index in arg.variables):
             args = list(atom.args)
-        if atom.kind in ("root", "abs") and atom.inputs or not all(map(Quotient.same, args, atom.args)):
+        if (atom.kind in ("root", "abs") and atom.inputs) or not all(
+            map(Quotient.same, args, atom.args)
+        ):
             yield atom.value - with_arguments(algebra, atom, args)
         if atom.kind == "abs":
             for signs, side in ((NONNEGATIVE, 1), (NONPOSITIVE, -1)):
@@ -240,10 +274,16 @@ class Prover:
         atoms = [algebra.atoms[index] for index in degrees(poly)]
         for atom in atoms:
             parts = coefficients(poly, atom.index)
-            if atom.kind == "exp" and all(part.is_zero() for part in parts[1:-1]) and not parts[0].is_zero():
+            if (
+                atom.kind == "exp"
+                and all(part.is_zero() for part in parts[1:-1])
+                and not parts[0].is_zero()
+            ):
                 if any(not algebra.signs(part) & NULL for part in (parts[0], parts[-1])):
                     ratio = algebra.whole(parts[0]) / algebra.whole(parts[-1])
-                    yield atom.args[0].scaled(len(parts) - 1) - functions.log_of_size(algebra, ratio)
+                    yield atom.args[0].scaled(len(parts) - 1) - functions.log_of_size(
+                        algebra, ratio
+                    )
             elif atom.kind == "log" and atom.inputs and len(parts) == 2 and parts[1].is_constant():
                 yield functions.exponential(algebra, algebra.whole(poly / parts[1])) - algebra.one
 
@@ -266,21 +306,40 @@ class Prover:
             return None
         goal, givens = logarithm(self.goals[0]), [given.poly for given in self.problem.equations]
         equations = [(poly, -1) for poly in map(logarithm, givens) if poly is not None]
-        conditions = None if goal is None else certified(algebra, [goal], equations, self.problem.nonzeros())
-        return None if conditions is None else self._proof(Method.CERTIFICATE, self._open(conditions))
+        conditions = (
+            None if goal is None else certified(algebra, [goal], equations, self.problem.nonzeros())
+        )
+        return (
+            None if conditions is None else self._proof(Method.CERTIFICATE, self._open(conditions))
+        )
 
     def by_powers(self) -> Proof | None:
         """Two products of roots are equal if their nth powers are, for odd n or known signs."""
         algebra = self.algebra
         if len(self.problem.targets) != 1 or len(goal := self.goals[0]) != 2:
             return None
-        order = lcm(*(algebra.atoms[index].data for index in degrees(goal) if algebra.atoms[index].kind == "root"))
+        order = lcm(
+            *(
+                algebra.atoms[index].data
+                for index in degrees(goal)
+                if algebra.atoms[index].kind == "root"
+            )
+        )
         left = algebra.context.term(goal.leading_coefficient(), goal.monomial(0))
         opposite = (algebra.signs(left) | algebra.signs(left - goal)) & NONZERO == NONZERO
         if order <= 2 or (order % 2 == 0 and opposite):
             return None
-        conditions = certified(algebra, [left**order - (left - goal) ** order], self._equations(), self.problem.nonzeros())
-        return None if conditions is None else self._proof(Method.CERTIFICATE, self._open([*conditions, *self.lemma_conditions]))
+        conditions = certified(
+            algebra,
+            [left**order - (left - goal) ** order],
+            self._equations(),
+            self.problem.nonzeros(),
+        )
+        return (
+            None
+            if conditions is None
+            else self._proof(Method.CERTIFICATE, self._open([*conditions, *self.lemma_conditions]))
+        )
 
     def by_squaring(self) -> Proof | None:
         """P + Q·w = 0 for a root w ≥ 0, from P² = Q²w² and the sign of P·Q."""
@@ -290,7 +349,9 @@ class Prover:
         goal = algebra.tidy_poly(self.goals[0])
         for index in sorted(degrees(goal), reverse=True):
             atom, parts = algebra.atoms[index], coefficients(goal, index)
-            if len(parts) != 2 or not (atom.kind == "abs" or (atom.kind == "root" and atom.data == 2)):
+            if len(parts) != 2 or not (
+                atom.kind == "abs" or (atom.kind == "root" and atom.data == 2)
+            ):
                 continue
             plain, weight = parts
             squares = product(plain, plain) - product(weight, weight) * atom.poly**2
@@ -305,9 +366,15 @@ class Prover:
                     elif count % 2 and signs & NEGATIVE:
                         side = -side
                 choice = Constraint(rest, NONNEGATIVE if side > 0 else NONPOSITIVE)
-                left = [c for c in conditions if not follows(algebra, self.problem.goal, [Constraint(c, NULL)])]
+                left = [
+                    c
+                    for c in conditions
+                    if not follows(algebra, self.problem.goal, [Constraint(c, NULL)])
+                ]
                 chosen = [] if follows(algebra, choice) else [choice]
-                return self._proof(Method.CERTIFICATE, [*left, *self._open(self.lemma_conditions)], chosen)
+                return self._proof(
+                    Method.CERTIFICATE, [*left, *self._open(self.lemma_conditions)], chosen
+                )
         return None
 
     def by_substitution(self) -> Proof | None:
@@ -316,7 +383,15 @@ class Prover:
         point, waiting = Point(algebra), [given.poly for given in problem.equations]
         known: set[int] = set()
         try:
-            while entry := next(((poly, rest) for poly in waiting if len(rest := algebra.inputs(algebra.whole(poly)) - known) == 1 and _is_linear(algebra, poly, min(rest))), None):
+            while entry := next(
+                (
+                    (poly, rest)
+                    for poly in waiting
+                    if len(rest := algebra.inputs(algebra.whole(poly)) - known) == 1
+                    and _is_linear(algebra, poly, min(rest))
+                ),
+                None,
+            ):
                 poly, (index,) = entry
                 waiting.remove(poly)
                 for root in solutions(point, poly, index):
@@ -331,7 +406,9 @@ class Prover:
         parts = list(constraints_in(goal))
         if not self.problem.is_equality and (self.problem.equations or self.lemmas):
             nonzeros = self.problem.nonzeros()
-            equations = _with_identities(algebra, [part.poly for part in parts], self._equations(), nonzeros)
+            equations = _with_identities(
+                algebra, [part.poly for part in parts], self._equations(), nonzeros
+            )
             elimination = _eliminated(algebra, equations, nonzeros)
             if not self._open([*elimination.supposed, *self.lemma_conditions]):
                 reduced = self._reduced(goal, elimination)
@@ -362,21 +439,39 @@ class Prover:
                 gap = algebra.whole(poly / parts[1])
                 if atom.kind == "log":
                     excess = algebra.tidy(functions.exponential(algebra, gap) - algebra.one)
-                    yield any_of(*(all_of(gap.has_sign(s), excess.has_sign(s)) for s in (NEGATIVE, NULL, POSITIVE)))
+                    yield any_of(
+                        *(
+                            all_of(gap.has_sign(s), excess.has_sign(s))
+                            for s in (NEGATIVE, NULL, POSITIVE)
+                        )
+                    )
                     break
-                if signs == NULL and (atom.kind in ("asin", "atan") or ("cos", atom.value.key) in algebra.memo):
+                if signs == NULL and (
+                    atom.kind in ("asin", "atan") or ("cos", atom.value.key) in algebra.memo
+                ):
                     gap = algebra.whole(poly) if all(c.q == 1 for c in poly.coeffs()) else gap
                     c, s = map(algebra.tidy, functions.cos_sin(algebra, gap))
                     turn = algebra.pi.value.scaled(2)
                     small = (turn - gap).has_sign(POSITIVE), (turn + gap).has_sign(POSITIVE)
-                    half = (turn - gap.scaled(2)).has_sign(POSITIVE), (turn + gap.scaled(2)).has_sign(POSITIVE)
-                    yield implies(all_of(s.has_sign(NULL), any_of(all_of(*half), all_of(c.has_sign(POSITIVE), *small))), gap.has_sign(NULL))
+                    half = (
+                        (turn - gap.scaled(2)).has_sign(POSITIVE),
+                        (turn + gap.scaled(2)).has_sign(POSITIVE),
+                    )
+                    yield implies(
+                        all_of(
+                            s.has_sign(NULL),
+                            any_of(all_of(*half), all_of(c.has_sign(POSITIVE), *small)),
+                        ),
+                        gap.has_sign(NULL),
+                    )
                     break
 
 
 def _is_linear(algebra: Algebra, poly: Poly, index: int) -> bool:
     used = degrees(poly)
-    return used.get(index) == 1 and all(other == index or index not in algebra.atoms[other].inputs for other in used)
+    return used.get(index) == 1 and all(
+        other == index or index not in algebra.atoms[other].inputs for other in used
+    )
 
 
 def _as_product(goal: Logic) -> list[Poly]:

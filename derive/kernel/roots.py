@@ -21,7 +21,9 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
     algebra = point.algebra
     key = ("coefficients", id(poly), index)
     if key not in algebra.memo:
-        buried = any(other != index and index in algebra.atoms[other].inputs for other in degrees(poly))
+        buried = any(
+            other != index and index in algebra.atoms[other].inputs for other in degrees(poly)
+        )
         algebra.memo[key] = (poly, None if buried else coefficients(poly, index))
     parts = algebra.memo[key][1]
     found = _of_polynomial(list(map(point.of_poly, parts))) if parts else None
@@ -30,7 +32,13 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
         if algebra.budget.bisections > MAX_BISECTIONS * algebra.budget.share**2:
             return []
         found = _by_bisection(point, poly, index)
-    return found if len(found) < 2 else sorted(found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root))))
+    return (
+        found
+        if len(found) < 2
+        else sorted(
+            found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root)))
+        )
+    )
 
 
 def _of_polynomial(parts: list[Number]) -> list[Number] | None:
@@ -69,7 +77,11 @@ def _by_bisection(point: Point, poly: Poly, index: int) -> list[Number]:
 
     signs = [(x, sign) for x in _GRID if (sign := sign_at(x)) != ANY_SIGN]
     found = [x for x, sign in signs if sign == NULL][:4]
-    changes = [(a, b, left) for (a, left), (b, right) in pairwise(signs) if {left, right} == {POSITIVE, NEGATIVE}]
+    changes = [
+        (a, b, left)
+        for (a, left), (b, right) in pairwise(signs)
+        if {left, right} == {POSITIVE, NEGATIVE}
+    ]
     for low, high, left in sorted(changes, key=lambda change: (change[0] < 0, abs(change[0])))[:3]:
         point.algebra.budget.check_clock()
         for _ in range(BISECTIONS):

@@ -84,7 +84,9 @@ def infer_scope(relations: Sequence[Term]) -> Scope:
             scope.integers.add(node.args[3])
         elif node.op == "fn" and node.data in ("factorial", "binomial"):
             scope.integers.update(free_symbols(node))
-    if any(node.op in ("deriv", "partial", "differential", "call", "antiderivative") for node in nodes):
+    if any(
+        node.op in ("deriv", "partial", "differential", "call", "antiderivative") for node in nodes
+    ):
         _infer_dependence(scope, nodes)
         _spread(scope, relations[:-1], nodes)
     _spread_complex(scope, relations[:-1], nodes)
@@ -113,8 +115,12 @@ def _infer_dependence(scope: Scope, nodes: list[Term]) -> None:
 
     derivatives = [node for node in nodes if node.op == "deriv"]
     variables = {node.args[1] for node in derivatives}
-    direct = [(function_of(node), node.args[1]) for node in derivatives if is_symbol(function_of(node))]
-    direct += [(THETA, n.args[1]) for n in derivatives if THETA in symbols_with_basis(n) and n.has("basis")]
+    direct = [
+        (function_of(node), node.args[1]) for node in derivatives if is_symbol(function_of(node))
+    ]
+    direct += [
+        (THETA, n.args[1]) for n in derivatives if THETA in symbols_with_basis(n) and n.has("basis")
+    ]
     # In dr/dt = (dr/dθ)(dθ/dt), θ is settled first, and then r depends on θ.
     for symbol, variable in direct:
         if symbol in variables:
@@ -142,7 +148,9 @@ def _infer_dependence(scope: Scope, nodes: list[Term]) -> None:
         if is_symbol(body):
             for root in scope.roots(body):
                 scope.declare(root, [PARAMETER])
-    compound = [node.args[:2] for node in derivatives] + [(body, PARAMETER) for body in differentials]
+    compound = [node.args[:2] for node in derivatives] + [
+        (body, PARAMETER) for body in differentials
+    ]
     for body, variable in compound:
         inside = symbols_with_basis(body)
         family = set(scope.roots(variable))
@@ -180,12 +188,16 @@ def _spread(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> None:
 
 
 def _spread_complex(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> None:
-    scope.complex.update(arg for node in nodes for arg in node.args if arg.op == "sym" and "\u0332" in arg.data)
+    scope.complex.update(
+        arg for node in nodes for arg in node.args if arg.op == "sym" and "\u0332" in arg.data
+    )
     if not scope.complex and not any(IMAGINARY in node.args for node in nodes):
         return
     equations = [node for given in givens for node in given if node.op == "eq"]
     for _ in equations:
         for equation in equations:
-            symbol = function_of(equation.args[0]) if equation.args[0].op == "call" else equation.args[0]
+            symbol = (
+                function_of(equation.args[0]) if equation.args[0].op == "call" else equation.args[0]
+            )
             if symbol.op == "sym" and scope.is_complex(equation.args[1]):
                 scope.complex.add(symbol)

@@ -29,7 +29,9 @@ class Sieve:
         self.points: list[Point] = []
         self._values: dict[Term, Value] = {}
         parts = [given.args[0] if given.op == "or" else given for given in flattened(givens)]
-        positive = [make("gt", symbol, ZERO) for symbol in free_symbols(claim) if symbol.op == "sym"]
+        positive = [
+            make("gt", symbol, ZERO) for symbol in free_symbols(claim) if symbol.op == "sym"
+        ]
         for signs in ([], positive):  # some integrals and powers exist only for positive symbols
             try:
                 self.problem = Problem(Algebra(RING_SIZES[-2], budget), claim, [*signs, *parts])
@@ -53,9 +55,18 @@ class Sieve:
             try:
                 self.problem.algebra.budget.check_clock()
                 gap = self._value(candidate.args[0]) + -self._value(candidate.args[1])
+                gap = (
+                    gap.each(self.problem.up_to_a_constant)
+                    if candidate.has("antiderivative")
+                    else gap
+                )
                 allowed = SIGNS_OF_RELATION.get(candidate.op, NULL)
                 with flint.ctx.workprec(PRECISION):
-                    possible = all(signs_of_number(point.of(part)) & allowed for point in self.points for part in gap.parts)
+                    possible = all(
+                        signs_of_number(point.of(part)) & allowed
+                        for point in self.points
+                        for part in gap.parts
+                    )
             except Undefined:
                 continue
             except RingFull:  # the candidates' own functions have filled the ring

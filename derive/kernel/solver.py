@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import combinations
 from typing import Any
 
@@ -51,10 +52,28 @@ def follows(algebra: Algebra, goal: Logic, extra: Sequence[Logic] = ()) -> bool:
             if truth is not None:
                 return truth
     known = _connected(algebra, goal, [*algebra.known.hypotheses, *extra])
+    if isinstance(goal, Constraint) and _plainly_fails(algebra, goal, known):
+        return False
     if satisfy(algebra, [*known, negation(goal)]) is False:
         algebra.trusted.add(Method.Z3)
         return True
     return False
+
+
+def _plainly_fails(algebra: Algebra, goal: Constraint, known: list[Logic]) -> bool:
+    """Linear in an atom that nothing else mentions, the goal takes every sign: no need to ask z3."""
+    bound = set[int]().union(*map(_variables, known))
+    bound = {atom.index for atom in algebra.reach(bound)}.union(
+        *(algebra.atoms[i].inputs for i in degrees(goal.poly) if not algebra.atoms[i].is_free)
+    )
+    used = degrees(goal.poly).items()
+    return any(
+        degree == 1
+        and index not in bound
+        and algebra.atoms[index].is_free
+        and goal.poly.derivative(index).is_constant()
+        for index, degree in used
+    )
 
 
 def strict_sign(algebra: Algebra, value: Quotient) -> int:
@@ -114,11 +133,18 @@ def satisfy(algebra: Algebra, formulas: Sequence[Logic]) -> dict[int, Rational] 
     return answer
 
 
+@cache
+def _tactic(z3: Any, shuffle: bool) -> Any:
+    search = z3.With("nlsat", shuffle_vars=True, seed=1, reorder=False) if shuffle else "nlsat"
+    return z3.Then("simplify", "propagate-values", "tseitin-cnf", search)
+
+
 def _run(z3: Any, algebra: Algebra, script: str) -> dict[int, Rational] | bool | None:
-    for shuffle in (False, True):  # the order of the variables decides whether nlsat is quick
+    for shuffle in (False, True)[
+        : 1 + (algebra.budget.share > 0.5)
+    ]:  # the order of the variables decides whether nlsat is quick
         algebra.budget.check_clock()
-        search = z3.With("nlsat", shuffle_vars=True, seed=1, reorder=False) if shuffle else "nlsat"
-        solver = z3.Then("simplify", "propagate-values", "tseitin-cnf", search).solver()
+        solver = _tactic(z3, shuffle).solver()
         solver.set("rlimit", int(SOLVER_RLIMIT * algebra.budget.share**2))
         solver.set("timeout", max(1, int(min(algebra.budget.seconds_left, 0.5) * 1000)))
         solver.from_string(script)
@@ -209,11 +235,16 @@ def _shapes(algebra: Algebra, atoms: list[Atom]) -> Iterator[Logic]:
             yield _same_sign(x, y - one)
             yield any_of(x.has_sign(NULL), (y - one - x).has_sign(POSITIVE))
             yield (y * (one - x) - one).has_sign(NONPOSITIVE)
-            yield implies(x.has_sign(NONNEGATIVE), (y - one - x - (x * x).scaled(fmpq(1, 2))).has_sign(NONNEGATIVE))
+            yield implies(
+                x.has_sign(NONNEGATIVE),
+                (y - one - x - (x * x).scaled(fmpq(1, 2))).has_sign(NONNEGATIVE),
+            )
         elif atom.kind == "log":
             yield _same_sign(y, x * x - one)
             tangent = any_of((x - one).has_sign(NULL), (x - one - y).has_sign(POSITIVE))
-            yield implies(x.has_sign(POSITIVE), all_of(tangent, (x * y - x + one).has_sign(NONNEGATIVE)))
+            yield implies(
+                x.has_sign(POSITIVE), all_of(tangent, (x * y - x + one).has_sign(NONNEGATIVE))
+            )
         elif atom.kind == "sin":
             yield from _quadrants(algebra, x, y, algebra.atoms[atom.index - 1].value)
         elif atom.kind in ("asin", "atan"):
@@ -244,7 +275,10 @@ def _quadrants(algebra: Algebra, x: Quotient, sine: Quotient, cosine: Quotient) 
     for quarter in range(-2, 5):
         start = x - pi.scaled(fmpq(quarter, 2))
         s, c = ((0, 1), (1, 0), (0, -1), (-1, 0))[quarter % 4]
-        exact = (sine - algebra.constant(s)).has_sign(NULL), (cosine - algebra.constant(c)).has_sign(NULL)
+        exact = (
+            (sine - algebra.constant(s)).has_sign(NULL),
+            (cosine - algebra.constant(c)).has_sign(NULL),
+        )
         yield implies(start.has_sign(NULL), all_of(*exact))
         if quarter < 4:
             within = all_of(start.has_sign(POSITIVE), (start - pi.scaled(half)).has_sign(NEGATIVE))

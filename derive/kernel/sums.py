@@ -26,7 +26,9 @@ def written_range(algebra: Algebra, low: End, high: End) -> list[Quotient] | Non
     return [low + algebra.constant(step) for step in range(int(count.p) + 1)]
 
 
-def closed_sum(algebra: Algebra, body: Callable[[Quotient], Quotient], low: End, high: End) -> Quotient:
+def closed_sum(
+    algebra: Algebra, body: Callable[[Quotient], Quotient], low: End, high: End
+) -> Quotient:
     if isinstance(low, int) or low.rational is None or low.rational.q != 1 or high == -1:
         raise unsupported("a sum that does not start at a whole number")
     if not isinstance(high, int):
@@ -42,7 +44,11 @@ def closed_sum(algebra: Algebra, body: Callable[[Quotient], Quotient], low: End,
     if ratio is not None and not (one - ratio).is_zero:
         if isinstance(high, int):
             if not follows(algebra, (one - ratio * ratio).has_sign(POSITIVE)):
-                raise GiveUp("diverges") if ratio.rational else unsupported("a series that may diverge")
+                raise (
+                    GiveUp("diverges")
+                    if ratio.rational
+                    else unsupported("a series that may diverge")
+                )
             return body(low) / (one - ratio)
         algebra.needs.append((one - ratio).top)
         return (body(low) - body(high) * ratio) / (one - ratio)
@@ -65,17 +71,27 @@ def closed_sum(algebra: Algebra, body: Callable[[Quotient], Quotient], low: End,
             closed = translation.back(answer)
             defined = follows(algebra, Constraint(closed.bottom, NONZERO))
             growth = evaluated(algebra, closed, {k: k.value + one}) - closed - body(k.value + one)
-            if defined and vanishes(algebra, growth) and vanishes(algebra, evaluated(algebra, closed, {k: low}) - body(low)):
+            if (
+                defined
+                and vanishes(algebra, growth)
+                and vanishes(algebra, evaluated(algebra, closed, {k: low}) - body(low))
+            ):
                 return evaluated(algebra, closed, {k: high})
     raise unsupported("this sum")
 
 
-def _constant_ratio(algebra: Algebra, summand: Quotient, index: int, following: Quotient) -> Quotient | None:
+def _constant_ratio(
+    algebra: Algebra, summand: Quotient, index: int, following: Quotient
+) -> Quotient | None:
     if summand.is_zero:
         return None
     candidates = [algebra.tidy(following / summand)]
     powers = [atom for atom in algebra.reach(summand.variables) if atom.kind == "power"]
-    if len(powers) == 1 and (step := Derivation(algebra, algebra.atoms[index])(powers[0].args[1]).rational):
+    if len(powers) == 1 and (
+        step := Derivation(algebra, algebra.atoms[index])(powers[0].args[1]).rational
+    ):
         candidates += [powers[0].args[0] ** (sign * int(step.p)) for sign in (1, -1)]
     constant = (ratio for ratio in candidates if index not in algebra.inputs(ratio))
-    return next((ratio for ratio in constant if vanishes(algebra, following - ratio * summand)), None)
+    return next(
+        (ratio for ratio in constant if vanishes(algebra, following - ratio * summand)), None
+    )

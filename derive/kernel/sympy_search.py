@@ -41,11 +41,17 @@ class Translation:
         if (constant := value.rational) is not None:
             return self.sympy.Rational(int(constant.p), int(constant.q))
         if (lead := value.top.leading_coefficient()) != 1:
-            return self.parameter(self.algebra.constant(lead)) * self.parameter(value.scaled(1 / lead))
+            return self.parameter(self.algebra.constant(lead)) * self.parameter(
+                value.scaled(1 / lead)
+            )
         if value.key not in self._parameters:
             sign = strict_sign(self.algebra, value)
             name = f"p{len(self._parameters)}"
-            symbol = self.sympy.Symbol(name, positive=True) if sign else self.sympy.Symbol(name, real=True)
+            symbol = (
+                self.sympy.Symbol(name, positive=True)
+                if sign
+                else self.sympy.Symbol(name, real=True)
+            )
             self.meaning[symbol] = value.scaled(sign or 1)
             self._parameters[value.key] = symbol * (sign or 1)
             if not sign:
@@ -70,7 +76,9 @@ class Translation:
             return self.x
         if atom.kind == "pi":
             return sympy.pi
-        if atom.inputs and not self.varies(atom.value) or atom.kind == "integral" and not atom.inputs:
+        if (atom.inputs and not self.varies(atom.value)) or (
+            atom.kind == "integral" and not atom.inputs
+        ):
             return self.parameter(atom.value)
         if atom.is_free or atom.kind == "integral":
             raise unsupported("an unknown function under an integral, a sum or a limit")
@@ -82,14 +90,18 @@ class Translation:
         if atom.kind == "power":
             return argument ** self.of(atom.args[1])
         if atom.kind == "log":
-            return sympy.log(argument * (strict_sign(self.algebra, atom.args[0]) or sympy.sign(argument)))
+            return sympy.log(
+                argument * (strict_sign(self.algebra, atom.args[0]) or sympy.sign(argument))
+            )
         return getattr(sympy, _SYMPY_NAMES.get(atom.kind, atom.kind))(argument)
 
     def with_plain_rates(self, expr: Expr) -> Expr:
         """Merge exponentials and name each one's rate, so that SymPy sees its sign."""
 
         def rename(argument: Expr) -> Expr:
-            rate, rest = self.sympy.factor_terms(self.sympy.together(argument)).as_independent(self.x, as_Add=False)
+            rate, rest = self.sympy.factor_terms(self.sympy.together(argument)).as_independent(
+                self.x, as_Add=False
+            )
             plain = self.parameter(self.back(rate)) if rate.free_symbols else rate
             return self.sympy.exp(plain * rest)
 
@@ -135,10 +147,14 @@ class Translation:
 
     def branches(self, expr: Expr) -> list[Expr]:
         """The expression with each case of its piecewise parts in turn."""
-        piece = next((part for part in self.sympy.preorder_traversal(expr) if part.is_Piecewise), None)
+        piece = next(
+            (part for part in self.sympy.preorder_traversal(expr) if part.is_Piecewise), None
+        )
         if piece is None:
             return [expr]
-        return [found for case, _ in piece.args for found in self.branches(expr.xreplace({piece: case}))][:8]
+        return [
+            found for case, _ in piece.args for found in self.branches(expr.xreplace({piece: case}))
+        ][:8]
 
 
 def split_by(algebra: Algebra, poly: Poly, variable: Atom) -> list[tuple[Quotient, Quotient]]:

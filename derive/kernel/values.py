@@ -81,7 +81,9 @@ def divided(algebra: Algebra, top: Value, bottom: Value) -> Value:
 
 def raised(algebra: Algebra, base: Value, exponent: Value) -> Value:
     if not exponent.is_real:
-        return applied(algebra, "exp", [exponent * scalar(elementary.logarithm(algebra, base.real))])
+        return applied(
+            algebra, "exp", [exponent * scalar(elementary.logarithm(algebra, base.real))]
+        )
     if base.is_real:
         return scalar(real_power(algebra, base.real, exponent.real))
     count = exponent.real.rational

@@ -34,7 +34,22 @@ from derive.kernel.roots import solutions
 from derive.kernel.solver import satisfy
 
 _SMALL = [fmpq(n) for n in (1, 2, 3)]
-_POSITIVE = [fmpq(*pair) for pair in ((2, 1), (3, 1), (1, 2), (1, 1), (5, 1), (4, 1), (1, 3), (3, 2), (7, 1), (1, 4), (10, 1))]
+_POSITIVE = [
+    fmpq(*pair)
+    for pair in (
+        (2, 1),
+        (3, 1),
+        (1, 2),
+        (1, 1),
+        (5, 1),
+        (4, 1),
+        (1, 3),
+        (3, 2),
+        (7, 1),
+        (1, 4),
+        (10, 1),
+    )
+]
 _ANY = [fmpq(0), *_POSITIVE[:6], *(-size for size in _POSITIVE[:6])]
 _ACUTE = [fmpq(0), fmpq(1, 3), fmpq(1, 2), fmpq(1, 6)]
 _Equation = tuple[Poly, frozenset[int]]  # with the free atoms that it holds
@@ -99,28 +114,40 @@ class Witnesses:
         return self.algebra.inputs(self.algebra.whole(poly))
 
     def _condition(self, logic: Logic) -> _Condition:
-        return _Condition(logic, frozenset().union(*(self._inputs(c.poly) for c in constraints_in(logic))))
+        return _Condition(
+            logic, frozenset().union(*(self._inputs(c.poly) for c in constraints_in(logic)))
+        )
 
     def _triangular(self, givens: Sequence[Given]) -> Elimination:
         atoms = self.algebra.atoms
 
         def preference(index: int, used: dict[int, int]) -> int | None:
-            if not atoms[index].is_free or any(other != index and index in atoms[other].inputs for other in used):
+            if not atoms[index].is_free or any(
+                other != index and index in atoms[other].inputs for other in used
+            ):
                 return None
             order = sum(atoms[index].orders)
-            if self.problem.order and any(sum(atoms[i].orders) > order for other in used for i in atoms[other].inputs):
+            if self.problem.order and any(
+                sum(atoms[i].orders) > order for other in used for i in atoms[other].inputs
+            ):
                 return None
             return -2 * order + any(index in atom.inputs for atom in atoms if not atom.is_free)
 
         equations = [(given.poly, given.defines) for given in givens]
-        return Elimination(self.algebra, equations, self.problem.nonzeros(), preference, tidy=True).run()
+        return Elimination(
+            self.algebra, equations, self.problem.nonzeros(), preference, tidy=True
+        ).run()
 
     def _completed(self) -> Elimination:
         """The triangular form, after the constraints that a differential system hides are added."""
         problem, algebra = self.problem, self.algebra
         order = problem.order
         if order and any(len(atom.variables) > 1 for atom in algebra.atoms):
-            if any(sum(atom.orders) for given in problem.equations for atom in algebra.reach(degrees(given.poly))):
+            if any(
+                sum(atom.orders)
+                for given in problem.equations
+                for atom in algebra.reach(degrees(given.poly))
+            ):
                 order += 1  # mixed partial derivatives must agree
                 problem.prolong(order)
         for _ in range(5):
@@ -159,14 +186,20 @@ class Witnesses:
         pivots = {pivot.index for pivot in elimination.chain}
         return _System([(poly, self._inputs(poly)) for poly in polys], pivots, generic)
 
-    def points(self, attempts: int, extra: Sequence[Logic] = (), positive: bool = True) -> Iterator[Point]:
+    def points(
+        self, attempts: int, extra: Sequence[Logic] = (), positive: bool = True
+    ) -> Iterator[Point]:
         """Points found in so many attempts. With `positive`, no negative value is chosen."""
         conditions = self.conditions + list(map(self._condition, extra))
-        for attempt in range(max(min(attempts, 5), int(attempts * self.algebra.budget.share)) if self.free else 1):
+        for attempt in range(
+            max(min(attempts, 5), int(attempts * self.algebra.budget.share)) if self.free else 1
+        ):
             self.algebra.budget.check_clock()
             system = self._as_given if attempt % 3 == 0 else self._eliminated
             pool = _ANY if not positive else _SMALL if attempt < 2 else _POSITIVE
-            if system and (point := self._attempt(system, conditions, pool, {}, shuffle=attempt > 2)):
+            if system and (
+                point := self._attempt(system, conditions, pool, {}, shuffle=attempt > 2)
+            ):
                 yield point
 
     def quick_points(self, extra: Sequence[Logic] = ()) -> Iterator[Point]:
@@ -193,14 +226,18 @@ class Witnesses:
     def guided(self, extra: Sequence[Logic] = ()) -> Iterator[Point]:
         """Points near a model from z3, which knows the inequalities but not the functions."""
         algebra = self.algebra
-        hints = satisfy(algebra, [*(c.logic for c in self.conditions), *algebra.known.hypotheses, *extra])
+        hints = satisfy(
+            algebra, [*(c.logic for c in self.conditions), *algebra.known.hypotheses, *extra]
+        )
         if not isinstance(hints, dict):
             return
         turned = dict(hints)
         for atom in algebra.atoms:
             angle = algebra.lone_atom(atom.args[0]) if atom.kind == "cos" else None
             if angle and atom.index in hints:
-                direction = math.atan2(float(hints.get(atom.index + 1, 0)), float(hints[atom.index]))
+                direction = math.atan2(
+                    float(hints.get(atom.index + 1, 0)), float(hints[atom.index])
+                )
                 nearby = Fraction(direction).limit_denominator(10**6)
                 turned[angle.index] = fmpq(nearby.numerator, nearby.denominator)
         conditions = self.conditions + list(map(self._condition, extra))
@@ -222,14 +259,23 @@ class Witnesses:
         point, missing = Point(self.algebra), list(self.free)
         equations, used = list(system.equations), list[tuple[Poly, int]]()
         waiting = conditions + system.side_conditions
-        needed = [*(condition.inputs for condition in waiting), *(inputs for _, inputs in equations)]
+        needed = [
+            *(condition.inputs for condition in waiting),
+            *(inputs for _, inputs in equations),
+        ]
         missing += sorted(frozenset().union(*needed).difference(missing))
         if shuffle:
             self._random.shuffle(missing)
         graded = system is self._as_given and bool(self.problem.order and equations)
         atoms = self.algebra.atoms
         last = self._peeled(system, shuffle) if system is self._as_given else {}
-        missing.sort(key=lambda index: (last.get(index, -len(atoms)), graded and sum(atoms[index].orders), index in system.solved_for))
+        missing.sort(
+            key=lambda index: (
+                last.get(index, -len(atoms)),
+                graded and sum(atoms[index].orders),
+                index in system.solved_for,
+            )
+        )
         try:
             while missing:
                 self.algebra.budget.check_clock()
@@ -268,7 +314,9 @@ class Witnesses:
         except Undefined:
             return None
 
-    def _from_pair(self, equations: list[_Equation], unknown: set[int], graded: bool) -> _Equation | None:
+    def _from_pair(
+        self, equations: list[_Equation], unknown: set[int], graded: bool
+    ) -> _Equation | None:
         """Of two equations in the same two unknowns, replace one by an equation in one."""
         atoms, order_of = self.algebra.atoms, self.problem.order_of
         pairs = [entry for entry in equations if len(entry[1] & unknown) == 2]
@@ -293,27 +341,42 @@ class Witnesses:
         bounded = {index for c in self.conditions if len(c.inputs) == 1 for index in c.inputs}
         for given in self._givens:
             used, order = degrees(given.poly), self.problem.order_of(given.poly)
-            buried = {inner for index in used if not atoms[index].is_free for inner in atoms[index].inputs}
-            plain = [i for i in used if atoms[i].is_free and i not in buried and sum(atoms[i].orders) == order]
-            found.append(sorted(plain, key=lambda i: (used[i] > 1, i in bounded, i != given.defines)))
+            buried = {
+                inner for index in used if not atoms[index].is_free for inner in atoms[index].inputs
+            }
+            plain = [
+                i
+                for i in used
+                if atoms[i].is_free and i not in buried and sum(atoms[i].orders) == order
+            ]
+            found.append(
+                sorted(plain, key=lambda i: (used[i] > 1, i in bounded, i != given.defines))
+            )
         return found
 
     def _peeled(self, system: _System, shuffle: bool) -> dict[int, int]:
         """An atom that only one equation holds is solved for last; then likewise among the rest."""
         counts = Counter(index for _, inputs in system.equations for index in inputs)
-        waiting = [(inputs, list(solvable)) for (_, inputs), solvable in zip(system.equations, self._solvable, strict=False)]
+        waiting = [
+            (inputs, list(solvable))
+            for (_, inputs), solvable in zip(system.equations, self._solvable, strict=False)
+        ]
         for _, solvable in waiting if shuffle else ():
             if not self._random.below(3):
                 self._random.shuffle(solvable)
         turns: dict[int, int] = {}
         for patience in (1, 2, len(counts)):
-            while found := next(((e, i) for e in waiting for i in e[1][:patience] if counts[i] == 1), None):
+            while found := next(
+                ((e, i) for e in waiting for i in e[1][:patience] if counts[i] == 1), None
+            ):
                 waiting.remove(found[0])
                 counts.subtract(found[0][0])
                 turns[found[1]] = -len(turns)
         return turns
 
-    def _choices(self, index: int, pool: list[Rational], hints: Mapping[int, Rational]) -> Iterator[_Choice]:
+    def _choices(
+        self, index: int, pool: list[Rational], hints: Mapping[int, Rational]
+    ) -> Iterator[_Choice]:
         """Values to try for an atom, each with its multiple of π if it is such an angle."""
         if index in hints:
             yield hints[index], None
@@ -348,7 +411,9 @@ class Witnesses:
             # A function that touches its bound is not free to have any derivative.
             if any(self.algebra.atoms[index].variables for index in condition.inputs):
                 identically = self.algebra.tidy_poly(logic.poly).is_zero()
-                return identically or bool(point.truth(Constraint(logic.poly, logic.signs & NONZERO)))
+                return identically or bool(
+                    point.truth(Constraint(logic.poly, logic.signs & NONZERO))
+                )
         return bool(point.truth(logic))
 
     def _is_solved(self, point: Point, poly: Poly, used: list[Poly]) -> bool:
@@ -360,16 +425,26 @@ class Witnesses:
         if key not in self._implied:
             self._implied[key] = certified(self.algebra, [poly], [(each, -1) for each in used], [])
         conditions = self._implied[key]
-        return conditions is not None and all(point.truth(Constraint(c, NONZERO)) for c in conditions)
+        return conditions is not None and all(
+            point.truth(Constraint(c, NONZERO)) for c in conditions
+        )
 
     def _is_a_function(self, point: Point) -> bool:
         """An unknown function has one value at one point."""
-        samples = [(atom.data, atom.args, atom) for atom in map(self.algebra.atoms.__getitem__, self.free) if atom.kind == "value"]
+        samples = [
+            (atom.data, atom.args, atom)
+            for atom in map(self.algebra.atoms.__getitem__, self.free)
+            if atom.kind == "value"
+        ]
         for function in {sample[0] for sample in samples}:
-            if function.index in point.values and all(v.index in point.values for v in function.variables):
+            if function.index in point.values and all(
+                v.index in point.values for v in function.variables
+            ):
                 samples.append((function, tuple(v.value for v in function.variables), function))
         for (f, here, first), (g, there, second) in combinations(samples, 2):
-            if f is g and all(signs_of_number(point.of(a - b)) & NULL for a, b in zip(here, there, strict=True)):
+            if f is g and all(
+                signs_of_number(point.of(a - b)) & NULL for a, b in zip(here, there, strict=True)
+            ):
                 if signs_of_number(point.of(first.value - second.value)) != NULL:
                     return False
         return True
@@ -380,5 +455,6 @@ def is_all_positive(algebra: Algebra, point: Point) -> bool:
     return all(
         value > 0 or index in point.half_turns
         for index, value in point.values.items()
-        if algebra.atoms[index].kind == "symbol" and algebra.signs_of_factor(algebra.atoms[index].poly) & POSITIVE
+        if algebra.atoms[index].kind == "symbol"
+        and algebra.signs_of_factor(algebra.atoms[index].poly) & POSITIVE
     )

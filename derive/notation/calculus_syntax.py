@@ -23,7 +23,14 @@ def read(parser: Parser) -> Term | None:
         return _leibniz_fraction(parser)
     if token.text in ("d", "∂"):
         return _leibniz_slash(parser) or _differential(parser)
-    reader = {"∫": _integral, "∮": _integral, "∑": _sum, "∏": _sum, "\\lim": _limit, "∇": _nabla}.get(token.text)
+    reader = {
+        "∫": _integral,
+        "∮": _integral,
+        "∑": _sum,
+        "∏": _sum,
+        "\\lim": _limit,
+        "∇": _nabla,
+    }.get(token.text)
     return reader(parser) if reader else None
 
 
@@ -66,7 +73,14 @@ def _variable(parser: Parser) -> Term:
     term = symbol_syntax.subscripted(parser, start, symbol_syntax.bare(parser))
     if primes := symbol_syntax.count_primes(parser):
         if term.data in parser.context.derived:
-            return parser.node(start, "deriv", term, symbol_syntax.prime_variable(parser, term), number(primes), data="prime")
+            return parser.node(
+                start,
+                "deriv",
+                term,
+                symbol_syntax.prime_variable(parser, term),
+                number(primes),
+                data="prime",
+            )
         term = parser.node(start, "sym", data=term.data + "'" * primes)
     return term
 
@@ -85,7 +99,9 @@ def _denominator(parser: Parser, sign: str, wanted: int) -> list[tuple[Term, int
     return found if sum(order for _, order in found) == wanted else None
 
 
-def _derived(parser: Parser, start: int, sign: str, body: Term | None, variables: list[tuple[Term, int]]) -> Term:
+def _derived(
+    parser: Parser, start: int, sign: str, body: Term | None, variables: list[tuple[Term, int]]
+) -> Term:
     if body is None:
         body = parser.power() if parser.sees("(", "[", "\\{") else parser.juxtaposed()
     for variable, order in reversed(variables):
@@ -104,10 +120,20 @@ def _leibniz_fraction(parser: Parser) -> Term | None:
     top, bottom = parser.inner(parser.take_group()), parser.inner(parser.take_group())
     top.in_integral = False
     first = top.next()
-    if _sees_d(bottom) and not top.sees("_", "+", "-") and not (top.peek().gap >= WIDE and first.kind == "letter"):
+    if (
+        _sees_d(bottom)
+        and not top.sees("_", "+", "-")
+        and not (top.peek().gap >= WIDE and first.kind == "letter")
+    ):
         variables = _denominator(bottom, first.text, _order(top))
         if variables and bottom.done:
-            return _derived(parser, start, first.text, None if top.done else top.read(top.tokens[top.position :]), variables)
+            return _derived(
+                parser,
+                start,
+                first.text,
+                None if top.done else top.read(top.tokens[top.position :]),
+                variables,
+            )
     parser.position = start
     return None
 
@@ -116,12 +142,17 @@ def _leibniz_slash(parser: Parser) -> Term | None:
     """dy/dx, d²y/dx², d(xy)/dt and d/dx."""
     start = parser.position
     ahead = range(start + 1, min(start + 40, len(parser.tokens) - 1))
-    if not any(parser.tokens[at].text == "/" and parser.tokens[at + 1].text == parser.peek().text for at in ahead):
+    if not any(
+        parser.tokens[at].text == "/" and parser.tokens[at + 1].text == parser.peek().text
+        for at in ahead
+    ):
         return None
     sign = parser.next().text
     try:
         order = _order(parser)
-        operand = parser.sees("(") or (symbol_syntax.sees_symbol(parser) and not parser.peek().gap >= WIDE)
+        operand = parser.sees("(") or (
+            symbol_syntax.sees_symbol(parser) and not parser.peek().gap >= WIDE
+        )
         body = parser.power() if operand else None
         variables = _denominator(parser, sign, order) if parser.accept("/") else None
     except ReadError:
@@ -145,7 +176,13 @@ def _differential(parser: Parser) -> Term | None:
     if parser.sees("^"):
         order = parser.next() and parser.script()
         return parser.node(start, "multiple integral", order, parser.power())
-    body = parser.read(parser.take_group()) if parser.sees("(") else _variable(parser) if parser.sees("{") or symbol_syntax.sees_symbol(parser) else parser.power()
+    body = (
+        parser.read(parser.take_group())
+        if parser.sees("(")
+        else _variable(parser)
+        if parser.sees("{") or symbol_syntax.sees_symbol(parser)
+        else parser.power()
+    )
     return parser.node(start, "differential", body)
 
 
@@ -166,7 +203,9 @@ def _scripts(parser: Parser) -> dict[str, Parser]:
 def _bound(script: Parser) -> tuple[Term | None, Term]:
     """x = a, or a alone."""
     *variable, value = split(script.tokens, "=")
-    return script.read(variable[0]) if variable else None, script.read(symbol_syntax.without_side(value))
+    return script.read(variable[0]) if variable else None, script.read(
+        symbol_syntax.without_side(value)
+    )
 
 
 def _without_differential(term: Term) -> tuple[Term, Term] | None:
@@ -180,7 +219,9 @@ def _without_differential(term: Term) -> tuple[Term, Term] | None:
             rest, variable = found
             kept = [rest] if rest != ONE or term.op in ("div", "neg") else []
             args = [*term.args[:position], *kept, *term.args[position + 1 :]]
-            return (term.with_args(tuple(args)) if term.op == "neg" or len(args) > 1 else args[0]), variable
+            return (
+                term.with_args(tuple(args)) if term.op == "neg" or len(args) > 1 else args[0]
+            ), variable
     return None
 
 
@@ -190,7 +231,11 @@ def _end_of_integrand(parser: Parser) -> int | None:
     for ahead in range(len(parser.tokens) - parser.position):
         token = parser.peek(ahead)
         depth += depth_change(token)
-        if sees_differential(parser, ahead) and parser.peek(ahead - 1).text != "/" and parser.peek(ahead + 2).text + parser.peek(ahead + 3).text != "/d":
+        if (
+            sees_differential(parser, ahead)
+            and parser.peek(ahead - 1).text != "/"
+            and parser.peek(ahead + 2).text + parser.peek(ahead + 3).text != "/d"
+        ):
             if depth == 0 and not nested:
                 return parser.position + ahead
             nested -= depth == 0
@@ -207,7 +252,12 @@ def _integral(parser: Parser) -> Term:
     outer, parser.in_integral = parser.in_integral, True
     end = _end_of_integrand(parser)
     found: tuple[Term, Term] | None
-    if end is not None and end > parser.position and parser.tokens[end - 1].text not in ("-", "+") and not _divides_after(parser, end):
+    if (
+        end is not None
+        and end > parser.position
+        and parser.tokens[end - 1].text not in ("-", "+")
+        and not _divides_after(parser, end)
+    ):
         tokens = parser.tokens[parser.position : end - (parser.tokens[end - 1].text in ("*", "·"))]
         body, parser.position = parser.read(tokens), end
         differential = _differential(parser)
@@ -223,7 +273,9 @@ def _integral(parser: Parser) -> Term:
     parser.hints.integration_variable = variable.data
     if not scripts:
         return parser.node(start, "antiderivative", body, variable)
-    return parser.node(start, "integral", body, variable, _bound(scripts["_"])[1], _bound(scripts["^"])[1])
+    return parser.node(
+        start, "integral", body, variable, _bound(scripts["_"])[1], _bound(scripts["^"])[1]
+    )
 
 
 def _divides_after(parser: Parser, differential: int) -> bool:
@@ -263,7 +315,14 @@ def with_scripts(parser: Parser, start: int, body: Term) -> Term:
             raise ReadError("unexpected", "_", scripts["_"].peek().start, scripts["_"].peek().end)
         return parser.node(start, "at", body, variable, low)
     named, high = _bound(scripts["^"])
-    return parser.node(start, "bracket", body, variable or named or _bracket_variable(parser, body, low, high), low, high)
+    return parser.node(
+        start,
+        "bracket",
+        body,
+        variable or named or _bracket_variable(parser, body, low, high),
+        low,
+        high,
+    )
 
 
 def _bracket_variable(parser: Parser, body: Term, *bounds: Term) -> Term:
@@ -278,10 +337,19 @@ def _bracket_variable(parser: Parser, body: Term, *bounds: Term) -> Term:
     return usual[0]
 
 
-def _indexed(parser: Parser, start: int, op: str, body: Term, index: Term, *rest: Term, data: str = "") -> Term:
+def _indexed(
+    parser: Parser, start: int, op: str, body: Term, index: Term, *rest: Term, data: str = ""
+) -> Term:
     """aₖ is read as a name, which would hide that it changes with k."""
     hidden = any(index.data in symbol.data.partition("_")[2] for symbol in free_symbols(body))
-    return parser.node(start, "sequence" if hidden and (op != "limit" or index.data in "nkmij") else op, body, index, *rest, data=data)
+    return parser.node(
+        start,
+        "sequence" if hidden and (op != "limit" or index.data in "nkmij") else op,
+        body,
+        index,
+        *rest,
+        data=data,
+    )
 
 
 def _sum(parser: Parser) -> Term:
@@ -293,7 +361,9 @@ def _sum(parser: Parser) -> Term:
     index, low = _bound(scripts["_"])
     if index is None or index.op != "sym":
         index, letter = sym(scripts["_"].peek().text), index
-        body = body.replace({letter: index}) if letter is not None else body  # an index i is not imaginary
+        body = (
+            body.replace({letter: index}) if letter is not None else body
+        )  # an index i is not imaginary
     return _indexed(parser, start, op, body, index, low, _bound(scripts["^"])[1])
 
 
@@ -306,7 +376,15 @@ def _limit(parser: Parser) -> Term:
         raise parser.error("expected", "x → a")
     point = symbol_syntax.without_side(pieces[1])
     side = symbol_syntax.label(pieces[1][len(point) :]).lstrip("^")
-    return _indexed(parser, start, "limit", parser.signed(), parser.read(pieces[0]), parser.read(point), data=side)
+    return _indexed(
+        parser,
+        start,
+        "limit",
+        parser.signed(),
+        parser.read(pieces[0]),
+        parser.read(point),
+        data=side,
+    )
 
 
 def _nabla(parser: Parser) -> Term:
@@ -326,7 +404,12 @@ def from_keyboard(parser: Parser, start: int, name: str, arguments: list[Term]) 
         if name == "diff":
             body, variable = arguments[0], arguments[1]
             for following in [*arguments[2:], None]:
-                if following is not None and following.op == "num" and following.data.isdigit() and 0 < int(following.data) <= MAX_ORDER:
+                if (
+                    following is not None
+                    and following.op == "num"
+                    and following.data.isdigit()
+                    and 0 < int(following.data) <= MAX_ORDER
+                ):
                     return parser.node(start, "deriv", body, variable, following)
                 body = parser.node(start, "deriv", body, variable, ONE)
                 if following is None:
@@ -334,7 +417,12 @@ def from_keyboard(parser: Parser, start: int, name: str, arguments: list[Term]) 
                 if following.op != "sym":
                     break
                 variable = following
-        op = {("int", 2): "antiderivative", ("int", 4): "integral", ("limit", 3): "limit", ("sum", 4): "sum"}.get((name, count))
+        op = {
+            ("int", 2): "antiderivative",
+            ("int", 4): "integral",
+            ("limit", 3): "limit",
+            ("sum", 4): "sum",
+        }.get((name, count))
         if op:
             return parser.node(start, op, *arguments)
     parser.position = start

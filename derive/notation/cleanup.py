@@ -19,19 +19,39 @@ from derive.notation.names import (
 )
 from derive.notation.tokens import QUAD, SPACED, TIGHT, WIDE, Token, argument, group_end, lex
 
-_SPACES = dict.fromkeys([*",;:> \n", "thinspace", "enspace", "medspace"], WIDE) | {"quad": QUAD, "qquad": QUAD, "hfill": QUAD, "!": TIGHT}
+_SPACES = dict.fromkeys([*",;:> \n", "thinspace", "enspace", "medspace"], WIDE) | {
+    "quad": QUAD,
+    "qquad": QUAD,
+    "hfill": QUAD,
+    "!": TIGHT,
+}
 _SILENT = frozenset(
     "displaystyle textstyle scriptstyle limits nolimits nonumber notag qedhere allowbreak mathstrut strut "
     "middle hline relax small large Large footnotesize normalsize it mathord mathbin mathrel mathop "
     "checkmark centering noindent nobreak protect negthinspace".split()
 )
 _SIZES = re.compile(r"\\(?:[bB]igg?[lrm]?|left|right|mleft|mright)$")
-_DROPPED_WITH_ARGUMENT = frozenset("label tag phantom hphantom vphantom hspace vspace color eqref ref mspace".split())
-_WRAPPERS = frozenset("boxed fbox cancel bcancel xcancel underbrace overbrace smash ensuremath mathit mathnormal emph mathclap".split())
+_DROPPED_WITH_ARGUMENT = frozenset(
+    "label tag phantom hphantom vphantom hspace vspace color eqref ref mspace".split()
+)
+_WRAPPERS = frozenset(
+    "boxed fbox cancel bcancel xcancel underbrace overbrace smash ensuremath mathit mathnormal emph mathclap".split()
+)
 _LABELLED = frozenset({"overset", "underset", "stackrel", "textcolor", "colorbox", "cancelto"})
-_UPRIGHT = frozenset("text textrm mathrm operatorname mbox hbox textit textnormal textup mathsf textsf texttt mathtt intertext shortintertext".split())
-_OPERATORS = frozenset({"diff", "int", "limit", "sum", "dot", "cross", "vec", "sqrt", "abs", "norm"})
-_WORD_COMMANDS = {"\\Omega": "Ω", "\\mu": "μ", "\\cdot": "·", "\\circ": "°", "\\%": "%", "\\times": "·"}
+_UPRIGHT = frozenset(
+    "text textrm mathrm operatorname mbox hbox textit textnormal textup mathsf textsf texttt mathtt intertext shortintertext".split()
+)
+_OPERATORS = frozenset(
+    {"diff", "int", "limit", "sum", "dot", "cross", "vec", "sqrt", "abs", "norm"}
+)
+_WORD_COMMANDS = {
+    "\\Omega": "Ω",
+    "\\mu": "μ",
+    "\\cdot": "·",
+    "\\circ": "°",
+    "\\%": "%",
+    "\\times": "·",
+}
 _VOWELS = re.compile("[aeiouy]")
 
 
@@ -66,9 +86,16 @@ def _without_layout(tokens: list[Token], latex: bool) -> list[Token]:
                 gap = WIDE if latex else gap
                 if not latex:
                     emit(token._replace(text="≈"))
-            elif token.text == "{" and position < len(tokens) and tokens[position].text in ("\\rm", "\\bf"):
+            elif (
+                token.text == "{"
+                and position < len(tokens)
+                and tokens[position].text in ("\\rm", "\\bf")
+            ):
                 style = "\\mathrm" if tokens[position].text == "\\rm" else "\\mathbf"
-                tokens[position - 1 : position + 1] = [token._replace(kind="command", text=style), token]
+                tokens[position - 1 : position + 1] = [
+                    token._replace(kind="command", text=style),
+                    token,
+                ]
                 position -= 1
             elif token.text == "{" and [t.text for t in tokens[position : position + 1]] == ["}"]:
                 position += 1
@@ -108,12 +135,20 @@ def _without_layout(tokens: list[Token], latex: bool) -> list[Token]:
             if name.endswith("brace") and end < len(tokens) and tokens[end].text in "_^":
                 end = argument(tokens, end + 1)[1]
             inside = [each for each in inside if each.text != "$"]
-            if not any(SIGNS.get(each.text, each.text) in (*RELATION_OPS, "⇒", "⇔", "→") for each in inside) and name not in ("boxed", "fbox"):
-                inside = _braced(inside, token, tokens[end - 1]) if not name.endswith(("brace", "cancel")) else inside
+            if not any(
+                SIGNS.get(each.text, each.text) in (*RELATION_OPS, "⇒", "⇔", "→") for each in inside
+            ) and name not in ("boxed", "fbox"):
+                inside = (
+                    _braced(inside, token, tokens[end - 1])
+                    if not name.endswith(("brace", "cancel"))
+                    else inside
+                )
             tokens[position:end] = inside
             gap = max(gap, token.gap, SPACED)
         elif name in _UPRIGHT or name == "rm":
-            position += name == "operatorname" and position < len(tokens) and tokens[position].text == "*"
+            position += (
+                name == "operatorname" and position < len(tokens) and tokens[position].text == "*"
+            )
             if name == "rm" and position < len(tokens) and tokens[position].text != "{":
                 end = position
                 while end < len(tokens) and tokens[end].text not in ("}", "&", "\\\\", "="):
@@ -145,13 +180,20 @@ def _without_layout(tokens: list[Token], latex: bool) -> list[Token]:
 
 
 def _braced(tokens: list[Token], first: Token, last: Token) -> list[Token]:
-    return [first._replace(kind="sign", text="{"), *tokens, last._replace(kind="sign", text="}", gap=TIGHT)]
+    return [
+        first._replace(kind="sign", text="{"),
+        *tokens,
+        last._replace(kind="sign", text="}", gap=TIGHT),
+    ]
 
 
 def _upright(inside: list[Token], whole: Token, trailing: str, style: str) -> list[Token]:
     """Upright type: a differential, a constant, a function, or words."""
     text = "".join(
-        " " * bool(each.gap and previous.text != "\\mu") + _WORD_COMMANDS.get(each.text, " " if each.text[1:] in _SPACES or each.text == "~" else each.text)
+        " " * bool(each.gap and previous.text != "\\mu")
+        + _WORD_COMMANDS.get(
+            each.text, " " if each.text[1:] in _SPACES or each.text == "~" else each.text
+        )
         for previous, each in zip([whole, *inside], inside, strict=False)
     )
     word = text.strip()
@@ -159,11 +201,13 @@ def _upright(inside: list[Token], whole: Token, trailing: str, style: str) -> li
         return []
     if word in ("d", "e", "i", "j") and (word == "d" or not text.startswith(" ")):
         return [whole._replace(kind="upright", text=word)]
-    if word in FUNCTIONS and word not in ("min", "max", "sec", "int", "th") or (style == "operatorname" and word in FUNCTIONS):
+    if (word in FUNCTIONS and word not in ("min", "max", "sec", "int", "th")) or (
+        style == "operatorname" and word in FUNCTIONS
+    ):
         return [whole._replace(kind="function", text=FUNCTIONS[word])]
     if style == "operatorname":
         return [whole._replace(kind="function", text=word)]
-    if inside[0].text == "d" and len(inside) == 2 and word not in ("dm", "dL", "dB", "de", "du") :
+    if inside[0].text == "d" and len(inside) == 2 and word not in ("dm", "dL", "dB", "de", "du"):
         second = inside[1]
         letter = second._replace(kind="letter", text=GREEK.get(second.text[1:], second.text))
         return [whole._replace(kind="upright", text="d"), letter]
@@ -177,25 +221,42 @@ def _grouped(tokens: list[Token], context: Context, hints: Hints, latex: bool) -
     while position < len(tokens):
         token = tokens[position]
         before = result[-1].text if result else ""
-        if token.kind == "digit" or (token.text == "." and _digits(tokens, position + 1) and not _ends_operand(result, token)):
+        if token.kind == "digit" or (
+            token.text == "." and _digits(tokens, position + 1) and not _ends_operand(result, token)
+        ):
             # After \frac, _ or ^, TeX takes one digit.
             if latex and _takes_one_token(result) and token.kind == "digit":
                 result.append(token._replace(kind="number"))
                 position += 1
             else:
-                position = _number(tokens, position, result, context, latex, bool(brackets and brackets[-1]))
+                position = _number(
+                    tokens, position, result, context, latex, bool(brackets and brackets[-1])
+                )
         elif token.kind == "letter" and token.text.isascii():
             end = position + 1
             if not (latex and (before in ("_", "^") or (result and result[-1].kind == "command"))):
-                while end < len(tokens) and tokens[end].kind == "letter" and not tokens[end].gap and _is_latin(tokens[end].text):
+                while (
+                    end < len(tokens)
+                    and tokens[end].kind == "letter"
+                    and not tokens[end].gap
+                    and _is_latin(tokens[end].text)
+                ):
                     end += 1
             following = tokens[end].text if end < len(tokens) else ""
             result += _letters(tokens[position:end], before, following, context, hints, latex)
             position = end
         else:
             if token.text in ("(", "[", "\\{"):
-                called = bool(result) and result[-1].kind == "function" and result[-1].text in (*_OPERATORS - {"sqrt", "abs"}, "max", "min", "gcd", "lcm", "binomial")
-                brackets.append(called or (not context.french and (latex or before.isalpha() and len(before) == 1)))
+                called = (
+                    bool(result)
+                    and result[-1].kind == "function"
+                    and result[-1].text
+                    in (*_OPERATORS - {"sqrt", "abs"}, "max", "min", "gcd", "lcm", "binomial")
+                )
+                brackets.append(
+                    called
+                    or (not context.french and (latex or (before.isalpha() and len(before) == 1)))
+                )
             elif token.text in (")", "]", "\\}") and brackets:
                 brackets.pop()
             result.append(token)
@@ -208,7 +269,11 @@ def _is_latin(letter: str) -> bool:
 
 
 def _ends_operand(result: list[Token], token: Token) -> bool:
-    return bool(result) and not token.gap and (result[-1].kind in ("letter", "number") or result[-1].text in (")", "}"))
+    return (
+        bool(result)
+        and not token.gap
+        and (result[-1].kind in ("letter", "number") or result[-1].text in (")", "}"))
+    )
 
 
 def _takes_one_token(result: list[Token]) -> bool:
@@ -222,12 +287,23 @@ def _takes_one_token(result: list[Token]) -> bool:
 
 def _digits(tokens: list[Token], position: int, first_gap: int = TIGHT) -> str:
     end = position
-    while end < len(tokens) and tokens[end].kind == "digit" and tokens[end].gap <= (first_gap if end == position else TIGHT):
+    while (
+        end < len(tokens)
+        and tokens[end].kind == "digit"
+        and tokens[end].gap <= (first_gap if end == position else TIGHT)
+    ):
         end += 1
     return "".join(token.text for token in tokens[position:end])
 
 
-def _number(tokens: list[Token], start: int, result: list[Token], context: Context, latex: bool, listed: bool) -> int:
+def _number(
+    tokens: list[Token],
+    start: int,
+    result: list[Token],
+    context: Context,
+    latex: bool,
+    listed: bool,
+) -> int:
     def texts(count: int) -> str:
         return "".join(token.text for token in tokens[position : position + count])
 
@@ -237,7 +313,11 @@ def _number(tokens: list[Token], start: int, result: list[Token], context: Conte
     in_script = bool(result) and result[-1].text in ("_", "^")
     while position < len(tokens):
         token = tokens[position]
-        width = 3 if texts(3) == "{,}" else int(token.text in (",", ".") and (not token.gap or not text))
+        width = (
+            3
+            if texts(3) == "{,}"
+            else int(token.text in (",", ".") and (not token.gap or not text))
+        )
         more = _digits(tokens, position + width, TIGHT if width else WIDE)
         if not more or (in_script and token.text != ".") or (result and result[-1].text == "_"):
             break
@@ -246,7 +326,9 @@ def _number(tokens: list[Token], start: int, result: list[Token], context: Conte
             if not (thousands or (len(more) <= 3 and token.gap == WIDE and "." in text)):
                 break
         elif token.text == ".":
-            power = more == "10" and "".join(t.text for t in tokens[position + 3 : position + 4]) == "^"
+            power = (
+                more == "10" and "".join(t.text for t in tokens[position + 3 : position + 4]) == "^"
+            )
             if "." in text or (power and context.french):
                 break
             more = "." + more
@@ -265,20 +347,34 @@ def _number(tokens: list[Token], start: int, result: list[Token], context: Conte
         sign = texts(2)[1:] if texts(2)[1:] in ("-", "+") and not tokens[position + 1].gap else ""
         if exponent := _digits(tokens, position + 1 + len(sign)):
             if len(exponent) > 3:
-                raise ReadError("limit", "exponents of ten up to 999", tokens[start].start, tokens[position].end)
+                raise ReadError(
+                    "limit", "exponents of ten up to 999", tokens[start].start, tokens[position].end
+                )
             text += f"e{sign}{exponent}"
             position += 1 + len(sign) + len(exponent)
     if len(text) > MAX_DIGITS:
-        raise ReadError("limit", f"{MAX_DIGITS} digits", tokens[start].start, tokens[position - 1].end)
+        raise ReadError(
+            "limit", f"{MAX_DIGITS} digits", tokens[start].start, tokens[position - 1].end
+        )
     if position == start:  # a full stop before a digit that no rule took
         result.append(tokens[start])
         return start + 1
     first = tokens[start]
-    result.append(Token("number", "0" + text if text.startswith(".") else text, first.start, tokens[position - 1].end, first.gap))
+    result.append(
+        Token(
+            "number",
+            "0" + text if text.startswith(".") else text,
+            first.start,
+            tokens[position - 1].end,
+            first.gap,
+        )
+    )
     return position
 
 
-def _letters(run: list[Token], before: str, following: str, context: Context, hints: Hints, latex: bool) -> list[Token]:
+def _letters(
+    run: list[Token], before: str, following: str, context: Context, hints: Hints, latex: bool
+) -> list[Token]:
     """A run of letters: a product, a name, a function, or a mixture as in mgsinθ."""
     word = "".join(token.text for token in run)
     if len(run) == 1:
@@ -287,34 +383,82 @@ def _letters(run: list[Token], before: str, following: str, context: Context, hi
     whole = run[0]._replace(text=word, end=run[-1].end)
     if before == "_":
         return [whole._replace(kind="name", text=KEYBOARD_GREEK.get(word, word))]
-    if word in FUNCTIONS and (word in EMBEDDED_FUNCTIONS or (following == "(" and (not latex or len(word) > 2) and not _is_product(word, context))):
+    if word in FUNCTIONS and (
+        word in EMBEDDED_FUNCTIONS
+        or (following == "(" and (not latex or len(word) > 2) and not _is_product(word, context))
+    ):
         return [whole._replace(kind="function", text=FUNCTIONS[word])]
     if word in KEYBOARD_GREEK and (not latex or len(word) > 3):
         return [whole._replace(text=KEYBOARD_GREEK[word])]
     if not latex and word in ("oo", "inf", "infinity"):
         return [whole._replace(kind="sign", text="∞")]
-    if (word in OR_WORDS or word in AND_WORDS) and whole.gap and before not in ("", "=", "+", "-", "*", "/", "("):
+    if (
+        (word in OR_WORDS or word in AND_WORDS)
+        and whole.gap
+        and before not in ("", "=", "+", "-", "*", "/", "(")
+    ):
         return [whole._replace(kind="word", text=f" {word} ")]
     if word == "lim":
         return [whole._replace(kind="command", text="\\lim")]
     for name in EMBEDDED_FUNCTIONS:
-        if (at := word.find(name)) >= 0 and len(word) - len(name) <= 3 and not _is_word(word.replace(name, "")) and word not in _PLAIN_WORDS:
-            function = run[at]._replace(kind="function", text=FUNCTIONS[name], end=run[at + len(name) - 1].end)
+        if (
+            (at := word.find(name)) >= 0
+            and len(word) - len(name) <= 3
+            and not _is_word(word.replace(name, ""))
+            and word not in _PLAIN_WORDS
+        ):
+            function = run[at]._replace(
+                kind="function", text=FUNCTIONS[name], end=run[at + len(name) - 1].end
+            )
             return [*run[:at], function, *run[at + len(name) :]]
     if not latex and word[0] == "d" and word[1:] in KEYBOARD_GREEK:
-        return [run[0], whole._replace(text=KEYBOARD_GREEK[word[1:]], start=run[1].start, gap=TIGHT)]
-    if word in context.words or _is_word(word) or (context.points and word.isupper() and len(word) <= 4):
-        return [whole._replace(kind="name", text="".join(sorted(word)) if context.points and len(word) == 2 and before not in ("{",) else word)]
+        return [
+            run[0],
+            whole._replace(text=KEYBOARD_GREEK[word[1:]], start=run[1].start, gap=TIGHT),
+        ]
+    if (
+        word in context.words
+        or _is_word(word)
+        or (context.points and word.isupper() and len(word) <= 4)
+    ):
+        return [
+            whole._replace(
+                kind="name",
+                text="".join(sorted(word))
+                if context.points and len(word) == 2 and before not in ("{",)
+                else word,
+            )
+        ]
     if before in ("", "⇒", "⇔", ",", ";") and following in ("=", "≈", "("):
         hints.runs.add(word)
     return run
 
 
-_PLAIN_WORDS = frozenset({"cost", "mass", "time", "work", "area", "rate", "speed", "total", "const", "cte", "cste", "force"})
+_PLAIN_WORDS = frozenset(
+    {
+        "cost",
+        "mass",
+        "time",
+        "work",
+        "area",
+        "rate",
+        "speed",
+        "total",
+        "const",
+        "cte",
+        "cste",
+        "force",
+    }
+)
 
 
 def _is_word(word: str) -> bool:
-    return word in _PLAIN_WORDS - {"cost"} or (len(word) >= 5 and word[1:].islower() and len(_VOWELS.findall(word)) >= 2 and word not in "abcdefgh")
+    return word in _PLAIN_WORDS - {"cost"} or (
+        len(word) >= 5
+        and word[1:].islower()
+        and len(_VOWELS.findall(word)) >= 2
+        and word not in "abcdefgh"
+    )
 
 
 def _is_product(word: str, context: Context) -> bool:

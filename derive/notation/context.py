@@ -22,6 +22,7 @@ class Context:
     imaginary: frozenset[str] = frozenset()
     euler: bool = False  # a lone e is Euler's number
     differentials: bool = False  # a plain d before a symbol is a differential
+    units: bool = False  # units are in use, so 3 h is three hours
     points: bool = False  # AB is a length, not a product
     ijk: bool = False  # the vectors i, j and k are the basis
     choices: frozenset[str] = frozenset()  # the ambiguities to read the less usual way
@@ -31,7 +32,9 @@ class Context:
 class Hints:
     """Gathered while reading; the context is inferred from them."""
 
-    applied: list[tuple[str, tuple[Term, ...], bool]] = field(default_factory=list)  # name, arguments, powered
+    applied: list[tuple[str, tuple[Term, ...], bool]] = field(
+        default_factory=list
+    )  # name, arguments, powered
     variables: set[str] = field(default_factory=set)
     primes: dict[str, int] = field(default_factory=dict)
     runs: set[str] = field(default_factory=set)  # runs of letters that stand alone as a left side

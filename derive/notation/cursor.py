@@ -8,7 +8,17 @@ from derive.kernel.term import Term
 from derive.notation.errors import ReadError
 from derive.notation.tokens import Token
 
-OPENING = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "(|": "|)", "(‖": "‖)", "⌊": "⌋", "⌈": "⌉", "⟨": "⟩"}
+OPENING = {
+    "(": ")",
+    "[": "]",
+    "{": "}",
+    "\\{": "\\}",
+    "(|": "|)",
+    "(‖": "‖)",
+    "⌊": "⌋",
+    "⌈": "⌉",
+    "⟨": "⟩",
+}
 CLOSING = frozenset(OPENING.values())
 
 
@@ -53,7 +63,13 @@ class Cursor:
     def error(self, key: str = "", detail: str = "") -> ReadError:
         token = self.peek()
         if not key:
-            key = "incomplete" if self.done else "unknown command" if token.kind == "command" else "unexpected"
+            key = (
+                "incomplete"
+                if self.done
+                else "unknown command"
+                if token.kind == "command"
+                else "unexpected"
+            )
         return ReadError(key, detail or token.text.strip(), token.start, token.end)
 
     def group_end(self, position: int) -> int:

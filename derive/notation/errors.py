@@ -19,6 +19,10 @@ class ReadError(ValueError):
         self.key, self.detail, self.start, self.end, self.text = key, detail, start, end, text
 
     def __str__(self) -> str:
-        excerpt = self.text if len(self.text) < 80 else self.text[max(self.start - 30, 0) : self.start + 40]
+        excerpt = (
+            self.text
+            if len(self.text) < 80
+            else self.text[max(self.start - 30, 0) : self.start + 40]
+        )
         place = f"column {self.start + 1}" + (f" of “{excerpt}”" if excerpt else "")
         return f"{place}: {say(self.key, detail=self.detail)}"

@@ -21,13 +21,21 @@ _SEVERAL = frozenset({"max", "min", "gcd", "lcm", "binomial", "log"})
 def read(parser: Parser) -> Term:
     start, name = parser.position, parser.next().text
     base = exponent = None
-    if name == "log" and not parser.latex and parser.peek().kind == "number" and not parser.peek().gap and parser.peek(1).text == "(":
+    if (
+        name == "log"
+        and not parser.latex
+        and parser.peek().kind == "number"
+        and not parser.peek().gap
+        and parser.peek(1).text == "("
+    ):
         base = parser.read([parser.next()])
     while parser.sees("_", "^"):
         if parser.next().text == "^":
             exponent = parser.script()
         elif name == "log":
-            base = parser.read([parser.next()]) if parser.peek().kind == "number" else parser.script()
+            base = (
+                parser.read([parser.next()]) if parser.peek().kind == "number" else parser.script()
+            )
         else:
             raise parser.error("unexpected", "_")
     if exponent is not None and rational_value(exponent) == -1 and name in INVERSES:
@@ -53,7 +61,11 @@ def _applied(parser: Parser, start: int, name: str, arguments: list[Term]) -> Te
         return parser.node(start, "cdot" if name == "dot" else "cross", *arguments)
     if name == "vec" and count == 1 and arguments[0].op == "sym":
         return parser.spanning(start, symbol_syntax.vector(parser, arguments[0].data))
-    if (count > 1 and name not in _SEVERAL) or name in ("dot", "cross", "vec") or (count == 1 and name in _SEVERAL - {"log"}):
+    if (
+        (count > 1 and name not in _SEVERAL)
+        or name in ("dot", "cross", "vec")
+        or (count == 1 and name in _SEVERAL - {"log"})
+    ):
         parser.position = start
         raise parser.error("arguments", name)
     if name in ("sqrt", "cbrt"):
@@ -63,7 +75,10 @@ def _applied(parser: Parser, start: int, name: str, arguments: list[Term]) -> Te
     if name == "ln":
         parser.hints.features.add("exponential")
     if name == "exp":
-        parser.hints.in_exponent |= {symbol.data for symbol in free_symbols(arguments[0])} & {"i", "j"}
+        parser.hints.in_exponent |= {symbol.data for symbol in free_symbols(arguments[0])} & {
+            "i",
+            "j",
+        }
     return parser.node(start, "fn", *arguments, data=name)
 
 
@@ -84,13 +99,23 @@ def _bare_argument(parser: Parser) -> Term:
 
 def _continues(parser: Parser, factors: list[Term]) -> bool:
     token, last = parser.peek(), factors[-1]
-    if token.gap >= WIDE or token.kind in ("function", "word", "number") or last.op in ("fn", "quantity"):
+    if (
+        token.gap >= WIDE
+        or token.kind in ("function", "word", "number")
+        or last.op in ("fn", "quantity")
+    ):
         return False
     if calculus_syntax.sees_differential(parser) or symbol_syntax.sees_vector(parser):
         return False
-    coefficient = all(not free_symbols(each) or each.data[:1] in ("ω", "Ω", "k", "n") for each in factors)
+    coefficient = all(
+        not free_symbols(each) or each.data[:1] in ("ω", "Ω", "k", "n") for each in factors
+    )
     if token.kind not in ("letter", "name"):
-        usual = coefficient and token.text in ("(", "\\frac") and parser.peek(-len(factors) - 1).text not in ("ln", "log")
+        usual = (
+            coefficient
+            and token.text in ("(", "\\frac")
+            and parser.peek(-len(factors) - 1).text not in ("ln", "log")
+        )
     elif token.text == "e" and parser.peek(1).text == "^":
         usual = False
     else:

@@ -32,9 +32,15 @@ def inferred(base: Context, hints: Hints, clauses: Sequence[Clause]) -> Context:
         root = sym(letter), make("root", make("neg", number(1)), number(2))
         if square in equations or root in equations:
             imaginary.add(letter)
-    differentials = {feature for feature in hints.features if len(feature) == 2 and feature[0] == "d"}
+    differentials = {
+        feature for feature in hints.features if len(feature) == 2 and feature[0] == "d"
+    }
     derived, variable = _primes(hints, equations, functions, base)
-    words = {run for run in hints.runs if "mul" in hints.features and not set(run) <= hints.lone_letters and run[0] != "d"}
+    words = {
+        run
+        for run in hints.runs
+        if "mul" in hints.features and not set(run) <= hints.lone_letters and run[0] != "d"
+    }
     return replace(
         base,
         functions=functions,
@@ -43,7 +49,9 @@ def inferred(base: Context, hints: Hints, clauses: Sequence[Clause]) -> Context:
         derived=base.derived | derived,
         prime_variable=variable,
         imaginary=frozenset(imaginary),
-        differentials=base.differentials or (len(differentials) > 1 and ("lone d" not in hints.features or len(differentials) > 2)),
+        differentials=base.differentials
+        or (len(differentials) > 1 and ("lone d" not in hints.features or len(differentials) > 2)),
+        units=base.units or "unit" in hints.features,
         ijk=base.ijk or "ijk" in hints.features,
     )
 
@@ -59,17 +67,28 @@ def _functions(hints: Hints, equations: list[tuple[Term, Term]]) -> dict[str, tu
     ranked = sorted(hints.applied, key=lambda use: (use[0], use[1][0].data) not in declared)
     for name, arguments, powered in ranked:
         names = tuple(argument.data for argument in arguments if argument.op == "sym")
-        if len(names) == len(arguments) and name not in names and (name not in _NEVER_FUNCTIONS or names == ("t",)):
+        if (
+            len(names) == len(arguments)
+            and name not in names
+            and (name not in _NEVER_FUNCTIONS or names == ("t",))
+        ):
             if len(names) > 1 or not powered or name in _FUNCTION_LETTERS:
                 found.setdefault(name, names)
     for name, arguments, powered in hints.applied:
         never_bare = name in _FUNCTION_LETTERS and name not in hints.variables
-        if name not in _NEVER_FUNCTIONS and ((arguments == (ZERO,) and not powered) or never_bare or len(arguments) > 1):
+        if name not in _NEVER_FUNCTIONS and (
+            (arguments == (ZERO,) and not powered) or never_bare or len(arguments) > 1
+        ):
             found.setdefault(name, ("",) * len(arguments))
     return found
 
 
-def _primes(hints: Hints, equations: list[tuple[Term, Term]], functions: dict[str, tuple[str, ...]], base: Context) -> tuple[frozenset[str], str]:
+def _primes(
+    hints: Hints,
+    equations: list[tuple[Term, Term]],
+    functions: dict[str, tuple[str, ...]],
+    base: Context,
+) -> tuple[frozenset[str], str]:
     """The symbols whose primes are derivatives, and their variable when none is declared."""
     derived = {name for name, variables in functions.items() if len(variables) == 1}
     primed = set(hints.primes)
@@ -77,8 +96,13 @@ def _primes(hints: Hints, equations: list[tuple[Term, Term]], functions: dict[st
     declared = [functions[name][0] for name in sorted(derived) if functions[name][0] in candidates]
     seen = [name for name in candidates if name in hints.variables or name in hints.lone_letters]
     variable = (declared or seen or candidates or [base.prime_variable])[0]
-    explicit = any(left.op == "sym" and left.data in primed and sym(variable) in free_symbols(right) for left, right in equations)
-    calculus = "prime of a bracket" in hints.features or any(order > 1 for order in hints.primes.values())
+    explicit = any(
+        left.op == "sym" and left.data in primed and sym(variable) in free_symbols(right)
+        for left, right in equations
+    )
+    calculus = "prime of a bracket" in hints.features or any(
+        order > 1 for order in hints.primes.values()
+    )
     if "t" not in primed and (explicit or calculus or primed & derived or primed == {"y"}):
         derived |= primed
     return frozenset(derived), variable

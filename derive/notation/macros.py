@@ -126,7 +126,9 @@ def _number(call: _Call) -> str:
 
 def _unit(call: _Call) -> str:
     call.optional()
-    text = re.sub(r"\\(square|cubic)\s*((?:\\[a-z]+?(?:o|i|a)\b\s*)?\\\w+)", r"\2\\\1d", call.text())
+    text = re.sub(
+        r"\\(square|cubic)\s*((?:\\[a-z]+?(?:o|i|a)\b\s*)?\\\w+)", r"\2\\\1d", call.text()
+    )
     text = text.replace("\\cubicd", "\\cubed")
     text = re.sub(r"\\([A-Za-z]+)\s*", lambda word: _SI_WORDS.get(word[1], word[1] + " "), text)
     return rf"\,\mathrm{{{text.strip()}}}"
@@ -173,7 +175,9 @@ def expand(tokens: list[Token], macros: Macros) -> list[Token]:
             continue
         expansions += 1
         if expansions > MAX_EXPANSIONS:
-            raise ReadError("limit", f"{MAX_EXPANSIONS} macro expansions ({token.text})", token.start, token.end)
+            raise ReadError(
+                "limit", f"{MAX_EXPANSIONS} macro expansions ({token.text})", token.start, token.end
+            )
         call = _Call(tokens, position)
         if macro is None:
             body = _READERS[name](call)

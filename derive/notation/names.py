@@ -56,7 +56,16 @@ SIGNS = _spellings({
     ":": r"\colon", "/": "⁄ ∕", "∪": r"\cup", "⊥": r"\perp", "∥": r"\parallel",
 })  # fmt: skip
 LETTER_VARIANTS = {"\u00b5": "μ", "\u2126": "Ω", "∆": "Δ", "ϑ": "θ", "ϵ": "ε", "ϱ": "ρ", "ℏ": "ħ"}
-RELATION_OPS = {"=": "eq", "≠": "ne", "<": "lt", "≤": "le", ">": "gt", "≥": "ge", "≈": "approx", "≡": "eq"}
+RELATION_OPS = {
+    "=": "eq",
+    "≠": "ne",
+    "<": "lt",
+    "≤": "le",
+    ">": "gt",
+    "≥": "ge",
+    "≈": "approx",
+    "≡": "eq",
+}
 # Read and reported, but they state nothing that the kernel decides.
 LOOSE_RELATIONS = {"∝": "proportional", "∼": "similar", "≪": "small", "≫": "large", "∈": "in"}
 
@@ -67,7 +76,21 @@ ACCENTS = {
 }  # fmt: skip
 COMMAND_OF_ACCENT = {mark: name for name, mark in reversed(ACCENTS.items())}
 COMBINING = {"\u0307": "dot", "\u0308": "ddot", "\u20d7": "vec"} | COMMAND_OF_ACCENT
-VECTOR_STYLES = frozenset({"vec", "vv", "overrightarrow", "mathbf", "boldsymbol", "bm", "vb", "va", "pmb", "textbf", "bold"})
+VECTOR_STYLES = frozenset(
+    {
+        "vec",
+        "vv",
+        "overrightarrow",
+        "mathbf",
+        "boldsymbol",
+        "bm",
+        "vb",
+        "va",
+        "pmb",
+        "textbf",
+        "bold",
+    }
+)
 DOTS = {"dot": 1, "ddot": 2, "dddot": 3}
 SCRIPT_LETTER = "\u030a"  # marks \mathcal E as another symbol than E
 OR_WORDS, AND_WORDS = frozenset({"or", "ou", "ou bien"}), frozenset({"and", "et"})

@@ -15,13 +15,23 @@ from derive.notation.tokens import WIDE, Token
 from derive.notation.unit_syntax import read_unit
 
 _SIGN_OPS = {"-": "neg", "±": "pm", "∓": "mp", "+": ""}
-_PRODUCT_OPS = {"*": "mul", "·": "cdot", ".": "cdot", "×": "times", "∧": "cross", "/": "div", "÷": "div"}
+_PRODUCT_OPS = {
+    "*": "mul",
+    "·": "cdot",
+    ".": "cdot",
+    "×": "times",
+    "∧": "cross",
+    "/": "div",
+    "÷": "div",
+}
 _BRACKET_FUNCTIONS = {"(|": "abs", "(‖": "norm", "⌊": "floor", "⌈": "ceil", "⟨": "mean"}
 _STARTERS = frozenset({*OPENING, "√", "∞", "∂", "∇", "∫", "∮", "∑", "∏", "…", "∠"})
 
 
 class Parser(Cursor):
-    def __init__(self, tokens: Sequence[Token], context: Context, hints: Hints, latex: bool, depth: int = 0) -> None:
+    def __init__(
+        self, tokens: Sequence[Token], context: Context, hints: Hints, latex: bool, depth: int = 0
+    ) -> None:
         super().__init__(tokens)
         self.context, self.hints, self.latex, self.depth = context, hints, latex, depth
         self.in_integral, self._outermost = False, depth == 0
@@ -49,7 +59,9 @@ class Parser(Cursor):
             term = self.node(0, "fn", term, self.sum(), data="mod")
         elif self.sees("\\over", "\\choose"):
             binomial = self.next().text == "\\choose"
-            term = self.node(0, "fn" if binomial else "div", term, self.sum(), data="binomial" * binomial)
+            term = self.node(
+                0, "fn" if binomial else "div", term, self.sum(), data="binomial" * binomial
+            )
         if not self.done:
             raise self.error()
         return term
@@ -91,19 +103,31 @@ class Parser(Cursor):
                 right = self._divisor(left) if op == "div" else self.signed(tight=True)
                 if op in ("times", "cdot", "mul") and (unit := self._own_unit(left, right)):
                     right = Term("quantity", (right, unit), span=right.span)
-                if _is_scale(right) and left.op in ("times", "cdot", "mul") and op in ("times", "cdot", "mul"):
+                if (
+                    _is_scale(right)
+                    and left.op in ("times", "cdot", "mul")
+                    and op in ("times", "cdot", "mul")
+                ):
                     # In a × b × 10³ the power of ten belongs to b.
-                    left = self.node(start, left.op, *left.args[:-1], Term(op, (left.args[-1], right)))
+                    left = self.node(
+                        start, left.op, *left.args[:-1], Term(op, (left.args[-1], right))
+                    )
                 elif op == "mul" == left.op:
                     left = self.node(start, op, *left.args, right)
                 else:
                     left = self.node(start, op, left, right)
                     self.descend()
                 self.hints.features.add(op)
-            elif self.peek().kind == "number" and self.peek(-1).text.strip() in ("h", "min") and left.has("quantity"):
+            elif (
+                self.peek().kind == "number"
+                and self.peek(-1).text.strip() in ("h", "min")
+                and left.has("quantity")
+            ):
                 part = self.position
                 value = self.power()  # 1 h 25 min is a sum
-                unit = self.unit_after(value) or Term("unit", data="min" if self.tokens[part - 1].text.strip() == "h" else "s")
+                unit = self.unit_after(value) or Term(
+                    "unit", data="min" if self.tokens[part - 1].text.strip() == "h" else "s"
+                )
                 left = self.node(start, "add", left, self.node(part, "quantity", value, unit))
             elif self.starts_factor():  # what follows a quotient or a unit
                 left = self.node(start, "mul", left, self.juxtaposed())
@@ -125,21 +149,41 @@ class Parser(Cursor):
     def unit_after(self, value: Term) -> Term | None:
         if self.done or value.op == "quantity" or free_symbols(value) or value.has("basis"):
             return None
-        return read_unit(self, self.context, self.hints, self.latex, has_decimal(value) or _is_scale(value.args[-1] if value.args else value), self._outermost)
+        return read_unit(
+            self,
+            self.context,
+            self.hints,
+            self.latex,
+            has_decimal(value) or _is_scale(value.args[-1] if value.args else value),
+            self._outermost,
+        )
 
     def _divisor(self, dividend: Term) -> Term:
         """All of a tight product goes below the bar: b/2m is b/(2m)."""
         start = self.position
         if self.sees(*_SIGN_OPS):
-            return self.node(start, "neg", self._divisor(dividend)) if self.next().text == "-" else self._divisor(dividend)
+            return (
+                self.node(start, "neg", self._divisor(dividend))
+                if self.next().text == "-"
+                else self._divisor(dividend)
+            )
         factors = [self.power()]
-        if self.sees("×", "·", "*") and self.peek(1).text == "10" and self.peek(2).text == "^" and has_decimal(factors[0]):
+        if (
+            self.sees("×", "·", "*")
+            and self.peek(1).text == "10"
+            and self.peek(2).text == "^"
+            and has_decimal(factors[0])
+        ):
             self.next()
             return self.node(start, "times", factors[0], self.power())
         while self.starts_factor() and not self._ends_divisor(factors):
             if len(factors) == 1:
                 both_numbers = factors[0].op == "num" and rational_value(dividend) is not None
-                if self.other_reading("half") != (self.peek().text != "π") if both_numbers else self.other_reading("slash"):
+                if (
+                    self.other_reading("half") != (self.peek().text != "π")
+                    if both_numbers
+                    else self.other_reading("slash")
+                ):
                     break
             factors.append(self.power())
         return factors[0] if len(factors) == 1 else self.node(start, "mul", *factors)
@@ -149,9 +193,18 @@ class Parser(Cursor):
         if self.unit_after(Term("mul", tuple(factors))):
             self.position = position
             return True
-        if token.gap >= WIDE or token.kind == "function" or calculus.sees_differential(self) or symbol_syntax.sees_vector(self):
+        if (
+            token.gap >= WIDE
+            or token.kind == "function"
+            or calculus.sees_differential(self)
+            or symbol_syntax.sees_vector(self)
+        ):
             return True
-        if token.gap and self.peek(-1).end - self.peek(-1).start == len(self.peek(-1).text) and not self.latex:
+        if (
+            token.gap
+            and self.peek(-1).end - self.peek(-1).start == len(self.peek(-1).text)
+            and not self.latex
+        ):
             self.hints.ambiguities.add("spaced slash")
             return "spaced slash" not in self.context.choices
         return False
@@ -163,24 +216,45 @@ class Parser(Cursor):
                 closes = bool(self._open_bars) and self._open_bars[-1] == token.text
                 return not closes and self.peek(1).text not in ("_", "^", "")
             return token.text in _STARTERS
-        return token.kind not in ("end of text", "end") and token.text not in ("\\bmod", "\\over", "\\choose")
+        return token.kind not in ("end of text", "end") and token.text not in (
+            "\\bmod",
+            "\\over",
+            "\\choose",
+        )
 
     def juxtaposed(self) -> Term:
         start = self.position
         factors = [self.power()]
         while self.starts_factor() or self.sees("°", "%"):
             position = self.position
-            if not any(map(free_symbols, factors)) and self.unit_after(factors[0] if len(factors) == 1 else Term("mul", tuple(factors))):
+            if not any(map(free_symbols, factors)) and self.unit_after(
+                factors[0] if len(factors) == 1 else Term("mul", tuple(factors))
+            ):
                 self.position = position
                 break
-            if self.peek().kind == "number" and self.peek(-1).kind == "number" and self.peek(-2).text not in ("^", "_"):
+            if (
+                self.peek().kind == "number"
+                and self.peek(-1).kind == "number"
+                and self.peek(-2).text not in ("^", "_")
+            ):
                 raise self.error("two numbers")
-            if factors[-1].op == "div" and self.sees("(") and self.peek(2).text == ")" and any(self.peek(1).text in v for v in self.context.functions.values()) and free_symbols(factors[-1]):
+            if (
+                factors[-1].op == "div"
+                and self.sees("(")
+                and self.peek(2).text == ")"
+                and any(self.peek(1).text in v for v in self.context.functions.values())
+                and free_symbols(factors[-1])
+            ):
                 self.position += 3  # (1/r)(θ) is 1/r, at θ
                 continue
             factor = self.power()
             parts = [rational_value(each) for each in (factors[-1], *factor.args)]
-            if len(factors) == 1 and factor.op == "div" and self.tokens[position].text == "\\frac" and all(a.op == "num" and a.data.isdigit() for a in (factors[0], *factor.args)):
+            if (
+                len(factors) == 1
+                and factor.op == "div"
+                and self.tokens[position].text == "\\frac"
+                and all(a.op == "num" and a.data.isdigit() for a in (factors[0], *factor.args))
+            ):
                 if (parts[1] or 0) < (parts[2] or 0) and not self.other_reading("mixed"):
                     factors = [self.node(start, "add", factors[0], factor)]
                     continue
@@ -198,13 +272,24 @@ class Parser(Cursor):
                 if self.sees("!"):
                     raise self.error()
                 term = self.node(start, "fn", term, data="factorial")
-            elif self.sees("°") and not free_symbols(term) and self.peek(1).text.strip() not in ("C", "F"):
+            elif (
+                self.sees("°")
+                and not free_symbols(term)
+                and self.peek(1).text.strip() not in ("C", "F")
+            ):
                 self.next()
                 term = self.node(start, "quantity", term, Term("unit", data="°"))
             elif self.sees("'") and term.op not in ("num", "quantity"):
                 self.hints.features.add("prime of a bracket")
                 order = symbol_syntax.count_primes(self)
-                term = self.node(start, "deriv", term, symbol_syntax.prime_variable(self, term), number(order), data="prime")
+                term = self.node(
+                    start,
+                    "deriv",
+                    term,
+                    symbol_syntax.prime_variable(self, term),
+                    number(order),
+                    data="prime",
+                )
             elif self.sees("|") and self.peek(1).text in ("_", "^") and not self._open_bars:
                 term = calculus.after_bar(self, start, term)
             else:
@@ -224,11 +309,18 @@ class Parser(Cursor):
             self.take_group()
             return self.node(start, "fn", base, data="conj")
         exponent = self.script()
-        if base == sym("e") and self.tokens[start].text == "e" and (free_symbols(exponent) or exponent.has("const")):
+        if (
+            base == sym("e")
+            and self.tokens[start].text == "e"
+            and (free_symbols(exponent) or exponent.has("const"))
+        ):
             base = Term("const", data="e", span=base.span)
         if base == EULER:
             self.hints.features.add("exponential")
-            self.hints.in_exponent |= {symbol.data for symbol in free_symbols(exponent)} & {"i", "j"}
+            self.hints.in_exponent |= {symbol.data for symbol in free_symbols(exponent)} & {
+                "i",
+                "j",
+            }
         return self.node(start, "pow", base, exponent)
 
     def script(self) -> Term:
@@ -240,7 +332,12 @@ class Parser(Cursor):
             self.descend()
             negative, operand = self.next().text == "-", self.script()
             self.depth -= 1
-            if not self.latex and operand.op == "sym" and self.peek().kind == "letter" and not self.peek().gap:
+            if (
+                not self.latex
+                and operand.op == "sym"
+                and self.peek().kind == "letter"
+                and not self.peek().gap
+            ):
                 raise self.error("exponent")
             return self.node(start, "neg", operand) if negative else operand
         if self.latex and self.peek().kind in ("letter", "number"):
@@ -250,7 +347,11 @@ class Parser(Cursor):
         return self._primary() if self.latex or self.tokens[start - 1].text == "_" else self.power()
 
     def argument(self) -> Term:
-        return self.read(self.take_group()) if self.sees("{") or self.peek().kind != "command" else self._primary()
+        return (
+            self.read(self.take_group())
+            if self.sees("{") or self.peek().kind != "command"
+            else self._primary()
+        )
 
     def _primary(self) -> Term:
         start, token = self.position, self.peek()
@@ -288,7 +389,12 @@ class Parser(Cursor):
 
     def _between_bars(self) -> Term:
         start, bar = self.position, self.next().text
-        doubled = bar == "|" and self.sees("|") and not self.peek().gap and symbol_syntax.sees_vector(self, 1)
+        doubled = (
+            bar == "|"
+            and self.sees("|")
+            and not self.peek().gap
+            and symbol_syntax.sees_vector(self, 1)
+        )
         self.position += doubled
         self._open_bars.append(bar)
         inside = self.sum()

@@ -11,7 +11,9 @@ from derive.notation.names import COMMAND_OF_ACCENT, COMMAND_OF_LETTER, SCRIPT_L
 SUM, PRODUCT, JUXTAPOSED, POWER, ATOM = range(5)
 _NAME = re.compile(r"([Δδ∠△]?(?=[^\W_]))?([^_^']+)(?:_([^^']+))?(?:\^([^']+))?('*)", re.DOTALL)
 _FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh", "re": "Re", "im": "Im", "sign": "sgn", "log10": "lg"}  # fmt: skip
-_TEX_FUNCTIONS = frozenset("sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg max min gcd det".split())
+_TEX_FUNCTIONS = frozenset(
+    "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg max min gcd det".split()
+)
 _OPEN_ENDED = frozenset({"limit", "sum", "product", "integral", "antiderivative"})
 _SIGNS = {"neg": "-", "pm": "±", "mp": "∓"}
 _PLAIN_RELATIONS = {"eq": "=", "ne": "≠", "lt": "<", "le": "≤", "gt": ">", "ge": "≥", "approx": "≈", "proportional": "∝", "similar": "∼", "small": "≪", "large": "≫", "in": "∈"}  # fmt: skip
@@ -19,18 +21,26 @@ _TEX_SIGNS = {"≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx",
 
 
 def _is_bare_derivative(term: Term) -> bool:
-    return term.op in ("deriv", "partial") and (term.args[0].op in ("sym", "vec", "basis", "call") or _is_bare_derivative(term.args[0]))
+    return term.op in ("deriv", "partial") and (
+        term.args[0].op in ("sym", "vec", "basis", "call") or _is_bare_derivative(term.args[0])
+    )
 
 
 def _precedence(term: Term, latex: bool) -> int:
     op = term.op
     if op == "add" or op in _SIGNS:
         return SUM
-    if op in ("cdot", "times", "cross", "quantity") or op in _OPEN_ENDED and latex or (op in ("div", "mul") and not latex):
+    if (
+        op in ("cdot", "times", "cross", "quantity")
+        or (op in _OPEN_ENDED and latex)
+        or (op in ("div", "mul") and not latex)
+    ):
         return PRODUCT
     if op == "mul":
         return JUXTAPOSED
-    if op in ("div", "pow", "fn", "differential", "bracket", "at") or (op in ("deriv", "partial") and not (term.data and _is_bare_derivative(term))):
+    if op in ("div", "pow", "fn", "differential", "bracket", "at") or (
+        op in ("deriv", "partial") and not (term.data and _is_bare_derivative(term))
+    ):
         return ATOM if op == "fn" and term.data in ("abs", "norm") else POWER
     return POWER if op == "num" and "e" in term.data else ATOM
 
@@ -58,7 +68,9 @@ class _Printer:
         return text
 
     def _other(self, term: Term) -> str:
-        return self.word(term.data or term.op) + (self.bracket(", ".join(map(self, term.args))) if term.args else "")
+        return self.word(term.data or term.op) + (
+            self.bracket(", ".join(map(self, term.args))) if term.args else ""
+        )
 
     def _relation(self, term: Term) -> str:
         return f" {self.sign(_PLAIN_RELATIONS[term.op])} ".join(map(self, term.args))
@@ -66,7 +78,9 @@ class _Printer:
     def _and(self, term: Term) -> str:
         text = self(term.args[0])
         for before, part in zip(term.args, term.args[1:], strict=False):
-            chained = before.op in RELATIONS and part.op in RELATIONS and before.args[1] == part.args[0]
+            chained = (
+                before.op in RELATIONS and part.op in RELATIONS and before.args[1] == part.args[0]
+            )
             if chained:
                 text += f" {self.sign(_PLAIN_RELATIONS[part.op])} {self(part.args[1])}"
             else:
@@ -83,7 +97,9 @@ class _Printer:
         return f"{self(term.args[0])} = {self._call(term)}"
 
     def _call(self, term: Term) -> str:
-        return self(term.args[0], ATOM) + self.bracket(("; " if self.french else ", ").join(map(self, term.args[1:])))
+        return self(term.args[0], ATOM) + self.bracket(
+            ("; " if self.french else ", ").join(map(self, term.args[1:]))
+        )
 
     def _add(self, term: Term) -> str:
         text = self(term.args[0], PRODUCT if term.args[0].op == "add" else SUM)
@@ -119,12 +135,24 @@ class _Plain(_Printer):
 
     def _quantity(self, term: Term) -> str:
         unit = self(term.args[1])
-        return self(term.args[0], PRODUCT) + ("" if unit == "°" else " ") + unit.replace("(", "").replace(")", "").replace("*", "·")
+        return (
+            self(term.args[0], PRODUCT)
+            + ("" if unit == "°" else " ")
+            + unit.replace("(", "").replace(")", "").replace("*", "·")
+        )
 
     def _mul(self, term: Term) -> str:
         sign = {"mul": "*", "cdot": "·", "times": " × ", "cross": " ∧ "}[term.op]
         first, *rest = term.args
-        return sign.join([self(first, JUXTAPOSED if first.op == "div" else PRODUCT), *(self(part, PRODUCT if part.op == term.op == "mul" else JUXTAPOSED) for part in rest)])
+        return sign.join(
+            [
+                self(first, JUXTAPOSED if first.op == "div" else PRODUCT),
+                *(
+                    self(part, PRODUCT if part.op == term.op == "mul" else JUXTAPOSED)
+                    for part in rest
+                ),
+            ]
+        )
 
     _cdot = _times = _cross = _mul
 
@@ -140,11 +168,19 @@ class _Plain(_Printer):
 
     def _root(self, term: Term) -> str:
         radicand, index = term.args
-        return f"sqrt({self(radicand)})" if index == TWO else f"({self(radicand)})^(1/{self(index, ATOM)})"
+        return (
+            f"sqrt({self(radicand)})"
+            if index == TWO
+            else f"({self(radicand)})^(1/{self(index, ATOM)})"
+        )
 
     def _fn(self, term: Term) -> str:
         inside = ", ".join(map(self, term.args))
-        return f"|{inside}|" if term.data == "abs" and "|" not in inside else f"{_FUNCTION_NAMES.get(term.data, term.data)}({inside})"
+        return (
+            f"|{inside}|"
+            if term.data == "abs" and "|" not in inside
+            else f"{_FUNCTION_NAMES.get(term.data, term.data)}({inside})"
+        )
 
     def _deriv(self, term: Term) -> str:
         body, variable, order = term.args
@@ -183,7 +219,11 @@ def _letters(text: str) -> str:
         elif character.isascii() and (character.isalnum() or character in "+-,*()/.'"):
             parts.append(character)
         else:
-            parts.append({"∞": r"\infty ", "→": r"\to ", "°": r"\circ ", " ": r"\ "}.get(character, rf"\text{{{character}}}" if character.isalpha() else ""))
+            parts.append(
+                {"∞": r"\infty ", "→": r"\to ", "°": r"\circ ", " ": r"\ "}.get(
+                    character, rf"\text{{{character}}}" if character.isalpha() else ""
+                )
+            )
     return "".join(parts).rstrip()
 
 
@@ -199,14 +239,26 @@ def tex_name(name: str, style: str = "") -> str:
     prefix, stem, subscript, superscript, primes = (part or "" for part in match.groups())
     marks = [mark for mark in stem if mark in COMMAND_OF_ACCENT or mark == SCRIPT_LETTER]
     stem = "".join(letter for letter in stem if letter not in marks)
-    text = _letters(stem) if len(stem) == 1 or stem.isupper() and (style or prefix) else rf"\mathrm{{{_letters(stem)}}}"
+    text = (
+        _letters(stem)
+        if len(stem) == 1 or (stem.isupper() and (style or prefix))
+        else rf"\mathrm{{{_letters(stem)}}}"
+    )
     for mark in marks:
         text = rf"\{COMMAND_OF_ACCENT.get(mark, 'mathcal')}{{{text}}}"
     for command in style.split():
         text = rf"\{'overrightarrow' if command == 'vec' and len(stem) > 1 else command}{{{text}}}"
-    lead = {"∠": r"\angle ", "△": r"\triangle "}.get(prefix, _letters(prefix) + " " if prefix else "")
-    scripts = (f"_{{{_label(subscript)}}}" if subscript else "") + (f"^{{{_label(superscript)}}}" if superscript else "")
-    return f"{{{lead}{text}{scripts}}}{primes}" if superscript and primes else lead + text + scripts + primes
+    lead = {"∠": r"\angle ", "△": r"\triangle "}.get(
+        prefix, _letters(prefix) + " " if prefix else ""
+    )
+    scripts = (f"_{{{_label(subscript)}}}" if subscript else "") + (
+        f"^{{{_label(superscript)}}}" if superscript else ""
+    )
+    return (
+        f"{{{lead}{text}{scripts}}}{primes}"
+        if superscript and primes
+        else lead + text + scripts + primes
+    )
 
 
 class _Latex(_Printer):
@@ -261,7 +313,11 @@ class _Latex(_Printer):
         if unit.data == "°":
             return self(value, ATOM) + r"^{\circ}"
         units = unit.args if unit.op == "mul" else (unit,)
-        return self(value, PRODUCT) + r"\," + (r"\cdot " if self.french else r"\,").join(map(self, units))
+        return (
+            self(value, PRODUCT)
+            + r"\,"
+            + (r"\cdot " if self.french else r"\,").join(map(self, units))
+        )
 
     def _mul(self, term: Term) -> str:
         factors = [inner for part in term.args for inner in _flat(part)]
@@ -269,23 +325,52 @@ class _Latex(_Printer):
         for position, factor in enumerate(factors):
             last = position == len(factors) - 1
             least = PRODUCT if last and factor.op in _OPEN_ENDED else JUXTAPOSED
-            shown = self(factor, ATOM if not last and factor.op in ("deriv", "partial") and not _is_bare_derivative(factor) and factor.args[0].op not in ("add", "mul") else least)
-            text += (self._between(factors[position - 1], text, factor, shown) if position else "") + shown
+            shown = self(
+                factor,
+                ATOM
+                if not last
+                and factor.op in ("deriv", "partial")
+                and not _is_bare_derivative(factor)
+                and factor.args[0].op not in ("add", "mul")
+                else least,
+            )
+            text += (
+                self._between(factors[position - 1], text, factor, shown) if position else ""
+            ) + shown
         return text
 
     def _between(self, before: Term, text: str, factor: Term, shown: str) -> str:
-        if shown[0].isdigit() or (not free_symbols(before) and not before.has("const") and factor.op == "div" and not free_symbols(factor)):
+        if shown[0].isdigit() or (
+            not free_symbols(before)
+            and not before.has("const")
+            and factor.op == "div"
+            and not free_symbols(factor)
+        ):
             return r" \times "
         bare_function = before.has("fn") and not text.endswith((")", "|"))
-        call_like = shown.startswith(("(", r"\left(")) and before.op in ("sym", "vec", "deriv", "basis") and before.data not in ("C", "m", "k", "a", "e")
+        call_like = (
+            shown.startswith(("(", r"\left("))
+            and before.op in ("sym", "vec", "deriv", "basis")
+            and before.data not in ("C", "m", "k", "a", "e")
+        )
         joins = text.endswith(("d", r"\Delta", r"\delta"))
         spaced = factor.op in ("vec", "basis", "differential") and before.op != "num"
-        return r"\," if (bare_function and factor.op != "fn") or call_like or joins or spaced else " "
+        return (
+            r"\," if (bare_function and factor.op != "fn") or call_like or joins or spaced else " "
+        )
 
     def _cdot(self, term: Term) -> str:
         vectors = all(part.has("vec", "basis") for part in term.args)
         cross = r"\wedge" if self.french else r"\times"
-        sign = r"\cdot" if term.op == "cdot" else cross if vectors else r"\wedge" if term.op == "cross" else r"\times"
+        sign = (
+            r"\cdot"
+            if term.op == "cdot"
+            else cross
+            if vectors
+            else r"\wedge"
+            if term.op == "cross"
+            else r"\times"
+        )
         left, right = term.args
         least = JUXTAPOSED if vectors or left.op in _OPEN_ENDED else PRODUCT
         return f"{self(left, least)} {sign} {self(right, PRODUCT if is_value(right) and right.op != 'neg' else JUXTAPOSED)}"
@@ -302,10 +387,17 @@ class _Latex(_Printer):
             raised = "-" * (exponent.op == "neg") + "/".join(map(self, fraction.args))
         else:
             raised = self(exponent)
-        if base.op == "fn" and base.data in ("sin", "cos", "tan", "sinh", "cosh", "tanh") and exponent.op == "num":
+        if (
+            base.op == "fn"
+            and base.data in ("sin", "cos", "tan", "sinh", "cosh", "tanh")
+            and exponent.op == "num"
+        ):
             return self._fn(base, f"^{{{raised}}}")
         text = self(base, ATOM)
-        if (base.op == "sym" and ("^" in base.data or (base.data == "e" and rational_value(exponent) is None))) or base.op == "root":
+        if (
+            base.op == "sym"
+            and ("^" in base.data or (base.data == "e" and rational_value(exponent) is None))
+        ) or base.op == "root":
             text = self.bracket(text)
         return f"{text}^{{{raised}}}"
 
@@ -339,7 +431,9 @@ class _Latex(_Printer):
         body, variable, order = term.args
         count = int(order.data)
         if term.data == "dot" and body.op in ("sym", "vec") and count <= 2:
-            return tex_name(body.data, ("vec " if body.op == "vec" else "") + "d" * (count - 1) + "dot")
+            return tex_name(
+                body.data, ("vec " if body.op == "vec" else "") + "d" * (count - 1) + "dot"
+            )
         if term.data == "prime" and body.op in ("sym", "vec"):
             return self(body) + "'" * count
         return self._leibniz(r"\mathrm{d}", body, variable, "" if order == ONE else f"^{{{count}}}")
@@ -383,7 +477,9 @@ class _Latex(_Printer):
 
     def _sum(self, term: Term) -> str:
         body, index, low, high = term.args
-        return rf"\{term.op[:4]}_{{{self(index)}={self(low)}}}^{{{self(high)}}} {self(body, PRODUCT)}"
+        return (
+            rf"\{term.op[:4]}_{{{self(index)}={self(low)}}}^{{{self(high)}}} {self(body, PRODUCT)}"
+        )
 
     _product = _sum
 

@@ -43,9 +43,15 @@ def read_together(texts: Sequence[str], base: Context) -> tuple[list[list[Clause
     context = inferred(base, hints, [clause for clauses in first for clause in clauses])
     if "e" in hints.features and "exponential" in hints.features:
         hints.ambiguities.add("euler")
-    if replace(context, variables=base.variables, prime_variable=base.prime_variable) == base and "units" not in hints.ambiguities and "prime of a bracket" not in hints.features:
+    if (
+        replace(context, variables=base.variables, prime_variable=base.prime_variable) == base
+        and "units" not in hints.ambiguities
+        and "prime of a bracket" not in hints.features
+    ):
         return first, context, hints
-    again = Hints(ambiguities=hints.ambiguities & {"euler"}, integration_variable=hints.integration_variable)
+    again = Hints(
+        ambiguities=hints.ambiguities & {"euler"}, integration_variable=hints.integration_variable
+    )
     return [clauses_of(text, context, again) for text in texts], context, again
 
 
@@ -68,7 +74,10 @@ def relation_of(clauses: Sequence[Clause], text: str) -> Term:
         if clause.link in ("implies", "iff", "arrow", "words"):
             raise ReadError("not one relation", clause.words, *place, text)
         terms = [side.term for side in clause.sides if side.term is not None]
-        links = [link_term(a, sign.op, b) for a, sign, b in zip(terms, clause.signs, terms[1:], strict=False)]
+        links = [
+            link_term(a, sign.op, b)
+            for a, sign, b in zip(terms, clause.signs, terms[1:], strict=False)
+        ]
         if not links and clause.link == "or" and subject is not None and terms:  # x = 1 or 2
             links = [link_term(subject, "eq", terms[0])]
         if not links:

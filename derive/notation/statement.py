@@ -15,8 +15,31 @@ from derive.notation.parser import Parser
 from derive.notation.tokens import QUAD, Token
 from derive.notation.unit_syntax import unit_of
 
-_ROWS = frozenset({"aligned", "align", "alignat", "alignedat", "split", "gathered", "gather", "eqnarray", "equation", "multline", "array", "flalign"})
-_LINKS = {"⇒": "implies", "⇔": "iff", ",": "comma", ";": "comma", ":": "comma", "→": "arrow", "∨": "or"}
+_ROWS = frozenset(
+    {
+        "aligned",
+        "align",
+        "alignat",
+        "alignedat",
+        "split",
+        "gathered",
+        "gather",
+        "eqnarray",
+        "equation",
+        "multline",
+        "array",
+        "flalign",
+    }
+)
+_LINKS = {
+    "⇒": "implies",
+    "⇔": "iff",
+    ",": "comma",
+    ";": "comma",
+    ":": "comma",
+    "→": "arrow",
+    "∨": "or",
+}
 _OPERATORS = frozenset({"+", "-", "±", "∓", "*", "×", "·", "/", "^", "_", "∧", "÷"})
 _RELATIONS = RELATION_OPS | LOOSE_RELATIONS
 
@@ -46,13 +69,21 @@ class Clause:
     aside: bool = False  # in brackets, as a condition or a remark
 
 
-def read_clauses(text: str, context: Context, hints: Hints, latex: bool, offset: int = 0) -> list[Clause]:
+def read_clauses(
+    text: str, context: Context, hints: Hints, latex: bool, offset: int = 0
+) -> list[Clause]:
     tokens = _flattened(prepare(text, context, hints, latex, offset))
     clauses = []
     for link, words, piece in _pieces(tokens):
         aside = _is_aside(piece)
-        for position, (inner_link, inner_words, inner) in enumerate(_pieces(piece[1:-1]) if aside else [(link, words, piece)]):
-            clause = Clause(link if position == 0 else inner_link, (words + " " + inner_words if aside else words).strip(), aside=aside)
+        for position, (inner_link, inner_words, inner) in enumerate(
+            _pieces(piece[1:-1]) if aside else [(link, words, piece)]
+        ):
+            clause = Clause(
+                link if position == 0 else inner_link,
+                (words + " " + inner_words if aside else words).strip(),
+                aside=aside,
+            )
             _fill(clause, inner, context, hints, latex)
             clauses.append(clause)
     return clauses
@@ -63,7 +94,11 @@ def _is_relation(token: Token) -> bool:
 
 
 def _is_aside(tokens: Sequence[Token]) -> bool:
-    if len(tokens) < 3 or tokens[0].text not in ("(", "{") or len(split(tokens[1:-1], *_RELATIONS)) < 2:
+    if (
+        len(tokens) < 3
+        or tokens[0].text not in ("(", "{")
+        or len(split(tokens[1:-1], *_RELATIONS)) < 2
+    ):
         return False
     try:
         return Cursor(tokens).group_end(0) == len(tokens)
@@ -78,9 +113,19 @@ def _flattened(tokens: list[Token]) -> list[Token]:
     system = False
     for token in tokens:
         if token.kind == "begin":
-            starts = not result or result[-1].text in ("⇒", "⇔", "\\\\", "&", ":") or result[-1].kind == "word"
-            braced = bool(result) and result[-1].text == "\\{" and not any(map(_is_relation, result[-2:]))
-            layout = token.text in _ROWS and (token.text != "array" or starts or braced) or (token.text.endswith("cases") and starts)
+            starts = (
+                not result
+                or result[-1].text in ("⇒", "⇔", "\\\\", "&", ":")
+                or result[-1].kind == "word"
+            )
+            braced = (
+                bool(result)
+                and result[-1].text == "\\{"
+                and not any(map(_is_relation, result[-2:]))
+            )
+            layout = (token.text in _ROWS and (token.text != "array" or starts or braced)) or (
+                token.text.endswith("cases") and starts
+            )
             stack.append(layout)
             if layout:
                 if braced:
@@ -88,16 +133,24 @@ def _flattened(tokens: list[Token]) -> list[Token]:
                 if braced or token.text.endswith("cases"):
                     system = True
                 continue
-        elif token.kind == "end" and stack and stack.pop():
+        elif (token.kind == "end" and stack and stack.pop()) or (
+            system and token.text == "\\}" and not stack
+        ):
             continue
-        elif system and token.text == "\\}" and not stack:
-            continue
-        result.append(token._replace(text="\\\\&") if system and token.text == "\\\\" and all(stack) else token)
+        result.append(
+            token._replace(text="\\\\&")
+            if system and token.text == "\\\\" and all(stack)
+            else token
+        )
     return result
 
 
 def _ends_operand(token: Token) -> bool:
-    return token.kind in ("letter", "name", "number", "word", "upright", "end") or token.text in CLOSING or token.text in ("'", "!", "∞", "°", "%", "|", "‖", "…")
+    return (
+        token.kind in ("letter", "name", "number", "word", "upright", "end")
+        or token.text in CLOSING
+        or token.text in ("'", "!", "∞", "°", "%", "|", "‖", "…")
+    )
 
 
 def _pieces(tokens: Sequence[Token]) -> list[tuple[str, str, list[Token]]]:
@@ -107,7 +160,14 @@ def _pieces(tokens: Sequence[Token]) -> list[tuple[str, str, list[Token]]]:
 
     def close(next_link: str, next_words: str = "") -> None:
         nonlocal link, words, current
-        while current and (current[-1].text in (".", "?") or (current[-1].text == ")" and sum(map(depth_change, current)) < 0 and "∈" not in (t.text for t in current))):
+        while current and (
+            current[-1].text in (".", "?")
+            or (
+                current[-1].text == ")"
+                and sum(map(depth_change, current)) < 0
+                and "∈" not in (t.text for t in current)
+            )
+        ):
             current.pop()
         if current:
             pieces.append((link, words, current))
@@ -120,14 +180,27 @@ def _pieces(tokens: Sequence[Token]) -> list[tuple[str, str, list[Token]]]:
         rest = (tokens[index] for index in range(position + 1, len(tokens)))
         following = next((each for each in rest if each.text != "&"), None)
         after_operand = bool(current) and _ends_operand(current[-1])
-        continues = following is not None and following.kind == "sign" and (following.text in _OPERATORS or _is_relation(following))
-        if any(each.text == "∈" for each in current[-12:]) and token.text in ("[", "]", "(", ")", ",", ";") and depth == 0 and _in_interval(current, token):
+        continues = (
+            following is not None
+            and following.kind == "sign"
+            and (following.text in _OPERATORS or _is_relation(following))
+        )
+        if (
+            any(each.text == "∈" for each in current[-12:])
+            and token.text in ("[", "]", "(", ")", ",", ";")
+            and depth == 0
+            and _in_interval(current, token)
+        ):
             current.append(token)
         elif depth > 0:
             depth += depth_change(token)
             if token.text not in ("&", "\\\\") or any(each.kind == "begin" for each in current):
                 current.append(token)
-        elif token.kind == "sign" and token.text in _LINKS and not (token.text == ":" and after_operand and current[-1].kind == "number"):
+        elif (
+            token.kind == "sign"
+            and token.text in _LINKS
+            and not (token.text == ":" and after_operand and current[-1].kind == "number")
+        ):
             if token.text != "," or not (following is not None and _is_relation(following)):
                 close(_LINKS[token.text])
         elif token.text in ("\\\\", "\\\\&"):
@@ -135,18 +208,44 @@ def _pieces(tokens: Sequence[Token]) -> list[tuple[str, str, list[Token]]]:
                 close("and" if token.text == "\\\\&" else "row")
         elif token.text == "&" and token.kind == "sign":
             doubled = position + 1 < len(tokens) and tokens[position + 1].text == "&"
-            if after_operand and any(map(_is_relation, current)) and (not continues or (doubled and following is not None and not _is_relation(following))):
+            if (
+                after_operand
+                and any(map(_is_relation, current))
+                and (
+                    not continues
+                    or (doubled and following is not None and not _is_relation(following))
+                )
+            ):
                 close("comma")
         elif token.kind == "word" and _is_prose(token, current, following):
             word = " ".join(token.text.lower().strip(" ,.;:").split())
             if not (after_operand and following is not None and _is_relation(following)):
-                close("or" if word in OR_WORDS else "and" if word in AND_WORDS else "words", token.text)
-        elif token.text == "." and token.kind == "sign" and (following is None or following.kind == "word" and not unit_of(following.text) or following.gap >= QUAD or following.text in ("\\\\", "\\\\&")):
+                close(
+                    "or" if word in OR_WORDS else "and" if word in AND_WORDS else "words",
+                    token.text,
+                )
+        elif (
+            token.text == "."
+            and token.kind == "sign"
+            and (
+                following is None
+                or (following.kind == "word" and not unit_of(following.text))
+                or following.gap >= QUAD
+                or following.text in ("\\\\", "\\\\&")
+            )
+        ):
             close("words", ".")
         elif token.text in ("\\forall", "\\exists"):
             close("words", " for ")
         else:
-            if token.gap >= QUAD and after_operand and not (token.kind == "sign" and (token.text in _OPERATORS or _is_relation(token))) and token.text not in ("\\pmod", "\\mod") and any(map(_is_relation, current)) and not (token.kind == "word" and unit_of(token.text)):
+            if (
+                token.gap >= QUAD
+                and after_operand
+                and not (token.kind == "sign" and (token.text in _OPERATORS or _is_relation(token)))
+                and token.text not in ("\\pmod", "\\mod")
+                and any(map(_is_relation, current))
+                and not (token.kind == "word" and unit_of(token.text))
+            ):
                 close("comma")
             depth = max(depth + depth_change(token), 0)
             current.append(token)
@@ -176,7 +275,9 @@ def _row_continues(current: list[Token], rest: Sequence[Token]) -> bool:
     if current[-1].kind == "sign" and (current[-1].text in _OPERATORS or _is_relation(current[-1])):
         return True
     whole = len(split(row, *_RELATIONS)) > 1 and any(map(_is_relation, current))
-    return row[0].kind == "sign" and row[0].text in _OPERATORS and not (row[0].text == "-" and whole)
+    return (
+        row[0].kind == "sign" and row[0].text in _OPERATORS and not (row[0].text == "-" and whole)
+    )
 
 
 def _is_prose(token: Token, current: list[Token], following: Token | None) -> bool:
@@ -185,16 +286,32 @@ def _is_prose(token: Token, current: list[Token], following: Token | None) -> bo
     if text.lower().strip(",") in OR_WORDS | AND_WORDS:
         return True
     before = current[-1] if current else None
-    if before is not None and before.kind == "sign" and (before.text in _OPERATORS or _is_relation(before)):
+    if (
+        before is not None
+        and before.kind == "sign"
+        and (before.text in _OPERATORS or _is_relation(before))
+    ):
         return False
-    if before is not None and unit_of(text) is not None and (before.kind in ("number", "word") or before.text in ("}", ")", "μ", "°", "π", ".")):
+    if (
+        before is not None
+        and unit_of(text) is not None
+        and (before.kind in ("number", "word") or before.text in ("}", ")", "μ", "°", "π", "."))
+    ):
         return False
     if before is not None and _ends_operand(before):
         spaced = token.text != text or token.gap >= QUAD or " " in text or not text.isalnum()
         return spaced or before.kind == "number"
     if before is not None:
         return False
-    operand = following is not None and following.kind == "sign" and (_is_relation(following) or following.text in _OPERATORS - {"-"} or (following.text in ("(", "-") and token.text == text and text.isalnum()))
+    operand = (
+        following is not None
+        and following.kind == "sign"
+        and (
+            _is_relation(following)
+            or following.text in _OPERATORS - {"-"}
+            or (following.text in ("(", "-") and token.text == text and text.isalnum())
+        )
+    )
     return not operand
 
 
@@ -206,9 +323,17 @@ def _fill(clause: Clause, tokens: list[Token], context: Context, hints: Hints, l
         tokens = [t for at, t in enumerate(tokens[: marks[-1]])]
     start, depth = 0, 0
     for index, token in enumerate(tokens):
-        if depth == 0 and _is_relation(token) and not (clause.signs and clause.signs[-1].op == "in"):
-            clause.sides.append(_side(tokens[start:index], token, context, hints, latex, optional=not clause.signs))
-            clause.signs.append(Sign(_RELATIONS[token.text], (token.start, token.end), token.text == "≡"))
+        if (
+            depth == 0
+            and _is_relation(token)
+            and not (clause.signs and clause.signs[-1].op == "in")
+        ):
+            clause.sides.append(
+                _side(tokens[start:index], token, context, hints, latex, optional=not clause.signs)
+            )
+            clause.signs.append(
+                Sign(_RELATIONS[token.text], (token.start, token.end), token.text == "≡")
+            )
             start = index + 1
         depth = max(depth + depth_change(token), 0)
     if not tokens:
@@ -226,7 +351,14 @@ def _fill(clause: Clause, tokens: list[Token], context: Context, hints: Hints, l
             sign.defines = False
 
 
-def _side(tokens: Sequence[Token], near: Token, context: Context, hints: Hints, latex: bool, optional: bool = False) -> Side:
+def _side(
+    tokens: Sequence[Token],
+    near: Token,
+    context: Context,
+    hints: Hints,
+    latex: bool,
+    optional: bool = False,
+) -> Side:
     if not tokens:
         error = None if optional else ReadError("incomplete", "", near.start, near.end)
         return Side((near.start, near.start) if optional else (near.end, near.end), error=error)
@@ -244,30 +376,65 @@ def _set(tokens: Sequence[Token], near: Token, context: Context, hints: Hints, l
     letters = [text for text in texts if text not in ("\\mathbb", "\\mathbf", "\\")]
     name = letters[0].lstrip("\\").translate(str.maketrans("ℕℤℝℂℚ", "NZRCQ")) if letters else ""
     if name in ("N", "Z", "R", "C", "Q") and len(letters) <= 5:
-        return Side(span, Term("set", data=name + "".join(sorted(set(letters) & {"*", "+"})), span=span))
+        return Side(
+            span, Term("set", data=name + "".join(sorted(set(letters) & {"*", "+"})), span=span)
+        )
     if len(texts) >= 5 and texts[0] in "[](" and texts[-1] in "[])":
         ends = split(tokens[1:-1], ";")
         ends = ends if len(ends) == 2 else split(tokens[1:-1], ",")
         sides = [_side(end, near, context, hints, latex) for end in ends]
         bounds = tuple(side.term for side in sides if side.term is not None)
         if len(bounds) == len(ends) == 2:
-            return Side(span, Term("interval", bounds, f"{int(texts[0] == '[')}{int(texts[-1] == ']')}", span))
+            return Side(
+                span,
+                Term("interval", bounds, f"{int(texts[0] == '[')}{int(texts[-1] == ']')}", span),
+            )
     return Side(span, error=ReadError("set", "", *span))
 
 
 def link_term(left: Term, op: str, right: Term) -> Term:
     """One link of a chain as a relation that the kernel knows, where there is one."""
-    if op == "eq" and right.op == "call" and right.args[0] == left and all(a.op == "sym" for a in right.args[1:]):
+    if (
+        op == "eq"
+        and right.op == "call"
+        and right.args[0] == left
+        and all(a.op == "sym" for a in right.args[1:])
+    ):
         return make("depends", left, *right.args[1:])
-    if op == "eq" and left.op == right.op == "fn" and left.data == right.data == "mod" and left.args[1] == right.args[1]:
-        return make("eq", Term("fn", (minus(left.args[0], right.args[0]), left.args[1]), "mod"), ZERO)
+    if (
+        op == "eq"
+        and left.op == right.op == "fn"
+        and left.data == right.data == "mod"
+        and left.args[1] == right.args[1]
+    ):
+        return make(
+            "eq", Term("fn", (minus(left.args[0], right.args[0]), left.args[1]), "mod"), ZERO
+        )
     if op == "in" and right.op == "interval":
         low, high = right.args
-        bounds = [make("le" if right.data[0] == "1" else "lt", low, left)] if not low.has("const") or INFINITY not in low else []
-        bounds += [make("le" if right.data[1] == "1" else "lt", left, high)] if INFINITY not in high else []
+        bounds = (
+            [make("le" if right.data[0] == "1" else "lt", low, left)]
+            if not low.has("const") or INFINITY not in low
+            else []
+        )
+        bounds += (
+            [make("le" if right.data[1] == "1" else "lt", left, high)]
+            if INFINITY not in high
+            else []
+        )
         return joined("and", bounds) if bounds else make("eq", left, left)
     if op == "in" and left.op == "sym":
-        facts = [make("integer", left)] if right.data[0] in "NZ" else [make("complex", left)] if right.data[0] == "C" else []
+        facts = (
+            [make("integer", left)]
+            if right.data[0] in "NZ"
+            else [make("complex", left)]
+            if right.data[0] == "C"
+            else []
+        )
         signs = [make("ge", left, ZERO)] if right.data[0] == "N" or "+" in right.data else []
-        return joined("and", [*facts, *signs, *([make("ne", left, ZERO)] if "*" in right.data else [])] or [make("eq", left, left)])
+        return joined(
+            "and",
+            [*facts, *signs, *([make("ne", left, ZERO)] if "*" in right.data else [])]
+            or [make("eq", left, left)],
+        )
     return make(op, left, right)

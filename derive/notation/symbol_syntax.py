@@ -43,25 +43,42 @@ def bare(parser: Parser) -> Term:
     start, token = parser.position, parser.next()
     if token.text in ("∠", "\\triangle"):
         name = ""
-        while parser.peek().kind in ("letter", "name", "number") and (not name or not parser.peek().gap):
+        while parser.peek().kind in ("letter", "name", "number") and (
+            not name or not parser.peek().gap
+        ):
             name += parser.next().text
         if not name:
             raise parser.error()
-        return parser.node(start, "sym", data=("∠" if token.text == "∠" else "△") + min(name, name[::-1]))
+        return parser.node(
+            start, "sym", data=("∠" if token.text == "∠" else "△") + min(name, name[::-1])
+        )
     if token.kind == "command":
         return _decorated(parser, start, token.text[1:])
     if token.kind == "upright" and token.text != "d" and not parser.sees("_"):
         return parser.spanning(start, EULER if token.text == "e" else IMAGINARY)
     name = " ".join(token.text.split())
-    if token.kind == "word" and not name.replace(" ", "").replace("-", "").replace("'", "").rstrip(".").isalnum():
+    if (
+        token.kind == "word"
+        and not name.replace(" ", "").replace("-", "").replace("'", "").rstrip(".").isalnum()
+    ):
         parser.position = start
         raise parser.error()
-    if name in ("Δ", "δ") and parser.peek().gap < WIDE and sees_symbol(parser) and parser.peek().text not in ("Δ", "δ", "π"):
+    if (
+        name in ("Δ", "δ")
+        and parser.peek().gap < WIDE
+        and sees_symbol(parser)
+        and parser.peek().text not in ("Δ", "δ", "π")
+    ):
         inner = bare(parser)
         if inner.op in ("sym", "vec"):
             return parser.node(start, inner.op, data=name + inner.data)
         parser.position = start + 1
-    if not parser.latex and parser.peek().kind == "number" and not parser.peek().gap and parser.peek().text.isdigit():
+    if (
+        not parser.latex
+        and parser.peek().kind == "number"
+        and not parser.peek().gap
+        and parser.peek().text.isdigit()
+    ):
         name += "_" + parser.next().text  # v0 is v₀
     return parser.node(start, "sym", data=name)
 
@@ -70,7 +87,12 @@ def _decorated(parser: Parser, start: int, style: str) -> Term:
     if parser.sees("{"):
         tokens = parser.take_group()
         word = "".join(token.text for token in tokens)
-        if style in (*VECTOR_STYLES, "overline", "widehat") and len(word) > 1 and word.rstrip("'").replace("'", "").isalpha() and word.isupper():
+        if (
+            style in (*VECTOR_STYLES, "overline", "widehat")
+            and len(word) > 1
+            and word.rstrip("'").replace("'", "").isalpha()
+            and word.isupper()
+        ):
             return parser.node(start, "vec" if style in VECTOR_STYLES else "sym", data=word)
         inner = parser.inner(tokens)
         base = subscripted(inner, 0, bare(inner)) if sees_symbol(inner) else None
@@ -108,7 +130,10 @@ def _styled(parser: Parser, base: Term, style: str) -> Term:
     if style == "hat" and (axis := (_AXES | _IJK).get(base.data)) and not parser.sees("_"):
         return Term("basis", data=axis)
     if style == "hat" and (base.data[0] in "eu" or base.data[0] in "rn"):
-        return vector(parser, base.data if base.data[0] in "eu" else base.data[0] + ACCENTS[style] + base.data[1:])
+        return vector(
+            parser,
+            base.data if base.data[0] in "eu" else base.data[0] + ACCENTS[style] + base.data[1:],
+        )
     mark = SCRIPT_LETTER if style in _SCRIPTS else ACCENTS[style]
     return Term(base.op, data=base.data[0] + mark + base.data[1:])
 
@@ -139,7 +164,12 @@ def subscripted(parser: Parser, start: int, term: Term) -> Term:
     if not parser.accept("_"):
         return term
     text = label(parser.take_group())
-    if not parser.latex and text.isalpha() and parser.peek().kind == "number" and not parser.peek().gap:
+    if (
+        not parser.latex
+        and text.isalpha()
+        and parser.peek().kind == "number"
+        and not parser.peek().gap
+    ):
         text += parser.next().text
     if not text:
         raise parser.error()
@@ -153,7 +183,16 @@ def count_primes(parser: Parser) -> int:
             count += 1
         elif parser.sees("^") and parser.peek(1).text == "'":
             parser.next()
-        elif parser.sees("^") and parser.peek(1).text == "{" and set(inside := label(parser.tokens[parser.position + 1 : parser.group_end(parser.position + 1)])) == {"'"}:
+        elif (
+            parser.sees("^")
+            and parser.peek(1).text == "{"
+            and set(
+                inside := label(
+                    parser.tokens[parser.position + 1 : parser.group_end(parser.position + 1)]
+                )
+            )
+            == {"'"}
+        ):
             parser.next()
             parser.take_group()
             count += len(inside)
@@ -165,7 +204,12 @@ def count_primes(parser: Parser) -> int:
 
 def prime_variable(parser: Parser, term: Term) -> Term:
     declared = (parser.context.functions.get(symbol.data, ()) for symbol in free_symbols(term))
-    return sym(next((each[0] for each in declared if len(each) == 1 and each[0]), parser.context.prime_variable))
+    return sym(
+        next(
+            (each[0] for each in declared if len(each) == 1 and each[0]),
+            parser.context.prime_variable,
+        )
+    )
 
 
 def _superscript_label(parser: Parser) -> str:
@@ -173,13 +217,21 @@ def _superscript_label(parser: Parser) -> str:
     if not parser.sees("^") or parser.peek(1).kind == "end of text":
         return ""
     end = parser.group_end(parser.position + 1)
-    tokens = [token for token in parser.tokens[parser.position + 1 : end] if token.text not in ("{", "}")]
+    tokens = [
+        token for token in parser.tokens[parser.position + 1 : end] if token.text not in ("{", "}")
+    ]
     text = label(tokens)
     braced = parser.peek(1).text == "{"
     ordinal = parser.latex and braced and len(tokens) == 3 and text[0] + text[-1] == "()"
     starred = text == "*" and not parser.context.imaginary
     signed = text in ("+", "-") and braced
-    if starred or ordinal or signed or (len(tokens) == 1 and tokens[0].kind == "word") or text == "°":
+    if (
+        starred
+        or ordinal
+        or signed
+        or (len(tokens) == 1 and tokens[0].kind == "word")
+        or text == "°"
+    ):
         parser.position = end
         return text
     return ""
@@ -189,7 +241,11 @@ def finish(parser: Parser, start: int, term: Term) -> Term:
     """The symbol with what follows it: subscript, primes, label and arguments."""
     context, hints = parser.context, parser.hints
     primes = count_primes(parser) if term.op != "const" else 0
-    if parser.sees("^") and parser.latex and parser.peek(1).kind != "end of text":
+    if (
+        parser.sees("^")
+        and (parser.latex or parser.peek(1).kind == "number")
+        and parser.peek(1).kind != "end of text"
+    ):
         after = parser.group_end(parser.position + 1)
         if after < len(parser.tokens) and parser.tokens[after].text == "_":  # x^2_0 is x_0^2
             end = parser.group_end(after + 1) if after + 1 < len(parser.tokens) else after + 1
@@ -202,14 +258,21 @@ def finish(parser: Parser, start: int, term: Term) -> Term:
         return term
     if base.data not in ("e", "π") and (text := _superscript_label(parser)):
         order = text.strip("()")
-        if order.isdigit() and text != order and base.data in context.derived and 0 < int(order) <= MAX_ORDER:
+        if (
+            order.isdigit()
+            and text != order
+            and base.data in context.derived
+            and 0 < int(order) <= MAX_ORDER
+        ):
             primes += int(order)
         else:
             term = parser.spanning(start, _renamed(parser, term, "^" + text))
     if primes:
         hints.primes[base.data] = max(primes, hints.primes.get(base.data, 0))
         if base.data in context.derived:
-            term = parser.node(start, "deriv", term, prime_variable(parser, base), number(primes), data="prime")
+            term = parser.node(
+                start, "deriv", term, prime_variable(parser, base), number(primes), data="prime"
+            )
         else:
             term = parser.spanning(start, _renamed(parser, term, "'" * primes))
     name = function_of(term).data
@@ -225,7 +288,9 @@ def finish(parser: Parser, start: int, term: Term) -> Term:
         return call
     if not parser.sees("("):
         hints.variables.add(name)
-    if name == "e" and not (parser.sees("^") and parser.peek(1).kind != "number" and parser.peek(3).text != "}" ):
+    if name == "e" and not (
+        parser.sees("^") and parser.peek(1).kind != "number" and parser.peek(3).text != "}"
+    ):
         hints.features.add("e")
     return term
 
@@ -240,7 +305,9 @@ def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
     pieces = [without_side(piece) for piece in pieces]
     variables = parser.context.functions.get(name)
     short = all(len(piece) <= 12 for piece in pieces)
-    nested = any(token.text == "(" for token in pieces[0]) and not (name in "fgh" or pieces[0][0].text == name)
+    nested = any(token.text == "(" for token in pieces[0]) and not (
+        name in "fgh" or pieces[0][0].text == name
+    )
     if variables is None and not at_instant and len(pieces) == 1 and (nested or not short):
         parser.position = position
         return None
@@ -268,7 +335,12 @@ def _is_call(parser: Parser, name: str, variables: tuple[str, ...] | None, argum
         return True
     if name not in context.variables or (argument.op == "call" and name in "fghFGH"):
         return True
-    shifted = argument.op == "add" and argument.args[0].op == "sym" and argument.args[0].data in variables
-    moving = any(symbol.data in context.functions and symbol.data not in variables for symbol in free_symbols(argument))
+    shifted = (
+        argument.op == "add" and argument.args[0].op == "sym" and argument.args[0].data in variables
+    )
+    moving = any(
+        symbol.data in context.functions and symbol.data not in variables
+        for symbol in free_symbols(argument)
+    )
     usual = not moving and (shifted or not argument.has("add", "fn", "deriv"))
     return usual != parser.other_reading("call")

@@ -16,9 +16,28 @@ from derive.notation.names import KEYBOARD_GREEK
 
 Expr = Any
 _RELATIONS = {"==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
-_NAMES = {"log": "ln", "Abs": "abs", "conjugate": "conj", "ceiling": "ceil", "Max": "max", "Min": "min", "Mod": "mod"}
-_CONSTANTS = {sympy.pi: terms.PI, sympy.E: terms.EULER, sympy.I: terms.IMAGINARY, sympy.oo: terms.INFINITY}
-_SIGNS = (("positive", "gt"), ("negative", "lt"), ("nonnegative", "ge"), ("nonpositive", "le"), ("nonzero", "ne"))
+_NAMES = {
+    "log": "ln",
+    "Abs": "abs",
+    "conjugate": "conj",
+    "ceiling": "ceil",
+    "Max": "max",
+    "Min": "min",
+    "Mod": "mod",
+}
+_CONSTANTS = {
+    sympy.pi: terms.PI,
+    sympy.E: terms.EULER,
+    sympy.I: terms.IMAGINARY,
+    sympy.oo: terms.INFINITY,
+}
+_SIGNS = (
+    ("positive", "gt"),
+    ("negative", "lt"),
+    ("nonnegative", "ge"),
+    ("nonpositive", "le"),
+    ("nonzero", "ne"),
+)
 
 
 @lru_cache(maxsize=4096)
@@ -54,7 +73,9 @@ class FromSympy:
 
     def _converted(self, expr: Expr) -> Term:
         if expr.is_Symbol:
-            return self._declare(sym(_name(expr.name) + (f"_{expr.dummy_index}" if expr.is_Dummy else "")), expr)
+            return self._declare(
+                sym(_name(expr.name) + (f"_{expr.dummy_index}" if expr.is_Dummy else "")), expr
+            )
         if expr.is_Rational:
             return number(expr.p if expr.q == 1 else Fraction(expr.p, expr.q))
         if expr.is_Float:
@@ -83,11 +104,19 @@ class FromSympy:
         if isinstance(expr, sympy.Integral | sympy.Sum | sympy.Product):
             body = self(expr.function)
             for limits in expr.limits:
-                body = make(type(expr).__name__.lower() if len(limits) == 3 else "antiderivative", body, *map(self, limits))
+                body = make(
+                    type(expr).__name__.lower() if len(limits) == 3 else "antiderivative",
+                    body,
+                    *map(self, limits),
+                )
             return body
         if isinstance(expr, sympy.Limit):
             side = str(expr.args[3])
-            return Term("limit", tuple(map(self, expr.args[:3])), side if len(side) == 1 and expr.args[2].is_finite else "")
+            return Term(
+                "limit",
+                tuple(map(self, expr.args[:3])),
+                side if len(side) == 1 and expr.args[2].is_finite else "",
+            )
         if isinstance(expr, sympy.Subs):
             body = self(expr.expr)
             for variable, value in zip(expr.variables, expr.point, strict=True):
@@ -98,8 +127,11 @@ class FromSympy:
         name = type(expr).__name__
         if name == "exp":
             return make("pow", terms.EULER, self(expr.args[0]))
-        if expr.is_Function and not expr.is_Piecewise or name in ("Max", "Min"):
-            return fn(_NAMES.get(name, name) if len(expr.args) == 1 or name != "log" else name, *map(self, expr.args))
+        if (expr.is_Function and not expr.is_Piecewise) or name in ("Max", "Min"):
+            return fn(
+                _NAMES.get(name, name) if len(expr.args) == 1 or name != "log" else name,
+                *map(self, expr.args),
+            )
         raise ReadError("unexpected", name, 0, 0, str(expr))
 
     def _declare(self, symbol: Term, expr: Expr) -> Term:
@@ -113,7 +145,10 @@ class FromSympy:
 
     def _function(self, expr: Expr) -> Term:
         symbol, arguments = sym(_name(expr.func.__name__)), tuple(map(self, expr.args))
-        if all(argument.op == "sym" for argument in arguments) and self._variables.setdefault(symbol.data, arguments) == arguments:
+        if (
+            all(argument.op == "sym" for argument in arguments)
+            and self._variables.setdefault(symbol.data, arguments) == arguments
+        ):
             self.declared[make("depends", symbol, *arguments)] = None
             return self._declare(symbol, expr)
         return make("call", symbol, *arguments)
@@ -121,14 +156,31 @@ class FromSympy:
     def _derivative(self, expr: Expr) -> Term:
         body = self(expr.expr)
         for variable, count in expr.variable_count:
-            along, own = self(variable), self._variables.get(body.data if body.op == "sym" else "", ())
-            if isinstance(expr.expr, AppliedUndef) and len(expr.expr.args) > 1 and variable in expr.expr.args:
+            along, own = (
+                self(variable),
+                self._variables.get(body.data if body.op == "sym" else "", ()),
+            )
+            if (
+                isinstance(expr.expr, AppliedUndef)
+                and len(expr.expr.args) > 1
+                and variable in expr.expr.args
+            ):
                 for _ in range(count):
                     body = make("partial", body, along)
                 continue
-            if variable not in expr.expr.args and not expr.expr.has(variable):  # SymPy's own meaning: a symbol is a constant
+            if variable not in expr.expr.args and not expr.expr.has(
+                variable
+            ):  # SymPy's own meaning: a symbol is a constant
                 return terms.ZERO
-            style = "" if body.op != "sym" else "dot" if along == sym("t") else "prime" if own == (along,) else ""
+            style = (
+                ""
+                if body.op != "sym"
+                else "dot"
+                if along == sym("t")
+                else "prime"
+                if own == (along,)
+                else ""
+            )
             body = terms.derivative(body, along, int(count), style)
         return body
 
@@ -149,12 +201,20 @@ class FromSympy:
         if self.ordered:
             above.sort(key=_place_in_product)
             below.sort(key=_place_in_product)
-        sums = [part for part in above if part.op == "add"] if below and all(part.op != "add" for part in below) else []
+        sums = (
+            [part for part in above if part.op == "add"]
+            if below and all(part.op != "add" for part in below)
+            else []
+        )
         rest = [part for part in above if part not in sums]
         if sums and rest:  # k/(2p) (e² - 1)
             result = make("mul", make("div", joined("mul", rest), joined("mul", below)), *sums)
         else:
-            result = make("div", joined("mul", above), joined("mul", below)) if below else joined("mul", above)
+            result = (
+                make("div", joined("mul", above), joined("mul", below))
+                if below
+                else joined("mul", above)
+            )
         return make("neg", result) if negative else result
 
     def _power(self, base: Expr, exponent: Expr, inverse: bool) -> Term:
@@ -183,7 +243,15 @@ def _place_in_product(term: Term) -> tuple[object, ...]:
     base = term.args[0] if term.op == "pow" and term.args[0] != terms.EULER else term
     rank = {"num": 0, "const": 1, "sym": 3, "deriv": 4, "root": 5, "add": 8}.get(base.op, 6)
     name = base.data if base.op == "sym" else ""
-    return rank, name[:1] != "G", name[:1] != "M", name[:1] != "m", name[:1] in tuple("rtuvwxyz"), _order(base), name.lower()
+    return (
+        rank,
+        name[:1] != "G",
+        name[:1] != "M",
+        name[:1] != "m",
+        name[:1] in tuple("rtuvwxyz"),
+        _order(base),
+        name.lower(),
+    )
 
 
 def to_sympy(term: Term, variables: dict[Term, tuple[Term, ...]]) -> Expr:
@@ -212,14 +280,18 @@ def to_sympy(term: Term, variables: dict[Term, tuple[Term, ...]]) -> Expr:
                 return sympy.Pow(args[0], args[1] if op == "pow" else 1 / args[1], evaluate=False)
             case "fn" if node.data == "log10":
                 return sympy.log(args[0], 10, evaluate=False)
-            case "fn" if hasattr(sympy, name := next((k for k, v in _NAMES.items() if v == node.data), node.data)):
+            case "fn" if hasattr(
+                sympy, name := next((k for k, v in _NAMES.items() if v == node.data), node.data)
+            ):
                 return getattr(sympy, name)(*args, evaluate=False)
             case "deriv" | "partial" if op == "deriv" or len(args) == 2:
                 return sympy.Derivative(args[0], (args[1], args[2] if op == "deriv" else 1))
             case "call" if node.args[0].op == "sym":
                 return sympy.Function(node.args[0].data, real=True)(*args[1:])
             case "integral" | "antiderivative" | "sum" | "product":
-                return {"sum": sympy.Sum, "product": sympy.Product}.get(op, sympy.Integral)(args[0], tuple(args[1:]))
+                return {"sum": sympy.Sum, "product": sympy.Product}.get(op, sympy.Integral)(
+                    args[0], tuple(args[1:])
+                )
             case "limit":
                 return sympy.Limit(*args, node.data or "+-")
             case "at":
@@ -229,7 +301,9 @@ def to_sympy(term: Term, variables: dict[Term, tuple[Term, ...]]) -> Expr:
             case "and" | "or":
                 return (sympy.And if op == "and" else sympy.Or)(*args, evaluate=False)
             case _ if op in _RELATIONS.values():
-                return sympy.Rel(*args, next(k for k, v in _RELATIONS.items() if v == op), evaluate=False)
+                return sympy.Rel(
+                    *args, next(k for k, v in _RELATIONS.items() if v == op), evaluate=False
+                )
         raise ReadError("no sympy", node.data or op, *(node.span or (0, 0)))
 
     return of(term)

@@ -49,7 +49,9 @@ def lex(text: str, offset: int = 0, latex: bool = True) -> list[Token]:
                     if piece != "->":
                         tokens.append(Token(kind, piece[0], start, start + 1, gap))
                         piece, start, gap = piece[1], start + 1, TIGHT
-                piece = _SPELLED.get(piece) or {"<": "⇔", "=": "⇒"}.get(piece[0] if len(piece) > 1 else "", piece)
+                piece = _SPELLED.get(piece) or {"<": "⇔", "=": "⇒"}.get(
+                    piece[0] if len(piece) > 1 else "", piece
+                )
             tokens.append(Token(kind, piece, start, end, gap))
         else:
             _add_unicode(tokens, Token(kind, piece, start, end, gap))
@@ -63,13 +65,18 @@ def _add_unicode(tokens: list[Token], token: Token) -> None:
 
     kind, piece = token.kind, token.text
     if kind in ("raised", "lowered"):
-        tokens += spelled(f"{'^' if kind == 'raised' else '_'}{{{unicodedata.normalize('NFKC', piece)}}}")
+        tokens += spelled(
+            f"{'^' if kind == 'raised' else '_'}{{{unicodedata.normalize('NFKC', piece)}}}"
+        )
     elif kind == "part":
         first, *rest = spelled("\\frac " + unicodedata.normalize("NFKC", piece).replace("⁄", ""))
         tokens += [first._replace(gap=token.gap), *rest]
     elif piece in COMBINING and tokens and tokens[-1].kind == "letter":
         letter = tokens.pop()
-        tokens += [Token("command", "\\" + COMBINING[piece], letter.start, token.end, letter.gap), letter._replace(gap=TIGHT)]
+        tokens += [
+            Token("command", "\\" + COMBINING[piece], letter.start, token.end, letter.gap),
+            letter._replace(gap=TIGHT),
+        ]
     elif piece in LETTER_VARIANTS:
         tokens.append(token._replace(kind="letter", text=LETTER_VARIANTS[piece]))
     elif len(parts := unicodedata.normalize("NFD", piece)) == 2 and parts[1] in "\u0307\u0308":
@@ -77,13 +84,17 @@ def _add_unicode(tokens: list[Token], token: Token) -> None:
         _add_unicode(tokens, token._replace(kind="sign", text=parts[1]))
     elif piece == "º":
         tokens.append(token._replace(kind="sign"))
-    elif kind == "letter" and ord(piece) >= 0x1D400:  # mathematical italics, as word processors paste them
+    elif (
+        kind == "letter" and ord(piece) >= 0x1D400
+    ):  # mathematical italics, as word processors paste them
         tokens.append(token._replace(text=unicodedata.normalize("NFKC", piece)))
     else:
         tokens.append(token)
 
 
-def group_end(tokens: Sequence[Token], position: int, opening: str = "{", closing: str = "}") -> int:
+def group_end(
+    tokens: Sequence[Token], position: int, opening: str = "{", closing: str = "}"
+) -> int:
     """The position after the group that opens here."""
     depth = 0
     for index in range(position, len(tokens)):

@@ -10,16 +10,20 @@ from derive.notation.context import Context, Hints
 from derive.notation.cursor import Cursor
 from derive.notation.tokens import SPACED, WIDE, Token
 
-_FACTOR = re.compile(r"\s*([/·.*]?)\s*(\(?)\s*(°\s?C|[^\W\d_]+|[°%])\s*(?:\^\s*[{(]?\s*([-+]?\s*\d{1,2})\s*[})]?)?\s*(\)?)")
+_FACTOR = re.compile(
+    r"\s*([/·.*]?)\s*(\(?)\s*(°\s?C|[^\W\d_]+|[°%])\s*(?:\^\s*[{(]?\s*([-+]?\s*\d{1,2})\s*[})]?)?\s*(\)?)"
+)
 _ALIASES = {"u.a.": "au", "U.A.": "au", "a.u.": "au", "rpm": "tr/min", "Nm": "N m", "Ns": "N s", "Js": "J s", "mAh": "mA h", "Ah": "A h", "kgm": "kg m", "uF": "μF", "us": "μs", "um": "μm", "kohm": "kΩ", "kmh": "km/h"}  # fmt: skip
-_GLUED = re.compile(r"\b(k?m|rad|N|J|W|V)(s|h|m|kg|K|C)\s*(?=\^\s*[{(]?\s*-)")  # ms⁻¹ is m·s⁻¹
+_GLUED = re.compile(r"\b([kcm]?m|rad|N|J|W|V)(s|h|m|kg|K|C)\s*(?=\^\s*[{(]?\s*-)")  # ms⁻¹ is m·s⁻¹
 
 
 def unit_of(text: str) -> Term | None:
     """The unit that a text such as km·s^-1 or J/(kg K) spells."""
     text = re.sub(r"\^\s*\{?°\}?", "°", text).replace("{}", "").strip()
     text = _ALIASES.get(text, text).rstrip(".,;").strip()
-    text = _GLUED.sub(lambda glued: glued[0] if glued[1] + glued[2] == "mm" else f"{glued[1]} {glued[2]}", text)
+    text = _GLUED.sub(
+        lambda glued: glued[0] if glued[1] + glued[2] == "mm" else f"{glued[1]} {glued[2]}", text
+    )
     text = re.sub(r"[^\W\d_]+", lambda word: _ALIASES.get(word[0], word[0]), text)
     factors, position, below = [], 0, False
     while position < len(text):
@@ -34,7 +38,9 @@ def unit_of(text: str) -> Term | None:
     return joined("mul", factors) if factors else None
 
 
-def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measured: bool, outermost: bool) -> Term | None:
+def read_unit(
+    cursor: Cursor, context: Context, hints: Hints, latex: bool, measured: bool, outermost: bool
+) -> Term | None:
     """The unit at the cursor, which moves past it. `measured` says that a decimal precedes it."""
     start = cursor.position
     first = cursor.peek()
@@ -44,7 +50,10 @@ def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measu
     text, end, upright = "", start, False
     while end < len(cursor.tokens) and end - start < 40:
         token = cursor.tokens[end]
-        if token.kind not in ("word", "letter", "name", "upright", "number") and token.text not in "/·.*^{}()-°%":
+        if (
+            token.kind not in ("word", "letter", "name", "upright", "number")
+            and token.text not in "/·.*^{}()-°%"
+        ):
             break
         if token.kind == "number" and not re.search(r"\^[{(]?-?$", text.replace(" ", "")):
             break
@@ -56,8 +65,12 @@ def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measu
         balanced = text.count("(") == text.count(")") and text.count("{") == text.count("}")
         if text.count(")") > text.count("(") or text.count("}") > text.count("{"):
             break
-        if balanced and _can_end(cursor.tokens[end] if end < len(cursor.tokens) else None, token, upright):
-            if (token.kind == "word" or not text.endswith((".", "*", "·"))) and (unit := unit_of(text)) is not None:
+        if balanced and _can_end(
+            cursor.tokens[end] if end < len(cursor.tokens) else None, token, upright
+        ):
+            if (token.kind == "word" or not text.endswith((".", "*", "·"))) and (
+                unit := unit_of(text)
+            ) is not None:
                 best = unit, end
     if best is None:
         return None
@@ -65,8 +78,21 @@ def read_unit(cursor: Cursor, context: Context, hints: Hints, latex: bool, measu
     used = cursor.tokens[start:end]
     if not any(t.kind == "word" or t.text in ("°", "%") for t in used):
         days = first.kind == "upright" and first.text == "d" and end == len(cursor.tokens)
-        if not days and (first.kind == "upright" or not _are_units(unit, first, context, hints, latex, measured, outermost and end == len(cursor.tokens))):
+        if not days and (
+            first.kind == "upright"
+            or not _are_units(
+                unit,
+                first,
+                context,
+                hints,
+                latex,
+                measured,
+                outermost and end == len(cursor.tokens),
+            )
+        ):
             return None
+    if any(len(node.data) > 1 for node in unit if node.op == "unit"):
+        hints.features.add("unit")
     cursor.position = end
     return unit
 
@@ -81,7 +107,15 @@ def _can_end(following: Token | None, last: Token, upright: bool) -> bool:
     return True
 
 
-def _are_units(unit: Term, first: Token, context: Context, hints: Hints, latex: bool, measured: bool, last: bool) -> bool:
+def _are_units(
+    unit: Term,
+    first: Token,
+    context: Context,
+    hints: Hints,
+    latex: bool,
+    measured: bool,
+    last: bool,
+) -> bool:
     """Whether letters in the type of variables are units: 5.0 m/s², but not 2 g h."""
     names = [node.data for node in unit if node.op == "unit"]
     letters = {letter for name in names for letter in name}
@@ -90,12 +124,27 @@ def _are_units(unit: Term, first: Token, context: Context, hints: Hints, latex: 
     spaced = first.gap >= (WIDE if latex else SPACED)
     speed = len(names) > 1 and names[-1] in ("s", "h", "K") and unit.has("neg")
     if long:
-        plausible = (spaced or measured or speed or not latex) and (not variables or (spaced and (measured or last)))
+        plausible = (spaced or measured or speed or not latex) and (
+            not variables or (speed and last) or (spaced and (measured or last))
+        )
     elif speed:
-        plausible = not variables or measured
+        plausible = not variables or measured or (last and names[-1] == "s")
     else:
-        alone = len(names) == 1 and names[0] not in ("d", "S", "T", "H", "L", "F", "C", "h", "g") 
-        plausible = spaced and ((measured and (len(names) == 1 or not variables)) or (alone and last and (not latex or not variables)))
+        alone = len(names) == 1 and (
+            context.units or names[0] not in ("d", "S", "T", "H", "L", "F", "C", "h", "g")
+        )
+        plausible = spaced and (
+            (measured and (len(names) == 1 or not variables))
+            or (alone and last and (not latex or not variables))
+        )
+    # Nobody multiplies a variable by 0.1 and leaves it at that.
+    plausible = plausible or (
+        latex
+        and measured
+        and last
+        and names[0] in ("J", "N", "W", "V", "K", "s", "m")
+        and len(names) == 1
+    )
     if plausible:
         hints.ambiguities.add("units")
     return plausible and "units" not in context.choices

@@ -9,7 +9,14 @@ from derive.report.style import Style
 from derive.steps import FileReport
 
 __all__ = ["Style", "render"]
-_WRITERS = {"text": text.write, "json": machine.as_json, "junit": machine.as_junit, "github": machine.as_github, "sarif": machine.as_sarif, "csv": table.as_csv}
+_WRITERS = {
+    "text": text.write,
+    "json": machine.as_json,
+    "junit": machine.as_junit,
+    "github": machine.as_github,
+    "sarif": machine.as_sarif,
+    "csv": table.as_csv,
+}
 
 
 def render(form: str, reports: Iterable[FileReport], style: Style) -> Iterator[str]:

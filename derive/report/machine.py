@@ -47,8 +47,13 @@ def step_record(step: Step, language: str) -> dict[str, Any]:
 
 
 def file_record(report: FileReport, language: str) -> dict[str, Any]:
-    record: dict[str, Any] = {"path": report.path, "steps": [step_record(step, language) for step in report.steps]}
-    record |= {"error": report.error, "error_line": report.error_line or None} if report.error else {}
+    record: dict[str, Any] = {
+        "path": report.path,
+        "steps": [step_record(step, language) for step in report.steps],
+    }
+    record |= (
+        {"error": report.error, "error_line": report.error_line or None} if report.error else {}
+    )
     return record | ({} if report.goal_reached is None else {"goal_reached": report.goal_reached})
 
 
@@ -57,7 +62,11 @@ def as_json(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
     yield '{"version": 1, "files": ['
     for position, report in enumerate(reports):
         counts.update(tally(report.steps))
-        yield ("," if position else "") + "\n" + json.dumps(file_record(report, style.language_of(report)))
+        yield (
+            ("," if position else "")
+            + "\n"
+            + json.dumps(file_record(report, style.language_of(report)))
+        )
     yield f'\n], "summary": {json.dumps(counts)}}}\n'
 
 
@@ -68,31 +77,66 @@ def as_junit(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
         suite = ElementTree.SubElement(root, "testsuite", name=path)
         for position, step in enumerate(report.steps, 1):
             name = f"{step.derivation} step {position}, line {step.line}".strip()
-            case = ElementTree.SubElement(suite, "testcase", name=name, classname=path, file=path, line=str(step.line), time="0")
+            case = ElementTree.SubElement(
+                suite,
+                "testcase",
+                name=name,
+                classname=path,
+                file=path,
+                line=str(step.line),
+                time="0",
+            )
             if step.fails(style.strict):
-                failure = ElementTree.SubElement(case, "failure", message=full_message(step, language), type=step.status.value)
+                failure = ElementTree.SubElement(
+                    case, "failure", message=full_message(step, language), type=step.status.value
+                )
                 failure.text = printable(step.source)
             elif step.status not in (Status.PROVED, Status.CONDITIONAL):
                 ElementTree.SubElement(case, "skipped", message=full_message(step, language))
         if report.error:
             case = ElementTree.SubElement(suite, "testcase", name="file", classname=path, time="0")
             ElementTree.SubElement(case, "error", message=printable(report.error))
-        counts = {"tests": len(suite), **{key: len(suite.findall(f"*/{tag}")) for key, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped"))}}
+        counts = {
+            "tests": len(suite),
+            **{
+                key: len(suite.findall(f"*/{tag}"))
+                for key, tag in (
+                    ("failures", "failure"),
+                    ("errors", "error"),
+                    ("skipped", "skipped"),
+                )
+            },
+        }
         suite.attrib |= {key: str(count) for key, count in counts.items()} | {"time": "0"}
         totals.update(counts)
     root.attrib |= {key: str(totals[key]) for key in ("tests", "failures", "errors")}
     ElementTree.indent(root)
-    yield '<?xml version="1.0" encoding="UTF-8"?>\n' + ElementTree.tostring(root, encoding="unicode") + "\n"
+    yield (
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        + ElementTree.tostring(root, encoding="unicode")
+        + "\n"
+    )
 
 
 def _findings(report: FileReport, style: Style) -> Iterator[tuple[str, str, str, dict[str, int]]]:
     """The rule, level, message and place of each thing worth an annotation."""
     for step in report.steps:
         if step.status is Status.REFUTED or step.is_open or step.is_warning:
-            level = "error" if step.fails(style.strict) else "note" if step.status is Status.CONDITIONAL else "warning"
+            level = (
+                "error"
+                if step.fails(style.strict)
+                else "note"
+                if step.status is Status.CONDITIONAL
+                else "warning"
+            )
             place = {"startLine": step.line, "endLine": step.end_line}
             place |= {"startColumn": step.column} if step.line == step.end_line else {}
-            yield "warning" if step.is_warning else step.status.value, level, full_message(step, style.language_of(report)), place
+            yield (
+                "warning" if step.is_warning else step.status.value,
+                level,
+                full_message(step, style.language_of(report)),
+                place,
+            )
     if report.error:
         yield "error", "error", printable(report.error), {"startLine": report.error_line or 1}
 
@@ -106,7 +150,10 @@ def as_github(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
     def data(text: str) -> str:
         return text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
 
-    counts, names = Counter(tally([])), {"startLine": "line", "endLine": "endLine", "startColumn": "col"}
+    counts, names = (
+        Counter(tally([])),
+        {"startLine": "line", "endLine": "endLine", "startColumn": "col"},
+    )
     for report in reports:
         counts.update(tally(report.steps))
         path = data(_relative(report.path).as_posix()).replace(":", "%3A").replace(",", "%2C")
@@ -123,9 +170,30 @@ def as_sarif(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
         uri = path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
         for rule, level, message, place in _findings(report, style):
             # In SARIF, square brackets make a link and braces a placeholder.
-            text = message.replace("[", "\\[").replace("]", "\\]").replace("{", "{{").replace("}", "}}")
+            text = (
+                message.replace("[", "\\[")
+                .replace("]", "\\]")
+                .replace("{", "{{")
+                .replace("}", "}}")
+            )
             location = {"physicalLocation": {"artifactLocation": {"uri": uri}, "region": place}}
-            results.append({"ruleId": rule, "level": level, "message": {"text": text}, "locations": [location]})
+            results.append(
+                {"ruleId": rule, "level": level, "message": {"text": text}, "locations": [location]}
+            )
     rules = [{"id": rule, "shortDescription": {"text": text}} for rule, text in _RULES.items()]
-    run = {"tool": {"driver": {"name": "derive", "version": __version__, "rules": rules}}, "columnKind": "unicodeCodePoints", "results": results}
-    yield json.dumps({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}, indent=1) + "\n"
+    run = {
+        "tool": {"driver": {"name": "derive", "version": __version__, "rules": rules}},
+        "columnKind": "unicodeCodePoints",
+        "results": results,
+    }
+    yield (
+        json.dumps(
+            {
+                "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+                "version": "2.1.0",
+                "runs": [run],
+            },
+            indent=1,
+        )
+        + "\n"
+    )

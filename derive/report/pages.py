@@ -19,8 +19,17 @@ from derive.report.style import advice, printable, summary
 from derive.report.table import COLUMNS, row_of
 from derive.steps import FileReport, Step, explain, tally
 
-MARKS = {"proved": "✓", "conditional": "◐", "refuted": "✗", "undecided": "?", "assumed": "○", "unreadable": "□"}
-_templates = Environment(loader=PackageLoader("derive.report"), autoescape=True, trim_blocks=True, lstrip_blocks=True)
+MARKS = {
+    "proved": "✓",
+    "conditional": "◐",
+    "refuted": "✗",
+    "undecided": "?",
+    "assumed": "○",
+    "unreadable": "□",
+}
+_templates = Environment(
+    loader=PackageLoader("derive.report"), autoescape=True, trim_blocks=True, lstrip_blocks=True
+)
 
 
 def step_view(step: Step, language: str) -> dict[str, Any]:
@@ -28,13 +37,17 @@ def step_view(step: Step, language: str) -> dict[str, Any]:
     return {
         "mark": "!" if step.is_warning else MARKS[step.status],
         "label": say(f"count: {step.status}", language),
-        "mathml": mathml(step.claim, language == "fr", display=True) if step.claim is not None else None,
+        "mathml": mathml(step.claim, language == "fr", display=True)
+        if step.claim is not None
+        else None,
         "advice": advice(step, language),
     }
 
 
 def _page(template: str, language: str, **values: Any) -> bytes:
-    text = _templates.get_template(template).render(language=language, say=lambda key: say(key, language), Markup=Markup, **values)
+    text = _templates.get_template(template).render(
+        language=language, say=lambda key: say(key, language), Markup=Markup, **values
+    )
     return printable(text).encode()
 
 
@@ -46,10 +59,36 @@ def write_pages(reports: Iterable[FileReport], folder: Path, language: str | Non
         while name.casefold() in taken:
             name = f"{stem}-{len(taken)}-{len(name)}"
         taken.add(name.casefold())
-        steps = [{"step": step, "message": explain(step.judgement, own), **step_view(step, own)} for step in report.steps]
-        write_all({folder / f"{name}.html": _page("copy.html", own, report=report, name=Path(report.path).name, steps=steps, summary=summary(tally(report.steps), own))})
+        steps = [
+            {"step": step, "message": explain(step.judgement, own), **step_view(step, own)}
+            for step in report.steps
+        ]
+        write_all(
+            {
+                folder / f"{name}.html": _page(
+                    "copy.html",
+                    own,
+                    report=report,
+                    name=Path(report.path).name,
+                    steps=steps,
+                    summary=summary(tally(report.steps), own),
+                )
+            }
+        )
         rows.append((f"{name}.html", row_of(report, language or "en")))
-        slips.update({step.fix.kind if step.fix else "other" for step in report.steps if step.status is Status.REFUTED})
+        slips.update(
+            {
+                step.fix.kind if step.fix else "other"
+                for step in report.steps
+                if step.status is Status.REFUTED
+            }
+        )
     common = sorted(slips.items(), key=lambda entry: (-entry[1], entry[0]))
-    write_all({folder / "index.html": _page("class.html", language or "en", rows=rows, columns=COLUMNS, slips=common)})
+    write_all(
+        {
+            folder / "index.html": _page(
+                "class.html", language or "en", rows=rows, columns=COLUMNS, slips=common
+            )
+        }
+    )
     return folder / "index.html"

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from derive.messages import say
 from derive.steps import FileReport, Step, explain
 
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,9 @@ def printable(text: str) -> str:
 def advice(step: Step, language: str) -> str:
     if step.fix is None:
         return ""
-    return say("did you mean", language, fix=step.fix.text, kind=say(f"slip: {step.fix.kind}", language))
+    return say(
+        "did you mean", language, fix=step.fix.text, kind=say(f"slip: {step.fix.kind}", language)
+    )
 
 
 def full_message(step: Step, language: str) -> str:
@@ -40,5 +44,8 @@ def full_message(step: Step, language: str) -> str:
 
 
 def summary(counts: Mapping[str, int], language: str) -> str:
-    parts = (f"{count} {say(f'count: {status}', language)}{'s' * (language == 'fr' and count > 1)}" for status, count in counts.items())
+    parts = (
+        f"{count} {say(f'count: {status}', language)}{'s' * (language == 'fr' and count > 1)}"
+        for status, count in counts.items()
+    )
     return ", ".join(parts)

@@ -11,14 +11,25 @@ from derive.messages import say
 from derive.report.style import Style, printable
 from derive.steps import FileReport
 
-COLUMNS = ("copy", "goal reached", "steps", "proved steps", "first wrong line", "kind of slip", "own premises", "error")
+COLUMNS = (
+    "copy",
+    "goal reached",
+    "steps",
+    "proved steps",
+    "first wrong line",
+    "kind of slip",
+    "own premises",
+    "error",
+)
 
 
 def row_of(report: FileReport, language: str) -> list[str | int]:
     wrong = next((step for step in report.steps if step.status is Status.REFUTED), None)
     return [
         report.path,
-        "" if report.goal_reached is None else say("yes" if report.goal_reached else "no", language),
+        ""
+        if report.goal_reached is None
+        else say("yes" if report.goal_reached else "no", language),
         len(report.steps),
         sum(step.judgement.holds for step in report.steps),
         wrong.line if wrong else "",
@@ -33,7 +44,11 @@ def _inert(cell: str | int) -> str | int:
     if isinstance(cell, int):
         return cell
     text = printable(cell)
-    return "'" + text if text.lstrip().startswith(tuple("=+-@＝＋－＠")) or text.startswith(("\t", "\n")) else text
+    return (
+        "'" + text
+        if text.lstrip().startswith(tuple("=+-@＝＋－＠")) or text.startswith(("\t", "\n"))
+        else text
+    )
 
 
 def as_csv(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
@@ -42,9 +57,13 @@ def as_csv(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
     def line(cells: Iterable[str | int]) -> str:
         buffer = io.StringIO()
         # Text is always quoted, so that a spreadsheet set to the other separator cannot split a cell.
-        csv.writer(buffer, delimiter=";" if language == "fr" else ",", quoting=csv.QUOTE_NONNUMERIC).writerow(map(_inert, cells))
+        csv.writer(
+            buffer, delimiter=";" if language == "fr" else ",", quoting=csv.QUOTE_NONNUMERIC
+        ).writerow(map(_inert, cells))
         return buffer.getvalue()
 
-    yield "\ufeff" + line(say(f"column: {name}", language) for name in COLUMNS)  # the mark tells Excel it is UTF-8
+    yield "\ufeff" + line(
+        say(f"column: {name}", language) for name in COLUMNS
+    )  # the mark tells Excel it is UTF-8
     for report in reports:
         yield line(row_of(report, language))

@@ -33,11 +33,17 @@ def _file(report: FileReport, style: Style, language: str) -> Iterator[str]:
     for name, group in groupby(report.steps, key=lambda step: step.derivation):
         steps = list(group)
         for step in steps:
-            if style.verbose or step.status in (Status.REFUTED, Status.UNREADABLE) or (style.strict and step.is_open):
+            if (
+                style.verbose
+                or step.status in (Status.REFUTED, Status.UNREADABLE)
+                or (style.strict and step.is_open)
+            ):
                 yield _diagnostic(report, step, style, language)
             elif step.is_open or step.is_warning:
                 yield f"{path}:{step.line}:{step.column}: {printable(_head(step, language))}\n"
-        if name and style.verbose or name and any(step.is_open or step.status is Status.REFUTED for step in steps):
+        if (name and style.verbose) or (
+            name and any(step.is_open or step.status is Status.REFUTED for step in steps)
+        ):
             yield f"{name}: {summary({key: n for key, n in tally(steps).items() if n}, language)}\n\n"
     if report.error:
         yield f"{path}{f':{report.error_line}' if report.error_line else ''}: {printable(report.error)}\n"
@@ -58,15 +64,26 @@ def _width(text: str) -> int:
 
 def _diagnostic(report: FileReport, step: Step, style: Style, language: str) -> str:
     def paint(text: str) -> str:
-        return click.style(text, fg=_COLOURS.get(step.status, "yellow"), bold=True) if style.colour else text
+        return (
+            click.style(text, fg=_COLOURS.get(step.status, "yellow"), bold=True)
+            if style.colour
+            else text
+        )
 
     refuted = step.status is Status.REFUTED
     head = say("wrong", language) if refuted else _head(step, language)
     number, start, end = step.marked or (step.line, step.column, step.column + 1)
     source = printable(report.lines.get(number, "").replace("\t", " "))
-    before, marked, after = source[: start - 1], source[start - 1 : end - 1][:WIDEST], source[end - 1 :]
+    before, marked, after = (
+        source[: start - 1],
+        source[start - 1 : end - 1][:WIDEST],
+        source[end - 1 :],
+    )
     if len(source) > WIDEST:
-        before, after = before if len(before) < 50 else "…" + before[-49:], after if len(after) < 30 else after[:29] + "…"
+        before, after = (
+            before if len(before) < 50 else "…" + before[-49:],
+            after if len(after) < 30 else after[:29] + "…",
+        )
     margin = " " * (len(str(number)) + 2)
     notes = [explain(step.judgement, language), advice(step, language)] if refuted else []
     if style.verbose and step.claim is not None:

@@ -12,7 +12,9 @@ from derive.script.checking import CALCULUS
 from derive.script.model import Premise, Result, ScriptError
 
 
-def instance(result: Result, where: Mapping[Term, Term], standing: Mapping[Term, Term], tag: str) -> tuple[Term, list[Premise], list[Term]]:
+def instance(
+    result: Result, where: Mapping[Term, Term], standing: Mapping[Term, Term], tag: str
+) -> tuple[Term, list[Premise], list[Term]]:
     """The statement and premises after substitution, and the standing conditions it must meet.
 
     Symbols that the statement does not show get names of their own: the hidden orbit of one
@@ -25,24 +27,52 @@ def instance(result: Result, where: Mapping[Term, Term], standing: Mapping[Term,
     for symbol in where:
         if symbol not in shown:
             raise ScriptError(f"{plain(symbol)} does not occur in the result")
-    if statement.has(*CALCULUS, "basis") and (not all(map(is_symbol, where.values())) or statement.has("basis", *BINDERS)):
-        raise ScriptError("in a result with derivatives, integrals or a basis, symbols can only be renamed")
-    tag = next((new.data.partition("_")[2] for new in where.values() if is_symbol(new) and "_" in new.data), tag)
-    hidden = {symbol for premise in premises for symbol in free_symbols(premise.term)} - shown.keys()
-    apart = {symbol: Term(symbol.op, data=symbol.data + ("," if "_" in symbol.data else "_") + tag) for symbol in hidden}
+    if statement.has(*CALCULUS, "basis") and (
+        not all(map(is_symbol, where.values())) or statement.has("basis", *BINDERS)
+    ):
+        raise ScriptError(
+            "in a result with derivatives, integrals or a basis, symbols can only be renamed"
+        )
+    tag = next(
+        (
+            new.data.partition("_")[2]
+            for new in where.values()
+            if is_symbol(new) and "_" in new.data
+        ),
+        tag,
+    )
+    hidden = {
+        symbol for premise in premises for symbol in free_symbols(premise.term)
+    } - shown.keys()
+    apart = {
+        symbol: Term(symbol.op, data=symbol.data + ("," if "_" in symbol.data else "_") + tag)
+        for symbol in hidden
+    }
     mapping = {**apart, **where}
     conditions = [standing[symbol].replace(mapping) for symbol in where if symbol in standing]
-    return statement.replace(mapping), [replace(each, term=each.term.replace(mapping)) for each in premises], conditions
+    return (
+        statement.replace(mapping),
+        [replace(each, term=each.term.replace(mapping)) for each in premises],
+        conditions,
+    )
 
 
-def check_dependence(result: Result, where: Mapping[Term, Term], functions: Mapping[Term, tuple[Term, ...]]) -> None:
+def check_dependence(
+    result: Result, where: Mapping[Term, Term], functions: Mapping[Term, tuple[Term, ...]]
+) -> None:
     """What a proof took as constant must still be; what it differentiates must vary as it did."""
     independent = {variable for variables in functions.values() for variable in variables}
     for symbol in symbols_with_basis(result._statement):
         image = where.get(symbol, symbol)
-        if symbol in result._constants and any(s in functions or s in independent for s in free_symbols(image)):
+        if symbol in result._constants and any(
+            s in functions or s in independent for s in free_symbols(image)
+        ):
             raise ScriptError(f"the result takes {plain(symbol)} as a constant, but it varies here")
         expected = result._functions.get(symbol)
-        if expected and result._statement.has(*CALCULUS) and functions.get(image) != tuple(where.get(v, v) for v in expected):
+        if (
+            expected
+            and result._statement.has(*CALCULUS)
+            and functions.get(image) != tuple(where.get(v, v) for v in expected)
+        ):
             example = f"{plain(image)}({', '.join(map(plain, expected))})"
-            raise ScriptError(f"the result needs the declaration functions=\"{example}\"")
+            raise ScriptError(f'the result needs the declaration functions="{example}"')

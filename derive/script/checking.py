@@ -32,7 +32,9 @@ class Facts:
         self.formulas, self.quantities = formulas, quantities
         self.known: list[Fact] = []
         self.constants: set[Term] = set()
-        self.checked: list[tuple[Term, list[Term]]] = []  # each claim, with the givens that proved it
+        self.checked: list[
+            tuple[Term, list[Term]]
+        ] = []  # each claim, with the givens that proved it
         self._compatible: list[set[Term]] = []
         self._dimensions = Dimensions()
         self._measured: set[Term] = set()
@@ -45,9 +47,15 @@ class Facts:
 
     def givens(self, claim: Term, terms: Sequence[Term]) -> list[Term]:
         """The terms, with the dependence and the standing conditions of the symbols in play."""
-        symbols = dict.fromkeys(symbol for term in (claim, *terms) for symbol in symbols_with_basis(term))
-        depends = [make("depends", f, *variables) for f, variables in self.formulas.functions.items()]
-        standing = (self.quantities[symbol].condition for symbol in symbols if symbol in self.quantities)
+        symbols = dict.fromkeys(
+            symbol for term in (claim, *terms) for symbol in symbols_with_basis(term)
+        )
+        depends = [
+            make("depends", f, *variables) for f, variables in self.formulas.functions.items()
+        ]
+        standing = (
+            self.quantities[symbol].condition for symbol in symbols if symbol in self.quantities
+        )
         stated = (term for term in self.formulas.stated if term.args[0] in symbols)
         return [*depends, *filter(None, standing), *stated, *terms]
 
@@ -59,7 +67,12 @@ class Facts:
                 self._dimensions.accept(dimension)
         trial = self._dimensions.copy()
         if clash := trial.accept(term):
-            return Judgement(Status.REFUTED, Reason("dimensions"), Method.DIMENSIONS, sides=tuple(map(written, clash)))
+            return Judgement(
+                Status.REFUTED,
+                Reason("dimensions"),
+                Method.DIMENSIONS,
+                sides=tuple(map(written, clash)),
+            )
         self._dimensions = trial
         return None
 
@@ -75,8 +88,12 @@ class Facts:
                 break
             givens = self.givens(claim, [fact.term for fact in facts])
             self._note_constants([*givens, claim])
-            witnessed = any(set(earlier).issuperset(givens) for _, earlier in reversed(self.checked))
-            judgement = decision.decide(claim, givens, Standard.WITNESSED if witnessed else Standard.DEFINED)
+            witnessed = any(
+                set(earlier).issuperset(givens) for _, earlier in reversed(self.checked)
+            )
+            judgement = decision.decide(
+                claim, givens, Standard.WITNESSED if witnessed else Standard.DEFINED
+            )
             if judgement.status is Status.PROVED:
                 self.checked.append((claim, givens))
                 break
@@ -87,7 +104,9 @@ class Facts:
         """Whether the facts and what they rest on are at odds, in their algebraic part."""
         terms = [part for premise in premises for part in conjuncts(premise)]
         terms += [fact.term for fact in self.known if not fact.derived]
-        algebraic = [Fact(term, 0) for term in dict.fromkeys(terms) if not term.has(*CALCULUS, "vec")]
+        algebraic = [
+            Fact(term, 0) for term in dict.fromkeys(terms) if not term.has(*CALCULUS, "vec")
+        ]
         kept = [fact.term for fact in _needed(ZERO, algebraic)]
         givens = [given for given in self.givens(ZERO, kept) if given.op != "depends"]
         if any(earlier.issuperset(givens) for earlier in self._compatible):
@@ -105,11 +124,17 @@ class Facts:
         for symbol, variables in infer_scope(relations).variables.items():
             if symbol not in functions and variables != (PARAMETER,):
                 example = f"{plain(symbol)}({', '.join(map(plain, variables))})"
-                raise ScriptError(f"{plain(symbol)} varies here: declare it with functions=\"{example}\"")
+                raise ScriptError(
+                    f'{plain(symbol)} varies here: declare it with functions="{example}"'
+                )
         if not functions:  # the step then holds at each instant on its own
             return
         independent = {variable for variables in functions.values() for variable in variables}
-        self.constants |= {s for relation in relations for s in free_symbols(relation)} - functions.keys() - independent
+        self.constants |= (
+            {s for relation in relations for s in free_symbols(relation)}
+            - functions.keys()
+            - independent
+        )
 
 
 def _needed(claim: Term, facts: list[Fact]) -> list[Fact]:
@@ -121,7 +146,10 @@ def _needed(claim: Term, facts: list[Fact]) -> list[Fact]:
             fact
             for fact in facts
             if fact.term.op == "eq"
-            and any(side.op in ("sym", "vec") and side not in wanted and counts[side] == 1 for side in fact.term.args)
+            and any(
+                side.op in ("sym", "vec") and side not in wanted and counts[side] == 1
+                for side in fact.term.args
+            )
         ]
         if not idle:
             return facts

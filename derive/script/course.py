@@ -36,7 +36,9 @@ class Course:
         self._introduction = Formulas().plain_passage(introduction)
         self._quantities: dict[Term, Quantity] = {}
 
-    def symbol(self, name: Any, meaning: Prose, unit: str | None = None, condition: Any = None) -> None:
+    def symbol(
+        self, name: Any, meaning: Prose, unit: str | None = None, condition: Any = None
+    ) -> None:
         """Declare a symbol. With a `unit` ("m/s", or "1"), every step is checked for homogeneity.
 
         A `condition` such as "m > 0" is assumed wherever the symbol occurs.
@@ -45,24 +47,34 @@ class Course:
         symbol = formulas.expression(name)
         if symbol.op not in ("sym", "vec"):
             raise ScriptError(f"{name} is not a symbol")
-        measure = None if unit is None else Term("unit", data="rad") if unit == "1" else unit_of(unit)
+        measure = (
+            None if unit is None else Term("unit", data="rad") if unit == "1" else unit_of(unit)
+        )
         if unit is not None and measure is None:
             raise ScriptError(f"the unit {unit} is not known")
         standing = None if condition is None else formulas.relation(condition)
-        self._quantities[symbol] = Quantity(symbol, formulas.plain_passage(meaning), measure, standing)
+        self._quantities[symbol] = Quantity(
+            symbol, formulas.plain_passage(meaning), measure, standing
+        )
 
 
 class Chapter:
     """Derivations and figures, printed in the order in which they are written."""
 
-    def __init__(self, number: int, title: Prose, course: Course | None = None, introduction: Prose = "") -> None:
+    def __init__(
+        self, number: int, title: Prose, course: Course | None = None, introduction: Prose = ""
+    ) -> None:
         self._number, self._title, self._course = number, as_text(title), course
         self._introduction = Formulas().plain_passage(introduction)
         self._contents: list[Derivation | Figure] = []
 
-    def figure(self, id: str, caption: Prose, description: Prose, draw: Callable[[Any, str], None]) -> None:
+    def figure(
+        self, id: str, caption: Prose, description: Prose, draw: Callable[[Any, str], None]
+    ) -> None:
         """Add a figure. `draw` gets Matplotlib axes and "en" or "fr"; `description` is its alt text."""
-        self._contents.append(Figure(checked_id(id), Formulas().plain_passage(caption), as_text(description), draw))
+        self._contents.append(
+            Figure(checked_id(id), Formulas().plain_passage(caption), as_text(description), draw)
+        )
 
 
 def checked_id(id: str) -> str:

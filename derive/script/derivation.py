@@ -16,7 +16,20 @@ from derive.script import borrowing, linear_ode
 from derive.script.checking import CALCULUS, Facts
 from derive.script.course import Chapter, checked_id
 from derive.script.formulas import Formulas, as_text, statements
-from derive.script.model import Block, Display, Paragraph, Passage, Premise, Prose, Recall, Result, Row, ScriptError, StepError, Text
+from derive.script.model import (
+    Block,
+    Display,
+    Paragraph,
+    Passage,
+    Premise,
+    Prose,
+    Recall,
+    Result,
+    Row,
+    ScriptError,
+    StepError,
+    Text,
+)
 from derive.steps import Step
 
 # While a loader sets this, derivations are gathered in it and a wrong step is recorded, not raised.
@@ -30,7 +43,9 @@ _UNIQUENESS = Text(
 
 def _caller() -> tuple[str, int]:
     frame = sys._getframe()
-    while frame.f_back and (frame.f_code.co_filename.startswith(_PACKAGE) or frame.f_globals["__name__"] == "contextlib"):
+    while frame.f_back and (
+        frame.f_code.co_filename.startswith(_PACKAGE) or frame.f_globals["__name__"] == "contextlib"
+    ):
         frame = frame.f_back
     return frame.f_code.co_filename, frame.f_lineno
 
@@ -46,11 +61,15 @@ class Derivation:
     `functions` says what varies, as in "r(t), θ(t), u(θ)"; every other symbol is a constant.
     """
 
-    def __init__(self, id: str, title: Prose, chapter: Chapter | None = None, functions: str = "") -> None:
+    def __init__(
+        self, id: str, title: Prose, chapter: Chapter | None = None, functions: str = ""
+    ) -> None:
         self._id, self._title, self._chapter = checked_id(id), as_text(title), chapter
         self._path, self._line = _caller()
         self._formulas = Formulas(functions)
-        self._facts = Facts(self._formulas, chapter._course._quantities if chapter and chapter._course else {})
+        self._facts = Facts(
+            self._formulas, chapter._course._quantities if chapter and chapter._course else {}
+        )
         self._premises: dict[Term, Premise] = {}
         self._blocks: list[Block] = []
         self._steps: list[Step] = []
@@ -118,12 +137,25 @@ class Derivation:
         proved = self._prove(relation)
         premises = tuple(self._premises.values())
         conditions = tuple(p.term for p in premises if p.kind == "assumption")
-        givens = self._facts.givens(relation, [fact.term for fact in self._facts.known if not fact.derived])
-        display = Display("result", self._id, self._title, lead, [Row(relation, blank=blank)], conditions, premises, tuple(givens))
+        givens = self._facts.givens(
+            relation, [fact.term for fact in self._facts.known if not fact.derived]
+        )
+        display = Display(
+            "result",
+            self._id,
+            self._title,
+            lead,
+            [Row(relation, blank=blank)],
+            conditions,
+            premises,
+            tuple(givens),
+        )
         self._blocks.append(display)
         return self._result(relation, premises, display, proved and self._sound)
 
-    def solve(self, solution: Any, constants: Sequence[Any], variable: Any, why: Prose = _UNIQUENESS) -> Result:
+    def solve(
+        self, solution: Any, constants: Sequence[Any], variable: Any, why: Prose = _UNIQUENESS
+    ) -> Result:
         """State the general solution of a linear differential equation that the facts imply.
 
         It is checked by substitution and by a Wronskian that is never zero. `constants` are new.
@@ -131,12 +163,17 @@ class Derivation:
         relation = self._formulas.relation(solution)
         new = list(map(self._formulas.expression, constants))
         for constant in new:
-            if constant in self._formulas.functions or any(constant in free_symbols(term) for term in (*self._premises, *(f.term for f in self._facts.known))):
+            if constant in self._formulas.functions or any(
+                constant in free_symbols(term)
+                for term in (*self._premises, *(f.term for f in self._facts.known))
+            ):
                 raise ScriptError(f"the constant {constant.data} is already in use")
         for claim in linear_ode.obligations(relation, new, self._formulas.expression(variable)):
             self._sound &= self._prove(claim, keep=False)
         declared = self._declare("theorem", solution, why)
-        return self._result(relation, tuple(self._premises.values()), declared._display, self._sound)
+        return self._result(
+            relation, tuple(self._premises.values()), declared._display, self._sound
+        )
 
     def use(self, *results: Result, where: Mapping[Any, Any] | None = None) -> None:
         """Take results as facts, with `where` replacing some of their symbols.
@@ -149,10 +186,14 @@ class Derivation:
         line = _caller()[1]
         for result in results:
             if not isinstance(result, Result):
-                raise ScriptError(f"use() takes what conclude() or law() returned, not {type(result).__name__}")
+                raise ScriptError(
+                    f"use() takes what conclude() or law() returned, not {type(result).__name__}"
+                )
             origin = result._display.derivation
             borrowing.check_dependence(result, mapping, self._formulas.functions)
-            statement, premises, conditions = borrowing.instance(result, mapping, standing, str(len(self._blocks)))
+            statement, premises, conditions = borrowing.instance(
+                result, mapping, standing, str(len(self._blocks))
+            )
             if not result._proved:
                 self._sound = False
                 self._record(statement, undecided("rests on unproved", origin))
@@ -184,26 +225,40 @@ class Derivation:
     def _check_compatibility(self) -> None:
         """Results that rest on opposite cases prove nothing together."""
         origin, self._borrowed = self._borrowed, ""
-        if origin:
-            if self._facts.contradict(list(self._premises)):
-                self._sound = False
-                self._record(None, undecided("incompatible", origin))
+        if origin and self._facts.contradict(list(self._premises)):
+            self._sound = False
+            self._record(None, undecided("incompatible", origin))
 
     def _declare(self, kind: str, formula: Any, why: Prose) -> Result:
         relation = self._formulas.relation(formula)
         display = Display(kind, self._id, self._title, self._checked_passage(why), [Row(relation)])
-        self._record(relation, self._facts.clash(relation) or Judgement(Status.ASSUMED, Reason(kind)))
+        self._record(
+            relation, self._facts.clash(relation) or Judgement(Status.ASSUMED, Reason(kind))
+        )
         self._facts.add(relation, _caller()[1])
         premise = self._premises[relation] = Premise(kind, relation, display)
         self._blocks.append(display)
-        self._borrowed = self._borrowed or next((b.source.derivation for b in self._blocks if isinstance(b, Recall)), "")
+        self._borrowed = self._borrowed or next(
+            (b.source.derivation for b in self._blocks if isinstance(b, Recall)), ""
+        )
         return self._result(relation, (premise,), display, True)
 
-    def _result(self, statement: Term, premises: tuple[Premise, ...], display: Display, proved: bool) -> Result:
+    def _result(
+        self, statement: Term, premises: tuple[Premise, ...], display: Display, proved: bool
+    ) -> Result:
         functions = dict(self._formulas.functions)
-        constants = self._facts.constants | (free_symbols(statement).keys() if statement.has(*CALCULUS) else set())
+        constants = self._facts.constants | (
+            free_symbols(statement).keys() if statement.has(*CALCULUS) else set()
+        )
         independent = {variable for variables in functions.values() for variable in variables}
-        return Result(statement, premises, functions, frozenset(constants - functions.keys() - independent), display, proved)
+        return Result(
+            statement,
+            premises,
+            functions,
+            frozenset(constants - functions.keys() - independent),
+            display,
+            proved,
+        )
 
     def _last_side(self) -> Term | None:
         last = self._blocks[-1] if self._blocks else None
@@ -219,7 +274,9 @@ class Derivation:
         if continues and isinstance(last, Display):
             last.rows.append(Row(relation, True, passage, blank))
         else:
-            self._blocks.append(Display("step", self._id, self._title, passage, [Row(relation, blank=blank)]))
+            self._blocks.append(
+                Display("step", self._id, self._title, passage, [Row(relation, blank=blank)])
+            )
 
     def _checked_passage(self, prose: Prose) -> Passage | None:
         if not prose:
@@ -244,7 +301,17 @@ class Derivation:
         path, line = _caller()
         text = linecache.getline(path, line).rstrip()
         column = len(text) - len(text.lstrip()) + 1
-        step = Step(line, line, column, text.strip(), judgement, claim, uses, marked=(line, column, len(text) + 1), derivation=self._id)
+        step = Step(
+            line,
+            line,
+            column,
+            text.strip(),
+            judgement,
+            claim,
+            uses,
+            marked=(line, column, len(text) + 1),
+            derivation=self._id,
+        )
         self._steps.append(step)
         if step.status not in (Status.PROVED, Status.ASSUMED) and gathering.get() is None:
             raise StepError(path, step)

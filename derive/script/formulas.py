@@ -33,14 +33,21 @@ class Formulas:
         if term is None or term.op != "call" or not all(map(is_symbol, term.args)):
             raise ScriptError(f"functions are declared as “r(t), u(θ)”, not as “{text}”")
         self.functions[term.args[0]] = term.args[1:]
-        names = {symbol.data: tuple(v.data for v in variables) for symbol, variables in self.functions.items()}
-        self.context = replace(self.context, functions=names, variables=frozenset(names), derived=frozenset(names))
+        names = {
+            symbol.data: tuple(v.data for v in variables)
+            for symbol, variables in self.functions.items()
+        }
+        self.context = replace(
+            self.context, functions=names, variables=frozenset(names), derived=frozenset(names)
+        )
 
     def _clauses(self, text: str) -> list[Clause]:
         hints = Hints()
         clauses = clauses_of(text, self.context, hints)
         if hints.in_exponent - self.context.imaginary:
-            self.context = replace(self.context, imaginary=self.context.imaginary | hints.in_exponent)
+            self.context = replace(
+                self.context, imaginary=self.context.imaginary | hints.in_exponent
+            )
             return self._clauses(text)
         return clauses
 
@@ -56,7 +63,9 @@ class Formulas:
                 self.stated[declared] = None
             elif self.functions.get(declared.args[0]) != declared.args[1:]:
                 if declared.args[0] in self.functions:
-                    raise ScriptError(f"{declared.args[0].data} is already a function of something else")
+                    raise ScriptError(
+                        f"{declared.args[0].data} is already a function of something else"
+                    )
                 self._declare(make("call", *declared.args), "")
         return term
 
@@ -69,7 +78,12 @@ class Formulas:
     def continued(self, formula: Any, last: Term | None) -> tuple[Term, bool]:
         """The relation, and whether it starts with a relation sign and so continues from `last`."""
         clauses = self._clauses(formula) if isinstance(formula, str) else []
-        if not (clauses and clauses[0].signs and clauses[0].sides[0].term is None and not clauses[0].sides[0].error):
+        if not (
+            clauses
+            and clauses[0].signs
+            and clauses[0].sides[0].term is None
+            and not clauses[0].sides[0].error
+        ):
             return (relation_of(clauses, formula) if clauses else self.relation(formula)), False
         if last is None:
             raise ScriptError("there is no step before this one to continue")
@@ -94,7 +108,9 @@ class Formulas:
         """Prose outside any derivation, where nothing could be checked."""
         passage = self.passage(prose)
         if statements(passage):
-            raise ScriptError(f"a formula that states something belongs in a derivation: “{as_text(prose).en}”")
+            raise ScriptError(
+                f"a formula that states something belongs in a derivation: “{as_text(prose).en}”"
+            )
         return passage
 
 

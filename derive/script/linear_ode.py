@@ -17,28 +17,46 @@ def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> li
     basis, claims = [], []
     for constant in constants:
         holders = [summand for summand in summands if constant in free_symbols(summand)]
-        if len(holders) != 1 or constant in free_symbols(unknown) or any(other in free_symbols(holders[0]) for other in constants if other != constant):
+        if (
+            len(holders) != 1
+            or constant in free_symbols(unknown)
+            or any(other in free_symbols(holders[0]) for other in constants if other != constant)
+        ):
             raise ScriptError(f"{constant.data} must be a factor of one term of the right side")
         summands.remove(holders[0])
         basis.append(holders[0].replace({constant: ONE}))
         claims.append(make("eq", holders[0], make("mul", basis[-1], constant)))
     rest = minus(unknown, joined("add", summands)) if summands else unknown
-    return [*claims, make("ne", _wronskian(basis, variable), ZERO), make("eq", _wronskian([*basis, rest], variable), ZERO)]
+    return [
+        *claims,
+        make("ne", _wronskian(basis, variable), ZERO),
+        make("eq", _wronskian([*basis, rest], variable), ZERO),
+    ]
 
 
 def _wronskian(functions: list[Term], variable: Term) -> Term:
     def entry(function: Term, order: int) -> Term:
         if not order:
             return function
-        return derivative(function, variable, order) if free_symbols(function) or function.has("basis") else ZERO
+        return (
+            derivative(function, variable, order)
+            if free_symbols(function) or function.has("basis")
+            else ZERO
+        )
 
     def minor(columns: list[Term], order: int) -> Term:
         if len(columns) == 1:
             return entry(columns[0], order)
         products = [
-            make("mul", entry(column, order), minor(columns[:place] + columns[place + 1 :], order + 1))
+            make(
+                "mul",
+                entry(column, order),
+                minor(columns[:place] + columns[place + 1 :], order + 1),
+            )
             for place, column in enumerate(columns)
         ]
-        return joined("add", [make("neg", each) if place % 2 else each for place, each in enumerate(products)])
+        return joined(
+            "add", [make("neg", each) if place % 2 else each for place, each in enumerate(products)]
+        )
 
     return minor(functions, 0)

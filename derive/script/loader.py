@@ -39,7 +39,9 @@ def load(paths: Sequence[Path]) -> Loaded:
     linecache.checkcache()
     try:
         for folder in folders:
-            _run_folder(folder, {path: report for path, report in reports.items() if path.parent == folder})
+            _run_folder(
+                folder, {path: report for path, report in reports.items() if path.parent == folder}
+            )
     finally:
         gathering.reset(token)
         sys.dont_write_bytecode = bytecode
@@ -53,7 +55,10 @@ def load(paths: Sequence[Path]) -> Loaded:
             seen.add(name)
             loaded.derivations.append(derivation)
             report.steps += derivation._steps
-            report.lines |= {step.line: linecache.getline(derivation._path, step.line).rstrip() for step in derivation._steps}
+            report.lines |= {
+                step.line: linecache.getline(derivation._path, step.line).rstrip()
+                for step in derivation._steps
+            }
     loaded.reports = [report for report in reports.values() if report.steps or report.error]
     return loaded
 
@@ -67,8 +72,14 @@ def _run_folder(folder: Path, reports: dict[Path, FileReport]) -> None:
             try:
                 _run(path)
             except (Exception, SystemExit) as error:
-                frames = [f for f in traceback.extract_tb(error.__traceback__) if Path(f.filename) == path]
-                line = error.lineno if isinstance(error, SyntaxError) and error.filename == str(path) else None
+                frames = [
+                    f for f in traceback.extract_tb(error.__traceback__) if Path(f.filename) == path
+                ]
+                line = (
+                    error.lineno
+                    if isinstance(error, SyntaxError) and error.filename == str(path)
+                    else None
+                )
                 report.error = f"{type(error).__name__}: {error}"
                 report.error_line = line or (frames[-1].lineno if frames else None) or 1
     finally:

@@ -30,7 +30,9 @@ class StepError(AssertionError):
 
     def __init__(self, path: str, step: Step) -> None:
         sentence = explain(step.judgement, "en")
-        super().__init__(f"{path}:{step.line}: {step.status}: {step.read_as() or step.source}\n  {sentence}")
+        super().__init__(
+            f"{path}:{step.line}: {step.status}: {step.read_as() or step.source}\n  {sentence}"
+        )
 
 
 class ScriptError(ValueError):

@@ -14,7 +14,13 @@ from derive.notation.names import KEYBOARD_GREEK
 from derive.notation.printer import plain
 from derive.script.model import ScriptError
 
-_OPERATORS = {"add": operator.add, "mul": operator.mul, "times": operator.mul, "div": operator.truediv, "pow": operator.pow}
+_OPERATORS = {
+    "add": operator.add,
+    "mul": operator.mul,
+    "times": operator.mul,
+    "div": operator.truediv,
+    "pow": operator.pow,
+}
 _FUNCTIONS = {"ln": "log", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
 
@@ -45,7 +51,9 @@ def evaluate(statement: Term, values: Mapping[str, Any]) -> Any:
                 angle = named("θ") if term.data in "rθ" or "θ" in known else np.zeros(())
                 c, s, zero = np.cos(angle), np.sin(angle), 0 * angle
                 axes = {"r": (c, s, zero), "θ": (-s, c, zero)}
-                return np.array(axes.get(term.data) or [zero + (axis == term.data) for axis in "xyz"])
+                return np.array(
+                    axes.get(term.data) or [zero + (axis == term.data) for axis in "xyz"]
+                )
             case "neg":
                 return -args[0]
             case "root":

@@ -8,6 +8,7 @@ import json
 import multiprocessing
 import socket
 from collections.abc import AsyncIterator
+from concurrent.futures import BrokenExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,7 +16,7 @@ from typing import Any
 import click
 import uvicorn
 from jinja2 import Environment, PackageLoader
-from pebble import ProcessExpired, ProcessPool
+from pebble import ProcessExpired
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.trustedhost import TrustedHostMiddleware
@@ -23,7 +24,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from derive.batch import check_source, leave_interrupts_to_the_parent
+from derive.batch import Workers, check_source, leave_interrupts_to_the_parent
 from derive.document.check import Options
 from derive.document.source import from_text
 from derive.document.task import Task
@@ -39,7 +40,10 @@ MAX_BYTES = 100_000
 SECONDS = 10.0
 MOST_WAITING = 32
 _KINDS = (None, "text", "markdown", "latex")
-_HEADERS = {"Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'", "X-Content-Type-Options": "nosniff"}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+}
 _PACKAGE = Path(__file__).parents[1]
 _FILES = {
     "/page.js": ("text/javascript", ["web/static/page.js"]),
@@ -59,8 +63,17 @@ def answer(text: str, kind: str | None, options: Options, task: Task | None) -> 
     record, counts = file_record(report, report.language), tally(report.steps)
     for entry, step in zip(record["steps"], report.steps, strict=True):
         entry |= step_view(step, report.language)
-    goal = [] if report.goal_reached is None else [say("goal reached" if report.goal_reached else "goal missed", report.language)]
-    return {"version": 1, "files": [record], "summary": counts, "message": " · ".join([*goal, summary(counts, report.language)])}
+    goal = (
+        []
+        if report.goal_reached is None
+        else [say("goal reached" if report.goal_reached else "goal missed", report.language)]
+    )
+    return {
+        "version": 1,
+        "files": [record],
+        "summary": counts,
+        "message": " · ".join([*goal, summary(counts, report.language)]),
+    }
 
 
 def _warm_up() -> None:
@@ -98,37 +111,57 @@ async def _submission(request: Request) -> dict[str, Any]:
 
 
 def create_app(options: Options, task: Task | None = None, seconds: float = SECONDS) -> Starlette:
-    page = Environment(loader=PackageLoader("derive.web", "static"), autoescape=True).get_template("page.html")
+    page = Environment(loader=PackageLoader("derive.web", "static"), autoescape=True).get_template(
+        "page.html"
+    )
     waiting = asyncio.Semaphore(MOST_WAITING)
 
     @contextlib.asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        pool = app.state.pool = ProcessPool(2, initializer=_warm_up, context=multiprocessing.get_context("spawn"))
-        pool.schedule(int)  # starts the workers now, not at the first request
-        try:
+        with contextlib.closing(
+            Workers(2, _warm_up, multiprocessing.get_context("spawn"))
+        ) as workers:
+            app.state.workers = workers
+            workers.schedule(int, ())  # starts them now, not at the first request
             yield
-        finally:
-            pool.stop()
-            pool.join()
 
     async def index(request: Request) -> Response:
-        language = options.language or ("fr" if request.headers.get("accept-language", "").startswith("fr") else "en")
-        shown = {name: [mathml(term, language == "fr", True) for term in getattr(task, name)] for name in ("givens", "goals")} if task else None
+        language = options.language or (
+            "fr" if request.headers.get("accept-language", "").startswith("fr") else "en"
+        )
+        shown = (
+            {
+                name: [mathml(term, language == "fr", True) for term in getattr(task, name)]
+                for name in ("givens", "goals")
+            }
+            if task
+            else None
+        )
         text = page.render(language=language, say=lambda key: say(key, language), task=shown)
         return Response(text, headers=_HEADERS, media_type="text/html")
 
     async def static(request: Request) -> Response:
         kind, names = _FILES[request.url.path]
-        return Response(b"".join((_PACKAGE / name).read_bytes() for name in names), headers=_HEADERS, media_type=kind)
+        return Response(
+            b"".join((_PACKAGE / name).read_bytes() for name in names),
+            headers=_HEADERS,
+            media_type=kind,
+        )
 
     async def check(request: Request) -> Response:
         try:
             data = await _submission(request)
             if waiting.locked():
                 raise Refused(503, "too many checks are waiting")
-            own = replace(options, givens=(*options.givens, *data["given"]), language=data.get("language") or options.language)
+            own = replace(
+                options,
+                givens=(*options.givens, *data["given"]),
+                language=data.get("language") or options.language,
+            )
             async with waiting:
-                future = request.app.state.pool.schedule(answer, (data["text"], data.get("format"), own, task), timeout=seconds)
+                future = request.app.state.workers.schedule(
+                    answer, (data["text"], data.get("format"), own, task), seconds
+                )
                 return _json(await asyncio.wrap_future(future))
         except Refused as refusal:
             return _json({"error": str(refusal)}, refusal.status)
@@ -136,10 +169,14 @@ def create_app(options: Options, task: Task | None = None, seconds: float = SECO
             return _json({"error": f"a given cannot be read: {error}"}, 400)
         except TimeoutError:
             return _json({"error": f"the check was stopped at the limit of {seconds:g} s"}, 504)
-        except ProcessExpired:
+        except (ProcessExpired, BrokenExecutor):
             return _json({"error": "the process that ran the check died; try again"}, 503)
 
-    routes = [Route("/", index), *(Route(path, static) for path in _FILES), Route("/api/check", check, methods=["POST"])]
+    routes = [
+        Route("/", index),
+        *(Route(path, static) for path in _FILES),
+        Route("/api/check", check, methods=["POST"]),
+    ]
     hosts = Middleware(TrustedHostMiddleware, allowed_hosts=["127.0.0.1", "localhost"])
     return Starlette(routes=routes, middleware=[hosts], lifespan=lifespan)
 
@@ -149,4 +186,6 @@ def run_server(port: int, options: Options, task: Task | None) -> None:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         click.echo(f"http://127.0.0.1:{listener.getsockname()[1]}/")
         with contextlib.suppress(KeyboardInterrupt):
-            uvicorn.Server(uvicorn.Config(create_app(options, task), log_level="warning")).run([listener])
+            uvicorn.Server(uvicorn.Config(create_app(options, task), log_level="warning")).run(
+                [listener]
+            )

@@ -1,0 +1,153 @@
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from derive.batch import check_file
+from derive.document.check import Options
+
+HOMEWORK = Path(__file__).parent / "data" / "homework"
+KEY = list(map(json.loads, (HOMEWORK / "key.jsonl").read_text("utf-8").splitlines()))
+# Each sample is a text in which the lines that end with ✗ are the wrong ones (model-labelled).
+SAMPLES = (Path(__file__).parent / "data" / "samples.txt").read_text("utf-8").split("\n----\n")
+
+
+def refuted(steps):
+    return [step.line for step in steps if step.status == "refuted"]
+
+
+def steps_of(path):
+    return check_file(path, Options(), None).steps
+
+
+@pytest.mark.parametrize("entry", KEY, ids=[entry["file"] for entry in KEY])
+def test_homework(entry):
+    steps = steps_of(HOMEWORK / entry["file"])
+    assert refuted(steps) == entry["wrong"]
+    assert all(step.fix for step in steps if step.status == "refuted")
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=[sample.splitlines()[0][:30] for sample in SAMPLES])
+def test_sample(check, sample):
+    wrong = [number for number, line in enumerate(sample.splitlines(), 1) if line.endswith("✗")]
+    steps = check(sample.replace(" ✗", ""))
+    assert refuted(steps) == wrong
+    assert "unreadable" not in [step.status for step in steps]
+
+
+TEXT = "Résoudre\n2x - 3 = 7\ndonc 2x = 4\nx = 2\n"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(TEXT.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
+        *(
+            TEXT.replace(old, new).encode()
+            for old, new in (("\n", "\r\n"), ("\n", "\r"), (" ", "\u00a0"), ("-", "−"))
+        ),
+    ],
+)
+def test_the_way_a_file_was_saved_changes_nothing(tmp_path, data):
+    (tmp_path / "a.txt").write_bytes(data)
+    assert [(step.line, step.status) for step in steps_of(tmp_path / "a.txt")] == [
+        (2, "assumed"),
+        (3, "refuted"),
+        (4, "proved"),
+    ]
+
+
+def test_code_comments_and_drawings_are_not_mathematics(check):
+    assert refuted(
+        check(
+            "```python\n$1 = 2 + 3$\n```\n`$1=2+2$` <!-- $1 = 2+2$ -->\n\n```{math}\n:label: a\n1 = 2 + 2\n```\n"
+        )
+    ) == [8]
+    assert refuted(
+        check("% $1 = 2+2$\n\\begin{tikzpicture}$1=2+2$\\end{tikzpicture}\n$1 = 2 + 2$", "latex")
+    ) == [3]
+
+
+def test_an_unreadable_formula_costs_itself_alone(check):
+    assert [step.status for step in check(r"$x = \what$ and $1 + 1 = 2$")] == [
+        "unreadable",
+        "proved",
+    ]
+
+
+def test_fractions_torn_by_a_pdf_dump_are_not_wrong(check):
+    assert {step.status for step in check("1\nE = m v^2\n2\nso 2 E = m v^2 3\n4\n")} == {
+        "unreadable"
+    }
+
+
+def test_directives(check):
+    assert refuted(check("<!-- derive: ignore -->\n$1 + 1 = 3$\n\n$2 + 2 = 5$")) == [4]
+    assert check("% derive: assume m > 0\n$ma = mb$ so $a = b$", "latex")[-1].status == "proved"
+    assert refuted(check("2x = 4\n# derive: reset\n2x = 6")) == []
+    assert check("m*a = m*b\nso a = b", givens=("m > 0",))[-1].status == "proved"
+
+
+def test_a_notebook_is_reported_on_the_lines_of_its_file(tmp_path):
+    cells = [
+        {"cell_type": "code", "source": ["$1 = 2 + 2$"]},
+        {"cell_type": "markdown", "source": ["Text\n", "$2 \\cdot 2 = 5$"]},
+    ]
+    text = json.dumps({"cells": cells}, indent=1)
+    (tmp_path / "a.ipynb").write_text(text)
+    (line,) = refuted(steps_of(tmp_path / "a.ipynb"))
+    assert "cdot" in text.splitlines()[line - 1]
+
+
+@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
+def test_word(tmp_path):
+    subprocess.run(["pandoc", "-o", tmp_path / "a.docx"], input=b"$\\frac{6}{2} = 4$", check=True)
+    assert len(refuted(steps_of(tmp_path / "a.docx"))) == 1
+
+
+def test_macros_come_from_the_project_and_from_nowhere_else(tmp_path):
+    book = tmp_path / "book"
+    book.mkdir()
+    (tmp_path / "outside.tex").write_text(r"\newcommand{\far}{2}")
+    (book / "mine.sty").write_text(r"\newcommand{\twice}[1]{2#1}\input{mine.sty}\def\loop{\loop}")
+    (book / "main.tex").write_text(
+        r"\documentclass{book}\usepackage{mine}\input{../outside}\begin{document}\include{one}\end{document}"
+    )
+    (book / "one.tex").write_text("$\\twice{x} = x + x$\n$\\far = 2$\n$\\loop = 1$")
+    assert [(step.status, step.judgement.reason.key) for step in steps_of(book / "one.tex")] == [
+        ("proved", "proved"),
+        ("unreadable", "unknown command"),
+        ("unreadable", "limit"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "(" * 20_000 + "1" + ")" * 20_000,
+        "1" * 5000,
+        "x+" * 200_000 + "1",
+        "-" * 5000 + "1",
+        "(a+b+c+d+f+g+h)^{400} - 1",
+    ],
+    ids=range(5),
+)
+def test_a_limit_is_named_or_avoided(check, formula):
+    (step,) = check(f"$0 = {formula}$")
+    assert step.judgement.reason.key == "limit" or step.status == "assumed"
+
+
+def test_a_gained_solution_is_a_warning(check):
+    assert check("sqrt(x + 2) = x\nx + 2 = x^2")[-1].is_warning
+
+
+def test_nothing_is_refuted_in_our_own_handout():
+    """The chapters in which steps most depend on one another."""
+    from derive.batch import check_source
+    from derive.document.source import from_text
+
+    text = (Path(__file__).parents[1] / "output" / "course-en.tex").read_text("utf-8")
+    part = text[text.index("\\section{Binet") : text.index("\\subsection{The hodograph")]
+    assert refuted(check_source(from_text(part, "latex"), "-", Options(), None).steps) == []
