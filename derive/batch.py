@@ -78,7 +78,9 @@ class Workers:
     ) -> None:
         from pebble import ProcessPool
 
-        self._start = lambda: ProcessPool(count, initializer=initializer, context=context)
+        self._start: Callable[[], Any] = lambda: ProcessPool(
+            count, initializer=initializer, context=context
+        )
         self._pool = self._start()
 
     def schedule(

@@ -9,7 +9,7 @@ from derive import Chapter, Course, Derivation, StepError
 def test_a_wrong_step_fails_at_its_own_line_with_a_counterexample():
     d = Derivation("square", "A square")
     d.step("(a + b)^2 = (a + b)(a + b)")
-    with pytest.raises(StepError, match="left side is .* right side") as caught:
+    with pytest.raises(StepError, match=r"left side is .* right side") as caught:
         d.step("= a^2 + b^2")
     assert f"test_scripts.py:{inspect.currentframe().f_lineno - 1}:" in str(caught.value)
 

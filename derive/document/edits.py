@@ -176,24 +176,9 @@ def _here(term: Term) -> Iterator[tuple[str, Term]]:
         yield from (("exponent", _raised(term, Fraction(power))) for power in (2, 3))
     elif op == "num" and term.data.isdigit() and len(term.data) < 7:
         value = int(term.data)
-        near = dict.fromkeys(
-            [
-                value + 1,
-                value - 1,
-                value * 2,
-                Fraction(value, 2),
-                Fraction(value, 3),
-                value * value,
-                value + 2,
-                value - 2,
-                1,
-            ]
-        )
-        yield from (
-            ("number", number(each))
-            for each in near
-            if each > 0 and each != value and each.denominator == 1
-        )
+        near = [value + 1, value - 1, value * 2, value * value, value + 2, value - 2, 1]
+        near += [value // divisor for divisor in (2, 3) if value % divisor == 0]
+        yield from (("number", number(each)) for each in dict.fromkeys(near) if 0 < each != value)
     elif op == "pow" and (power := rational_value(args[1])) is not None:
         for other in dict.fromkeys(
             [

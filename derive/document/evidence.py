@@ -211,7 +211,7 @@ def _as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | Non
             if link.role is Role.ROW and left and not right and sum(1 for _ in claim) > 14
             else None
         )
-        return repair and Accusation(outcome, repair)
+        return Accusation(outcome, repair) if repair else None
     if not (left <= right or right <= left):
         return None
     repair = _repair(link, outcome, trial)

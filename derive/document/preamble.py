@@ -167,8 +167,9 @@ def _from_yaml(text: str) -> dict[str, Macro]:
         return {}
     import yaml
 
+    found: dict[str, Macro] = {}
     try:
-        stack, found = [yaml.safe_load(text)], {}
+        stack = [yaml.safe_load(text)]
     except (yaml.YAMLError, RecursionError, ValueError):
         return {}
     for _ in range(10_000):

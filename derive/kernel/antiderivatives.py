@@ -86,12 +86,10 @@ def _of_derivative(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotie
             inner.append(value_at(algebra, lower, atom.args))
     for function in inner:
         rest = body / Derivation(algebra, x)(function)
-        atom = algebra.lone_atom(function)
-        if atom and all(
-            each is atom or x.index not in each.inputs
-            for each in map(algebra.atoms.__getitem__, rest.variables)
-        ):
-            order = degrees(rest.top).get(atom.index, 0) - degrees(rest.bottom).get(atom.index, 0)
+        base = algebra.lone_atom(function)
+        moving = {index for index in rest.variables if x.index in algebra.atoms[index].inputs}
+        if base and moving <= {base.index}:
+            order = degrees(rest.top).get(base.index, 0) - degrees(rest.bottom).get(base.index, 0)
             if order == -1:
                 yield rest * function * functions.log_of_size(algebra, function)
             else:

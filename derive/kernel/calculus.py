@@ -124,9 +124,7 @@ class Derivation:
         algebra, variable = self.algebra, self.variable
         if not self.held and atom in variable.variables and len(variable.variables) == 1:
             # The variable is itself a function of this atom: dt/dθ = 1/(dθ/dt).
-            rate = jet(algebra, variable, 0)
-            algebra.require(rate.value, NONZERO)
-            return algebra.one / rate.value
+            return algebra.divide(algebra.one, jet(algebra, variable, 0).value)
         total = algebra.zero
         for position, parent in enumerate(atom.variables):
             rate = self.of_atom(parent)

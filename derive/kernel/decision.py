@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from itertools import chain, product
+from typing import NamedTuple
 
 import flint
 
 from derive.kernel import numerical, units
-from derive.kernel.algebra import Algebra, RingFull
+from derive.kernel.algebra import Algebra, Atom, RingFull
 from derive.kernel.balls import PRECISION, Point, Undefined, shown
 from derive.kernel.budget import RING_SIZES, Budget
 from derive.kernel.certificate import InvalidCertificate
@@ -263,6 +264,12 @@ def _when_positive(
     return best
 
 
+class _Sample(NamedTuple):
+    counterexample: Point | None = None
+    is_usual: bool = False  # all the counterexample's symbols are positive
+    agreeing: Point | None = None  # a point that does not break the claim
+
+
 class _Decision:
     """One claim, under givens without alternatives."""
 
@@ -282,74 +289,69 @@ class _Decision:
         return self._witnesses
 
     def run(self, retry: bool) -> Judgement:
-        problem, prover = self.problem, self.prover
-        proof = prover.by_certificate() or (
-            None if problem.is_equality else prover.by_substitution()
-        )
+        """Quick proofs, then a few points, then slower proofs, then a wider search."""
+        problem = self.problem
+        proof = self._quick_proof()
         if proof and not proof.conditions:
             return self._accepted(proof) or self._without_witness()
-        if self.scripted and not proof and not problem.is_equality:  # expected to hold: prove first
-            if (found := prover.by_signs()) and not found.conditions:
-                return self._accepted(found) or self._without_witness()
         # With one unknown there is no parameter to blame: a lost solution is a mistake.
         symbols = [atom for atom in problem.atoms() if atom.kind == "symbol"]
         strict = len(symbols) == 1 and (bool(problem.equations) or not self.lenient)
-        conditional = None if not proof else self._accepted(proof)
-        counterexample, usual, agreeing = (
-            self._sample() if not conditional or strict else (None, False, None)
-        )
-        if counterexample and (strict or not problem.is_equality or not self.algebra.relations):
-            if (
-                strict
-                or usual
-                or (self.lenient and not self._has_signs())
-                or not (self.lenient or problem.is_equality)
-            ):
-                return self._refuted(counterexample)
-        if not counterexample:
-            for method in (
-                prover.by_logarithms,
-                prover.by_powers,
-                prover.by_squaring,
-                prover.with_lemmas,
-                prover.with_more_derivatives,
-                prover.by_squaring,
-                prover.by_signs,
-            ):
-                if conditional and (method == prover.by_signs or self.lenient):
-                    break
-                if proof := method():
-                    if not proof.conditions:
-                        return self._accepted(proof) or self._without_witness()
-                    conditional = conditional or self._accepted(proof)
-        elif (problem.equations or self.lenient) and (proof := prover.by_squaring()):
-            conditional = self._accepted(proof)  # one of two roots was chosen
-        if conditional and not strict and (problem.equations or self.lenient or not counterexample):
+        conditional = self._accepted(proof) if proof else None
+        sample = self._sample() if strict or not conditional else _Sample()
+        if sample.counterexample and self._is_final(sample, strict):
+            return self._refuted(sample.counterexample)
+
+        for method in self._slower_methods(sample):
+            if conditional and (method == self.prover.by_signs or self.lenient):
+                break
+            if proof := method():
+                if not proof.conditions:
+                    return self._accepted(proof) or self._without_witness()
+                conditional = conditional or self._accepted(proof)
+        if conditional and not strict:
             return conditional
-        if counterexample and usual:
-            return self._refuted(counterexample)
-        if (
-            retry
-            and agreeing
-            and not strict
-            and self._has_signs()
-            and (self.lenient or problem.is_equality)
-        ):
-            positive = [
-                a.show()
-                for a in symbols
-                if a.index in agreeing.values and agreeing.values[a.index] > 0
-            ]
-            positive = [symbol for symbol in positive if symbol.op == "sym"]
-            if found := _when_positive(self.claim, self.givens, positive, self.algebra.budget):
+        if sample.counterexample and sample.is_usual:
+            return self._refuted(sample.counterexample)
+
+        if retry and not strict and sample.agreeing and (self.lenient or problem.is_equality):
+            if found := self._for_positive_symbols(symbols, sample.agreeing):
                 return found
-        if conditional and self.lenient and not strict:
-            return conditional
-        if counterexample := counterexample or self._search_widely():
+        if counterexample := sample.counterexample or self._search_widely():
             return self._refuted(counterexample)
-        if conditional:
-            return conditional
-        return undecided("no proof") if agreeing else self._without_witness()
+        return conditional or (
+            undecided("no proof") if sample.agreeing else self._without_witness()
+        )
+
+    def _quick_proof(self) -> Proof | None:
+        prover = self.prover
+        if (proof := prover.by_certificate()) or self.problem.is_equality:
+            return proof
+        # A script's inequality is expected to hold, so z3 goes before the search for a point.
+        return prover.by_substitution() or (prover.by_signs() if self.scripted else None)
+
+    def _is_final(self, sample: _Sample, strict: bool) -> bool:
+        """Whether no condition on signs or roots could excuse the counterexample."""
+        if strict:
+            return True
+        if self.problem.is_equality and self.algebra.relations:
+            return False
+        excusable = self._has_signs() if self.lenient else self.problem.is_equality
+        return sample.is_usual or not excusable
+
+    def _slower_methods(self, sample: _Sample) -> list[Callable[[], Proof | None]]:
+        prover = self.prover
+        if sample.counterexample:  # it may only be that one of two roots was chosen
+            return [prover.by_squaring] if self.problem.equations or self.lenient else []
+        direct = [prover.by_logarithms, prover.by_powers, prover.by_squaring]
+        enriched = [prover.with_lemmas, prover.with_more_derivatives, prover.by_squaring]
+        return [*direct, *enriched, prover.by_signs]
+
+    def _for_positive_symbols(self, symbols: list[Atom], point: Point) -> Judgement | None:
+        positive = [atom.show() for atom in symbols if point.values.get(atom.index, 0) > 0]
+        plain = [symbol for symbol in positive if symbol.op == "sym"]
+        budget = self.algebra.budget
+        return _when_positive(self.claim, self.givens, plain, budget) if self._has_signs() else None
 
     def _has_signs(self) -> bool:
         """Whether knowing that symbols are positive could help a proof."""
@@ -369,25 +371,23 @@ class _Decision:
         except Undefined:
             return None
 
-    def _sample(self) -> tuple[Point | None, bool, Point | None]:
-        """A counterexample, whether its symbols are all positive, and a point that is not one."""
+    def _sample(self) -> _Sample:
         counterexample = agreeing = None
         for count, point in enumerate(self.witnesses.points(14)):
             usual = is_all_positive(self.algebra, point)
             if self._truth(point) is False:
                 if usual:
-                    return self._plainest(point), True, agreeing
+                    return _Sample(self._plainest(point), True, agreeing)
                 counterexample = counterexample or point
             elif not agreeing or (usual and not is_all_positive(self.algebra, agreeing)):
                 agreeing = point
             if count >= 3 and not counterexample:
                 break
-        if not counterexample and not agreeing:
-            for point in self.witnesses.guided():
-                if self._truth(point) is False:
-                    return point, is_all_positive(self.algebra, point), None
-                return None, False, point
-        return counterexample, False, agreeing
+        if not (counterexample or agreeing) and (found := next(self.witnesses.guided(), None)):
+            if self._truth(found) is False:
+                return _Sample(found, is_all_positive(self.algebra, found))
+            agreeing = found
+        return _Sample(counterexample, False, agreeing)
 
     def _plainest(self, point: Point) -> Point:
         """Of a few counterexamples, the easiest to check by hand."""

@@ -66,6 +66,13 @@ class Elimination:
             pass
         return self
 
+    @property
+    def remaining(self) -> list[Poly]:
+        """The equations that are left: those not solved, then the chain from its end."""
+        return [each.line.poly for each in self.pool] + [
+            each.line.poly for each in self.chain[::-1]
+        ]
+
     def _note_nonzero(self, line: Line) -> None:
         """Each factor of what is not zero is not zero."""
         if line.poly.is_zero():

@@ -89,7 +89,9 @@ class Sieve:
     def expanded(self, term: Term) -> Term | None:
         """The term as one fraction with nothing left to expand."""
         try:
-            algebra = self.problem.algebra if self.points else None
-            return algebra and algebra.term_of(algebra.tidy(self._value(term).real))
+            if not self.points:
+                return None
+            algebra = self.problem.algebra
+            return algebra.term_of(algebra.tidy(self._value(term).real))
         except (GiveUp, RingFull):
             return None

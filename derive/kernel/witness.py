@@ -153,8 +153,7 @@ class Witnesses:
         for _ in range(5):
             identities = [given for given in problem.equations if given.everywhere or not order]
             elimination = self._triangular(identities)
-            lines = [each.line for each in (*elimination.chain, *elimination.pool)]
-            low = [line.poly for line in lines if problem.order_of(line.poly) < order]
+            low = [poly for poly in elimination.remaining if problem.order_of(poly) < order]
             hidden = [
                 derived
                 for poly in low
@@ -181,7 +180,7 @@ class Witnesses:
         problem.equations = [g for g in problem.equations if not any(g is h for h in self._hidden)]
         if elimination.contradiction:
             return None
-        polys = [each.line.poly for each in (*elimination.pool, *reversed(elimination.chain))]
+        polys = elimination.remaining
         generic = [self._condition(Constraint(poly, NONZERO)) for poly in elimination.supposed]
         pivots = {pivot.index for pivot in elimination.chain}
         return _System([(poly, self._inputs(poly)) for poly in polys], pivots, generic)
@@ -272,7 +271,7 @@ class Witnesses:
         missing.sort(
             key=lambda index: (
                 last.get(index, -len(atoms)),
-                graded and sum(atoms[index].orders),
+                sum(atoms[index].orders) if graded else 0,
                 index in system.solved_for,
             )
         )

@@ -87,7 +87,7 @@ def _variable(parser: Parser) -> Term:
 
 def _denominator(parser: Parser, sign: str, wanted: int) -> list[tuple[Term, int]] | None:
     """dx², or ∂x ∂y: the variables and their orders."""
-    found = []
+    found: list[tuple[Term, int]] = []
     while sum(order for _, order in found) < wanted:
         following = parser.peek(1)
         if not parser.sees(sign) or (following.gap >= WIDE and parser.peek().kind == "letter"):
@@ -173,9 +173,8 @@ def _differential(parser: Parser) -> Term | None:
     if not sees_differential(parser):
         return None
     parser.next()
-    if parser.sees("^"):
-        order = parser.next() and parser.script()
-        return parser.node(start, "multiple integral", order, parser.power())
+    if parser.accept("^"):
+        return parser.node(start, "multiple integral", parser.script(), parser.power())
     body = (
         parser.read(parser.take_group())
         if parser.sees("(")

@@ -445,7 +445,7 @@ class _Latex(_Printer):
         return rf"\frac{{{sign}{power}}}{{{below}}}{self.bracket(self(body))}"
 
     def _partial(self, term: Term) -> str:
-        text = self._leibniz(r"\partial ", *term.args[:2])
+        text = self._leibniz(r"\partial ", term.args[0], term.args[1])
         held = ",".join(map(self, term.args[2:]))
         return f"{self.bracket(text)}_{{{held}}}" if held else text
 
