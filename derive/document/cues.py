@@ -109,6 +109,12 @@ def ends_sentence(words: str) -> bool:
     return bool(_SENTENCE_END.search(words))
 
 
+def announces_rewriting(words: str) -> bool:
+    """Whether the words are just an instruction such as “Expand”."""
+    pattern = r"(?i)\W*(?:expand\w*|factori[sz]\w+|développ\w+)(?: (?:and|et) \w+)?\W*"
+    return bool(re.fullmatch(pattern, words.strip()[-60:]))
+
+
 def denies(words: str) -> bool:
     """Whether the words present a formula as false, as a proof by contradiction does."""
     return bool(_DENIAL.search(words))

@@ -176,7 +176,7 @@ def _here(term: Term) -> Iterator[tuple[str, Term]]:
         yield from (("exponent", _raised(term, Fraction(power))) for power in (2, 3))
     elif op == "num" and term.data.isdigit() and len(term.data) < 7:
         value = int(term.data)
-        near = [value + 1, value - 1, value * 2, value * value, value + 2, value - 2, 1]
+        near = [value + 1, value - 1, value * 2, value * value, value + 2, value - 2, *range(1, 10)]
         near += [value // divisor for divisor in (2, 3) if value % divisor == 0]
         yield from (("number", number(each)) for each in dict.fromkeys(near) if 0 < each != value)
     elif op == "pow" and (power := rational_value(args[1])) is not None:

@@ -204,6 +204,8 @@ def _as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | Non
         if right <= left or link.role is Role.ROW or claim.args[0].op == "antiderivative":
             if repair := _repair(link, outcome, trial):
                 return Accusation(outcome, repair)
+    if left == right and link.role is Role.FIRST and not link.previous and cues.announces_rewriting(link.statement.words):
+        return Accusation(outcome, _repair(link, outcome, trial))
     if not right or not left or (link.role is Role.FIRST and not _looks_rewritten(link)):
         # A row that ends on a number, or starts from one, may be a substitution of unstated values.
         repair = (
@@ -453,6 +455,8 @@ def _as_consequence(
         ):
             return None
         return Accusation(outcome, repair)
+    if _rewrites_the_line_before(link, equations):
+        return Accusation(outcome)
     # With no small edit to point at, only an unbroken calculation is evidence enough.
     recent = all(
         fact.standing
@@ -488,6 +492,16 @@ def _as_consequence(
     return None
 
 
+def _rewrites_the_line_before(link: Link, equations: list[Fact]) -> bool:
+    """y = …, then y = … in the same letters, in a calculation that was right so far."""
+    if link.role is not Role.FIRST or link.cue not in (Cue.RUN, Cue.ARROW) or len(link.previous) != 1:
+        return False
+    before = link.previous[0]
+    same = before.term.op == link.claim.op == "eq" and before.symbols == link.symbols
+    same = same and bool(free_symbols(link.claim.args[1]))
+    return same and before in equations and before.derived and before.term.args[0] == link.claim.args[0]
+
+
 def _has_unused_facts(link: Link, known: set[Term], used: list[Fact], trial: Trial) -> bool:
     """A premise that ties the right side's symbols together might yet make the step right."""
     right = free_symbols(link.claim.args[1]).keys()
@@ -503,17 +517,10 @@ def _has_unused_facts(link: Link, known: set[Term], used: list[Fact], trial: Tri
 
 
 def _same_shape(first: Term, second: Term) -> bool:
-    """Whether two equations have the same sides, so that one only quotes the other."""
-    if (
-        first.op != "eq"
-        or second.op != "eq"
-        or free_symbols(first).keys() != free_symbols(second).keys()
-    ):
-        return False
-    same = (
-        make("eq", fn("abs", minus(first.args[at], second.args[at])), number(0)) for at in (0, 1)
-    )
-    sizes = [sum(1 for _ in term) for term in (first, second)]
-    return abs(sizes[0] - sizes[1]) <= 2 and all(
-        decision.decide(each, budget=Budget(0.2)).holds for each in same
-    )
+    """Whether one equation only quotes the other, as against rewriting it."""
+
+    def outline(term: Term) -> list[str]:
+        layout = ("neg", "num", "mul", "times", "cdot", "div")
+        return sorted(node.op + node.data for node in term if node.op not in layout)
+
+    return first.op == second.op == "eq" and outline(first) == outline(second)

@@ -55,7 +55,7 @@ def scan_plain(text: str) -> Scan:
 
 def _is_fragment(line: str, items: list[Item]) -> bool:
     formulas = [item for item in items if item.kind == "formula"]
-    if (
+    if not formulas or (
         len(items) != len(formulas)
         or _RELATION.search(line)
         or (line.lstrip()[0] in "+-" and len(line.split()) > 1)

@@ -375,6 +375,8 @@ class _Builder:
                     and not reading.item.display
                 )
             )
+            if words.strip() == "," and reading.item.display and not last.reading.item.display:
+                return Cue.CONSEQUENCE  # “With a and b,” and then a display
             if listed:
                 return last.cue if last.cue is not Cue.RUN else Cue.NONE
             apart = self.source.kind == "text" and re.search(r"\n[ \t]*\n", words)

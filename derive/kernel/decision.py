@@ -422,6 +422,8 @@ class _Decision:
 
     def _witness(self, conditions: Sequence[Logic]) -> Point | None:
         search = self.witnesses
+        if search.found and not conditions:
+            return search.found
         points = chain(
             search.quick_points(conditions),
             search.points(9, conditions),

@@ -92,6 +92,7 @@ class Witnesses:
         self._random = _Dice()
         self._implied: dict[tuple[str, ...], list[Poly] | None] = {}
         self._hidden: list[Given] = []
+        self.found: Point | None = None
         self._misfits = 0  # attempts in which the equations did not solve one by one
         self._givens = list(problem.equations)
         equations = [(given.poly, self._inputs(given.poly)) for given in problem.equations]
@@ -309,7 +310,10 @@ class Witnesses:
             solved = [poly for poly, _ in used]
             valid = valid and all(self._is_solved(point, poly, solved) for poly, _ in equations)
             self._misfits += not valid
-            return point if valid and self._is_a_function(point) else None
+            if not (valid and self._is_a_function(point)):
+                return None
+            self.found = point
+            return point
         except Undefined:
             return None
 

@@ -28,11 +28,12 @@ _ATTRIBUTES = frozenset(
         "maxsize",
     }
 )
+_MARKS = {"˙": ".", "¨": "..", "→": "→"}
 
 
 @lru_cache(maxsize=4096)
 def from_latex(text: str, display: bool = False) -> str:
-    root = convert_to_element(text)
+    root = convert_to_element(text.replace(r"\mathrm{d}", r"\text{d}"))
     if display:
         root.set("displaystyle", "true")
     for element in root.iter():
@@ -41,18 +42,24 @@ def from_latex(text: str, display: bool = False) -> str:
         element.attrib = {
             name: value for name, value in element.attrib.items() if name in _ATTRIBUTES
         }
-        if element.tag == "mover" and len(element) == 2:
-            element.set("accent", "true")
-            mark = html.unescape(element[1].text or "")
-            element[1].text = "\u20d7" if mark == "→" and len(element[0]) <= 1 else mark
-            element[1].set("stretchy", "false" if len(element[0]) <= 1 else "true")
-        elif (
-            element.tag == "mi"
-            and re.fullmatch("[a-z]{2,}", element.text or "")
-            and element.text != "lim"
-        ):
-            element.set("class", "f")
+        _mend(element)
     return ElementTree.tostring(root, encoding="unicode")
+
+
+def _mend(element: ElementTree.Element) -> None:
+    """What browsers set badly: accents on letters, primes, function names and unary minus."""
+    texts = [html.unescape(child.text or "") for child in element]
+    if element.tag == "mover" and len(texts) == 2 and texts[1] in _MARKS:
+        element.set("accent", "false")
+        element[1].text = _MARKS[texts[1]]
+        element[1].attrib = {"stretchy": str(len(element[0]) > 1).lower()}
+    elif element.tag == "msup" and texts[1:] in (["′"], ["″"], ["‴"]):
+        element.tag, element[1].tag = "mrow", "mi"
+    elif element.tag == "mi" and re.fullmatch("[a-z]{2,}", element.text or ""):
+        element.set("class", "f")
+    for before, text, child in zip(["", *texts], texts, element, strict=False):
+        if text == "−" and before in tuple("=(<>≤≥≈["):
+            child.attrib |= {"form": "prefix"}
 
 
 def mathml(term: Term, french: bool = False, display: bool = False) -> str:
