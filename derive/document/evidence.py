@@ -15,7 +15,8 @@ from derive.document.statements import Statement
 from derive.document.trial import Outcome, Trial
 from derive.kernel import decision, numerical
 from derive.kernel.budget import Budget
-from derive.kernel.term import INEQUALITIES, ZERO, Term, fn, free_symbols, make, minus, number
+from derive.kernel.scope import function_of
+from derive.kernel.term import INEQUALITIES, ZERO, Term, free_symbols, make, number, sym
 
 DERIVING = (Cue.RUN, Cue.ARROW, Cue.CONSEQUENCE)
 
@@ -151,6 +152,8 @@ def _accuse(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None:
             None if numerical.is_value(link.claim.args[-1]) else _repair(link, outcome, trial),
         )
     equations = [fact for fact in outcome.facts if fact.is_equation or fact in link.previous]
+    if _hides_a_fact(link, equations, trial):
+        return None
     if not equations:
         return _as_identity(link, outcome, trial)
     if link.doubtful or (
@@ -173,6 +176,34 @@ def _accuse(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None:
     ):
         return _as_number(link, outcome, equations, trial)
     return _as_consequence(link, outcome, trial, equations)
+
+
+def _hides_a_fact(link: Link, equations: list[Fact], trial: Trial) -> bool:
+    """Notation that says more than the kernel is told."""
+    claim = link.claim
+    if trial.variation.has_partials:  # u_x may then be ∂u/∂x
+        names = (symbol.data.partition("_") for symbol in link.symbols)
+        known = [(stem, label) for stem, _, label in names if label.isalpha() and len(label) <= 2]
+        if any(
+            trial.facts.knows(sym(label[0])) or sym(label[0]) in link.symbols for _, label in known
+        ):
+            if (
+                not all(node.op != "partial" or len(node.args) > 2 for node in claim)
+                or len(known) > 1
+            ):
+                return True
+    defined = {fact.subject for fact in trial.facts.stated}
+    if any(node.op == "call" and function_of(node) not in defined for node in claim.args[-1]):
+        return True  # a function about which nothing is said
+    # The solution of a differential equation does not follow from it point by point.
+    sought = function_of(claim.args[0])
+    solved = (node for fact in equations for node in fact.term if node.op in ("deriv", "call"))
+    explicit = any(fact.subject == sought for fact in equations)
+    return (
+        not claim.has("deriv")
+        and not explicit
+        and any(function_of(node) == sought for node in solved)
+    )
 
 
 def _is_arithmetic(link: Link) -> bool:
@@ -204,7 +235,12 @@ def _as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | Non
         if right <= left or link.role is Role.ROW or claim.args[0].op == "antiderivative":
             if repair := _repair(link, outcome, trial):
                 return Accusation(outcome, repair)
-    if left == right and link.role is Role.FIRST and not link.previous and cues.announces_rewriting(link.statement.words):
+    if (
+        left == right
+        and link.role is Role.FIRST
+        and not link.previous
+        and cues.announces_rewriting(link.statement.words)
+    ):
         return Accusation(outcome, _repair(link, outcome, trial))
     if not right or not left or (link.role is Role.FIRST and not _looks_rewritten(link)):
         # A row that ends on a number, or starts from one, may be a substitution of unstated values.
@@ -436,8 +472,10 @@ def _as_consequence(
             repair.kind == "missing factor"
             or (claim.args[0].op in ("sym", "call") and link.role is Role.FIRST)
         )
-        weak = repair.kind in ("missing factor", "extra term") and (
-            not meant or not fresh or ZERO in claim.args
+        listed = link.statement.link == "comma" and any(fact.slipped for fact in needed)
+        weak = listed or (
+            repair.kind in ("missing factor", "extra term")
+            and (not meant or not fresh or ZERO in claim.args)
         )
         reused = not fresh and (not meant or any(fact.symbols == link.symbols for fact in needed))
         cased = (
@@ -494,12 +532,21 @@ def _as_consequence(
 
 def _rewrites_the_line_before(link: Link, equations: list[Fact]) -> bool:
     """y = …, then y = … in the same letters, in a calculation that was right so far."""
-    if link.role is not Role.FIRST or link.cue not in (Cue.RUN, Cue.ARROW) or len(link.previous) != 1:
+    if (
+        link.role is not Role.FIRST
+        or link.cue not in (Cue.RUN, Cue.ARROW)
+        or len(link.previous) != 1
+    ):
         return False
     before = link.previous[0]
     same = before.term.op == link.claim.op == "eq" and before.symbols == link.symbols
     same = same and bool(free_symbols(link.claim.args[1]))
-    return same and before in equations and before.derived and before.term.args[0] == link.claim.args[0]
+    return (
+        same
+        and before in equations
+        and before.derived
+        and before.term.args[0] == link.claim.args[0]
+    )
 
 
 def _has_unused_facts(link: Link, known: set[Term], used: list[Fact], trial: Trial) -> bool:

@@ -122,7 +122,13 @@ def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> It
                 small=False,
             )
         expanded = sieve.expanded(left)
-        if expanded is not None and free_symbols(right) and left.op in ("add", "mul", "pow", "div", "neg") and expanded != left and sum(1 for _ in expanded) < 60:
+        if (
+            expanded is not None
+            and free_symbols(right)
+            and left.op in ("add", "mul", "pow", "div", "neg")
+            and expanded != left
+            and sum(1 for _ in expanded) < 60
+        ):
             yield Repair(make("eq", left, expanded), "other", right, 1, small=False)
     if len(judgement.point) == 1 and claim.op in ("eq", "or"):
         ((unknown, value),) = judgement.point.items()

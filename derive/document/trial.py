@@ -75,7 +75,9 @@ class Trial:
         ]
         for fact in facts:
             formula = fact.subject is not None and len(fact.symbols) > 2
-            once = (fact.passing and not formula) or (fact.is_value and self.variation.moves(fact.term.args[0]))
+            once = (fact.passing and not formula) or (
+                fact.is_value and self.variation.moves(fact.term.args[0])
+            )
             # Differentiating a fact that nothing calls for could only force its constants to vanish.
             idle = not calculus and (
                 fact.term.has("deriv", "partial", "differential") or not fact.symbols & needed

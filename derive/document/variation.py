@@ -47,6 +47,9 @@ class Variation:
                 " ".join(statement.words_after[:80].replace(",", " ").split())
             ):
                 self.constants |= {term for term in terms if term.op in ("sym", "vec")}
+        self.has_partials: bool = any(link.has("partial") for link in links) or bool(
+            earlier and earlier.has_partials
+        )
         # Partial derivatives and differentials choose their variables step by step.
         plain = [link for link in links if not link.has("partial", "differential")]
         if any(link.has(*CALCULUS, "depends") for link in plain):

@@ -201,7 +201,8 @@ def _ring_sizes(terms: list[Term]) -> list[int]:
         for node in term
         if node.op in ("sym", "vec", "deriv")
     }
-    least = sum(3 if leaf.has("vec") else 1 for leaf in leaves) + 2
+    least = sum(3 if leaf.has("vec") else 1 for leaf in leaves)
+    least += 2 + least // 3 * any(leaf.op == "deriv" for leaf in leaves)
     return [size for size in RING_SIZES if size >= least or size == RING_SIZES[-1]]
 
 

@@ -109,7 +109,11 @@ class Elimination:
             self.pool.append(Equation(line, degrees(line.poly), defines))
 
     def _is_known_nonzero(self, poly: Poly) -> bool:
-        return poly.is_constant() or all(str(f) in self.nonzero for f, _ in factors(poly)[1])
+        return (
+            poly.is_constant()
+            or str(poly) in self.nonzero
+            or all(str(f) in self.nonzero for f, _ in factors(poly)[1])
+        )
 
     def _choose(self, safely: bool) -> tuple[Equation, int] | None:
         """The best pivot: linear and safe, else alone in its equation, else of least degree."""

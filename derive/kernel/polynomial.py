@@ -102,6 +102,8 @@ def ring(size: int) -> tuple[Any, tuple[Poly, ...]]:
 
 def degrees(poly: Poly) -> dict[int, int]:
     """The degree in each variable that occurs."""
+    if poly.is_constant():
+        return {}
     if len(poly) > SHORT:
         return {index: int(degree) for index, degree in enumerate(poly.degrees()) if degree}
     return _degrees_in(str(poly))

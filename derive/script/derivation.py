@@ -225,7 +225,8 @@ class Derivation:
     def _check_compatibility(self) -> None:
         """Results that rest on opposite cases prove nothing together."""
         origin, self._borrowed = self._borrowed, ""
-        if origin and self._facts.contradict(list(self._premises)):
+        cases = any(premise.kind == "assumption" for premise in self._premises.values())
+        if origin and cases and self._facts.contradict(list(self._premises)):
             self._sound = False
             self._record(None, undecided("incompatible", origin))
 
