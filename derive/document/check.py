@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from derive.document.cues import Cue
-from derive.document.evidence import DERIVING, Link, Role
 from derive.document.facts import Fact, Facts
 from derive.document.judge import Finding, Judge, assumed, is_usable
+from derive.document.link import DERIVING, Link, Role
+from derive.document.marking import Marker
 from derive.document.preamble import macro_of, macros_of
 from derive.document.source import Source
 from derive.document.statements import Directive, Document, Statement, read_document
@@ -18,21 +19,18 @@ from derive.document.variation import Variation
 from derive.kernel.term import (
     INEQUALITIES,
     RELATIONS,
-    Span,
     Term,
     conjuncts,
     free_symbols,
     joined,
     make,
 )
-from derive.kernel.verdict import Judgement, Reason, Status
 from derive.notation.context import Context
 from derive.notation.errors import ReadError
 from derive.notation.macros import Macro
-from derive.notation.printer import latex, plain
 from derive.notation.reading import read_together, relation_of
-from derive.notation.statement import Side, link_term
-from derive.steps import FileReport, Fix, Step
+from derive.notation.statement import link_term
+from derive.steps import FileReport
 
 
 @dataclass(frozen=True)
@@ -68,8 +66,7 @@ class Walk:
         self.document: Document = read_document(source, base)
         self.facts = Facts([Fact(term, 0, 0, standing=True) for term in options.standing()])
         self.judge = Judge(self.document, self.facts)
-        self.steps: list[Step] = []
-        self.lines: dict[int, str] = {}
+        self.marker = Marker(source, self.document.french)
         self.goals: list[Term] = []
         self.declared = Context()
         self.previous: list[Fact] = []  # the last statement, or system of statements
@@ -106,8 +103,8 @@ class Walk:
                         id(entry.reading) in ignored,
                     )
         language = self.options.language or ("fr" if self.document.french else "en")
-        self.steps.sort(key=lambda step: (step.line, step.column))
-        return FileReport(path, self.steps, self.lines, language)
+        steps = sorted(self.marker.steps, key=lambda step: (step.line, step.column))
+        return FileReport(path, steps, self.marker.lines, language)
 
     def _ignored(self) -> set[int]:
         """`ignore` covers the formulas on its own line, or else the next formula."""
@@ -142,7 +139,7 @@ class Walk:
                 )[1]
                 for term in read_givens([directive.argument], context):
                     self.facts.standing.insert(0, Fact(term, line, 0, standing=True))
-                    self._emit(directive.span, directive.span, assumed(term))
+                    self.marker.add(directive.span, directive.span, assumed(term))
             elif directive.name == "goal":
                 self.goals += read_givens(
                     [directive.argument], self._with_functions(directive.context)
@@ -150,7 +147,7 @@ class Walk:
             elif directive.name != "ignore":
                 raise ReadError("directive", directive.name, 0, 0)
         except ReadError as error:
-            self._emit_unreadable(directive.span, directive.span, error)
+            self.marker.unreadable(directive.span, directive.span, error)
 
     def _with_functions(self, context: Context) -> Context:
         """The context, knowing the functions that earlier directives declared."""
@@ -182,14 +179,9 @@ class Walk:
                 if side.error
             ]
             if ignored:
-                self._emit(
-                    sign.span,
-                    span,
-                    assumed(make("eq", *[Term("ellipsis")] * 2), "ignored"),
-                    readable=False,
-                )
+                self.marker.ignored(sign.span, span)
             elif errors or left.term is None or right.term is None:
-                self._emit_unreadable(
+                self.marker.unreadable(
                     sign.span,
                     span,
                     errors[0] if errors else ReadError("incomplete", "", *sign.span),
@@ -223,7 +215,7 @@ class Walk:
                     ),
                     trial,
                 )
-                self._emit(sign.span, span, finding, statement, right)
+                self.marker.add(sign.span, span, finding, statement, right)
 
     def _begin(self, statement: Statement) -> None:
         if statement.link != "and":
@@ -424,70 +416,3 @@ class Walk:
         self.current.append(fact)
         if not fact.slipped:
             self.judge.memory.remember(fact)
-
-    def _emit_unreadable(self, sign: Span, span: Span, error: ReadError) -> None:
-        finding = assumed(Term("ellipsis"))
-        finding.outcome.judgement = Judgement(Status.UNREADABLE, Reason(error.key, error.detail))
-        self._emit(
-            sign,
-            span,
-            finding,
-            readable=False,
-            blamed=(error.start, error.end) if span[0] <= error.start <= span[1] else None,
-        )
-
-    def _emit(
-        self,
-        sign: Span,
-        span: Span,
-        finding: Finding,
-        statement: Statement | None = None,
-        right: Side | None = None,
-        readable: bool = True,
-        blamed: Span | None = None,
-    ) -> None:
-        place, text = self.source.place, self.source.text
-        line, column = place(sign[0])
-        end_line = place(max(span[1] - 1, sign[0]))[0]
-        fix = None
-        if (repair := finding.repair) and statement:
-            written = latex if statement.reading.item.latex else plain
-            corrected = repair.claim if repair.side != 1 else repair.claim.args[1]
-            fix = Fix(written(corrected, self.document.french), repair.kind)
-            blamed = repair.wrong.span if repair.wrong.op not in RELATIONS else None
-        if (
-            finding.judgement.refuted
-            and right
-            and (
-                not blamed
-                or not span[0] - 2000 < blamed[0] < span[1]
-                or (finding.repair and blamed[0] < span[0])
-            )
-        ):
-            blamed = right.span
-        start, end = blamed or span
-        first, last = place(start), place(max(end - 1, start))
-        marked = (
-            first[0],
-            first[1],
-            last[1] + 1 if last[0] == first[0] else len(self.source.line_at(start)) + 1,
-        )
-        self.lines[line], self.lines[first[0]] = (
-            self.source.line_at(sign[0]),
-            self.source.line_at(start),
-        )
-        uses = tuple(sorted({fact.line for fact in finding.outcome.facts if fact.line}))
-        claim = finding.outcome.claim if readable else None
-        self.steps.append(
-            Step(
-                line,
-                end_line,
-                column,
-                text[span[0] : span[1]],
-                finding.judgement,
-                claim,
-                uses,
-                fix,
-                marked,
-            )
-        )

@@ -3,51 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from enum import Enum, auto
 from fractions import Fraction
 
 from derive.document import cues
 from derive.document.cues import Cue
 from derive.document.facts import Fact
+from derive.document.link import DERIVING, Accusation, Link, Role
 from derive.document.repair import Repair, small_repair
-from derive.document.statements import Statement
 from derive.document.trial import Outcome, Trial
 from derive.kernel import decision, numerical
 from derive.kernel.budget import Budget
 from derive.kernel.scope import function_of
 from derive.kernel.term import INEQUALITIES, ZERO, Term, free_symbols, make, number, sym
-
-DERIVING = (Cue.RUN, Cue.ARROW, Cue.CONSEQUENCE)
-
-
-class Role(Enum):
-    FIRST = auto()  # a statement's first link
-    INNER = auto()  # a later link on the same line
-    ROW = auto()  # a link that starts its line with the relation sign
-
-
-@dataclass
-class Link:
-    claim: Term
-    role: Role
-    statement: Statement
-    previous: list[Fact]  # the statement before, if this one may follow from it alone
-    doubtful: bool  # something just before could not be read
-
-    @property
-    def cue(self) -> Cue:
-        return self.statement.cue
-
-    @property
-    def symbols(self) -> set[Term]:
-        return set(free_symbols(self.claim))
-
-
-@dataclass
-class Accusation:
-    outcome: Outcome
-    repair: Repair | None = None
 
 
 def is_denied(link: Link) -> bool:
@@ -570,4 +537,6 @@ def _same_shape(first: Term, second: Term) -> bool:
         layout = ("neg", "num", "mul", "times", "cdot", "div")
         return sorted(node.op + node.data for node in term if node.op not in layout)
 
-    return first.op == second.op == "eq" and outline(first) == outline(second)
+    if not first.op == second.op == "eq":
+        return False
+    return list(map(outline, first.args)) == list(map(outline, second.args))

@@ -10,8 +10,8 @@ from itertools import chain, islice
 from derive.document import approximation, cues, evidence
 from derive.document.cues import Cue
 from derive.document.edits import edits
-from derive.document.evidence import DERIVING, Accusation, Link, Role
 from derive.document.facts import Fact, Facts
+from derive.document.link import DERIVING, Accusation, Link, Role
 from derive.document.misquotes import Memory
 from derive.document.repair import Repair, any_repair
 from derive.document.statements import Document

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from derive.document.edits import edits
-from derive.document.evidence import Accusation
 from derive.document.facts import Fact
+from derive.document.link import Accusation
 from derive.document.repair import Repair
 from derive.document.trial import Trial
 from derive.kernel.dimensions import Dimensions

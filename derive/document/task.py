@@ -7,9 +7,9 @@ from pathlib import Path
 
 from derive.document.check import Options, Walk
 from derive.document.cues import Cue
-from derive.document.evidence import Link, Role
 from derive.document.facts import Fact
 from derive.document.judge import Finding, assumed
+from derive.document.link import Link, Role
 from derive.document.source import Source, UnreadableFile, from_file
 from derive.document.statements import Statement
 from derive.kernel import decision, numerical
@@ -100,7 +100,9 @@ class CopyWalk(Walk):
         elif (
             goals
             and (stated or judgement.status is Status.ASSUMED)
-            and not (judgement.holds and link.cue in (Cue.CONSEQUENCE, Cue.ARROW) and self.steps)
+            and not (
+                judgement.holds and link.cue in (Cue.CONSEQUENCE, Cue.ARROW) and self.marker.steps
+            )
         ):
             return replace(assumed(claim, "goal assumed"), trusted=False)
         elif judgement.holds:

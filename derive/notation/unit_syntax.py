@@ -127,6 +127,8 @@ def _are_units(
         plausible = (spaced or measured or speed or not latex) and (
             not variables or (speed and last) or (spaced and (measured or last))
         )
+    elif len(names) == 2 and names[0] in ("N", "J", "W", "V") and names[1] in ("m", "C", "K"):
+        plausible = spaced and (last or measured) and (unit.has("neg") or names == ["N", "m"])
     elif speed:
         plausible = not variables or measured or (last and names[-1] == "s")
     else:

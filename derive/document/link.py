@@ -1,0 +1,44 @@
+"""One link of a chain with its surroundings, and the case against it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from derive.document.cues import Cue
+from derive.document.facts import Fact
+from derive.document.repair import Repair
+from derive.document.statements import Statement
+from derive.document.trial import Outcome
+from derive.kernel.term import Term, free_symbols
+
+DERIVING = (Cue.RUN, Cue.ARROW, Cue.CONSEQUENCE)
+
+
+class Role(Enum):
+    FIRST = auto()  # a statement's first link
+    INNER = auto()  # a later link on the same line
+    ROW = auto()  # a link that starts its line with the relation sign
+
+
+@dataclass
+class Link:
+    claim: Term
+    role: Role
+    statement: Statement
+    previous: list[Fact]  # the statement before, if this one may follow from it alone
+    doubtful: bool  # something just before could not be read
+
+    @property
+    def cue(self) -> Cue:
+        return self.statement.cue
+
+    @property
+    def symbols(self) -> set[Term]:
+        return set(free_symbols(self.claim))
+
+
+@dataclass
+class Accusation:
+    outcome: Outcome
+    repair: Repair | None = None
