@@ -1,12 +1,18 @@
 import json
+import os
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from test_notation import PIECES
 
-from derive.batch import check_file
+from derive.batch import check_file, check_source
 from derive.document.check import Options
+from derive.document.source import from_text
+from derive.report import Style, render
 
 HOMEWORK = Path(__file__).parent / "data" / "homework"
 KEY = list(map(json.loads, (HOMEWORK / "key.jsonl").read_text("utf-8").splitlines()))
@@ -37,12 +43,13 @@ def test_sample(check, sample):
     assert "unreadable" not in [step.status for step in steps]
 
 
-TEXT = "Résoudre\n2x - 3 = 7\ndonc 2x = 4\nx = 2\n"
+TEXT = "Résoudre, à résumer\n\n2x - 3 = 7\ndonc 2x = 4\nx = 2\n"
 
 
 @pytest.mark.parametrize(
     "data",
     [
+        b"\xff " + TEXT.encode(),
         *(TEXT.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
         *(
             TEXT.replace(old, new).encode()
@@ -53,9 +60,9 @@ TEXT = "Résoudre\n2x - 3 = 7\ndonc 2x = 4\nx = 2\n"
 def test_the_way_a_file_was_saved_changes_nothing(tmp_path, data):
     (tmp_path / "a.txt").write_bytes(data)
     assert [(step.line, step.status) for step in steps_of(tmp_path / "a.txt")] == [
-        (2, "assumed"),
-        (3, "refuted"),
-        (4, "proved"),
+        (3, "assumed"),
+        (4, "refuted"),
+        (5, "proved"),
     ]
 
 
@@ -145,9 +152,25 @@ def test_a_gained_solution_is_a_warning(check):
 
 def test_nothing_is_refuted_in_our_own_handout():
     """The chapters in which steps most depend on one another."""
-    from derive.batch import check_source
-    from derive.document.source import from_text
-
     text = (Path(__file__).parents[1] / "output" / "course-en.tex").read_text("utf-8")
     part = text[text.index("\\section{Binet") : text.index("\\subsection{The hodograph")]
     assert refuted(check_source(from_text(part, "latex"), "-", Options(), None).steps) == []
+
+
+@settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", "150")))
+@given(
+    st.sampled_from(SAMPLES),
+    st.lists(
+        st.tuples(st.integers(0, 300), st.integers(0, 4), st.sampled_from(["", *PIECES])),
+        max_size=4,
+    ),
+)
+def test_any_damage_to_a_document_still_gives_a_report(sample, damage):
+    for place, length, piece in damage:
+        place %= len(sample) + 1
+        sample = sample[:place] + piece + sample[place + length :]
+    report = check_source(from_text(sample), "-", Options(), None)
+    assert json.loads("".join(render("json", [report], Style())))["version"] == 1
+    assert all(
+        step.line <= step.end_line and step.judgement.reason.key != "bug" for step in report.steps
+    )

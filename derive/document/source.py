@@ -61,6 +61,9 @@ def decode(data: bytes) -> str:
         if max(even, odd) < len(data[:4000]) / 5 or min(even, odd) * 8 > max(even, odd):
             raise UnreadableFile("it is not a text file")
         encoding = "utf-16-be" if even > odd else "utf-16-le"
+    lenient = data.decode("utf-8", errors="replace") if encoding is None else ""
+    if 0 < lenient.count("\ufffd") * 2 < len(lenient) - len(lenient.encode("ascii", "ignore")):
+        return lenient  # UTF-8 with a stray byte, which costs its own formula at most
     for name in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
             return data.decode(name)
@@ -70,7 +73,7 @@ def decode(data: bytes) -> str:
 
 
 def from_text(text: str, kind: str | None = None, path: Path | None = None) -> Source:
-    text = re.sub("\r+\n?", "\n", text).translate(_LOOKALIKES).lstrip("\ufeff")
+    text = re.sub("\r+\n|\r", "\n", text).translate(_LOOKALIKES).lstrip("\ufeff")
     if kind is None and "\\documentclass" in text:
         kind = "latex"
     elif kind != "latex":
