@@ -1,19 +1,15 @@
-"""A class's copies: the gain from a second job, and memory against the number of copies.
+"""A class's copies: the gain from a second job, and memory against the number of copies."""
 
-Usage: classroom.py [COPIES FOR THE MEMORY RUN]
-"""
-
-import sys
 import tempfile
 from pathlib import Path
 
 from timing import derivation, run
 
 
-def mark(folder: Path, copies: int, jobs: int) -> tuple[float, float]:
-    (pile := folder / str(copies)).mkdir(exist_ok=True)
+def mark(folder: Path, copies: int, jobs: int, steps: int = 20) -> tuple[float, float]:
+    (pile := folder / f"{copies}x{steps}").mkdir(exist_ok=True)
     for seed in range(copies):
-        (pile / f"{seed}.txt").write_text(derivation(seed))
+        (pile / f"{seed}.txt").write_text(derivation(seed, steps))
     return run(
         "-m",
         "derive",
@@ -29,7 +25,6 @@ def mark(folder: Path, copies: int, jobs: int) -> tuple[float, float]:
 
 
 if __name__ == "__main__":
-    many = int(sys.argv[1]) if len(sys.argv) > 1 else 5000
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "task.txt").write_text("a > 0\na x + b = c\n# derive: goal x = (c - b)/a\n")
@@ -38,6 +33,5 @@ if __name__ == "__main__":
             f"500 copies: {one[0]:.0f} s with one job; two are {one[0] / two[0]:.2f} times as fast",
             flush=True,
         )
-        print(
-            f"{many} copies take {mark(folder, many, 2)[1] / two[1]:.2f} times the memory of 500 ({two[1]:.0f} MB)"
-        )
+        few, many = (mark(folder, copies, 2, steps=5)[1] for copies in (500, 5000))
+        print(f"5,000 short copies take {many / few:.2f} times the memory of 500 ({few:.0f} MB)")

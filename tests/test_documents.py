@@ -146,6 +146,10 @@ def test_a_limit_is_named_or_avoided(check, formula):
     assert step.judgement.reason.key == "limit" or step.status == "assumed"
 
 
+def test_an_enormous_value_is_not_written_out(check):
+    assert refuted(check("(10^12)! = 3.5")) == [1]
+
+
 def test_a_gained_solution_is_a_warning(check):
     assert check("sqrt(x + 2) = x\nx + 2 = x^2")[-1].is_warning
 

@@ -36,9 +36,8 @@ def is_nearly_right(link: Link, outcome: Outcome) -> bool:
         or len(outcome.judgement.sides) != 2
     ):
         return False
-    try:
-        left, right = map(Fraction, outcome.judgement.sides)
-    except ValueError:
+    left, right = map(numerical.read_back, outcome.judgement.sides)
+    if left is None or right is None:
         return False
     return abs(left - right) <= abs(right) * Fraction(3 if inexact else 1, 100)
 
@@ -366,6 +365,10 @@ def _as_number(
 ) -> Accusation | None:
     """A value that the facts give otherwise; unless it is simply a new datum."""
     subject = link.claim.args[0]
+    if not link.symbols <= {
+        symbol for fact in equations if fact.is_equation for symbol in fact.symbols
+    }:
+        return None  # only a bound is in the way, and bounds come and go with the case
     restated = any(
         fact.term.op == "eq"
         and fact.term.args[0] == subject

@@ -149,9 +149,9 @@ def _recomputed(claim: Term, sieve: Sieve) -> Iterator[Repair]:
     left, right = claim.args
     digits, unit = numerical.split_unit(right)
     text = sieve.number(make("div", left, unit) if unit else left)
-    if text is None:
+    if text is None or (value := numerical.read_back(text)) is None:
         return
-    value, written = Fraction(text), numerical.written_value(digits)
+    written = numerical.written_value(digits)
     if "." in text or "e" in text or unit or numerical.has_decimal(digits):
         result = _rounded(value)
     else:

@@ -123,6 +123,10 @@ def _read(text: str, item: Item, context: Context, hints: Hints) -> list[Clause]
     if item.kind == "broken":
         return _unreadable(item, text, ReadError("broken", "", item.start, item.end))
     body = text[item.start : item.end]
+    if len(body) == 1 and body.isascii() and body.isalpha():  # most formulas in prose
+        hints.variables.add(body)
+        hints.lone_letters.add(body)
+        return [Clause("", sides=[Side((item.start, item.end), sym(body))])]
     if "%" in body and item.latex:
         body = re.sub(r"(?m)(?<![\\\d])(?<!\d )%.*", lambda comment: " " * len(comment[0]), body)
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -35,6 +36,11 @@ def _power_of_ten(term: Term) -> Fraction | None:
         if exponent is not None and exponent.denominator == 1 and abs(exponent) < 400:
             return Fraction(10) ** int(exponent)
     return None
+
+
+def read_back(shown: str) -> Fraction | None:
+    """A value that the kernel showed, unless it is a vector or too large to write out."""
+    return Fraction(shown) if re.fullmatch(r"-?[\d.]+(/\d+|e-?\d{1,3})?", shown) else None
 
 
 def split_unit(term: Term) -> tuple[Term, Term | None]:
