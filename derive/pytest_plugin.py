@@ -5,7 +5,7 @@ In a project without derive's settings this does nothing, and imports none of th
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -56,17 +56,13 @@ def pytest_configure(config: pytest.Config) -> None:
         config.stash[_DOCUMENTS] = [path.resolve() for path in found]
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> Any:
-    collectors = yield
-    stash = parent.config.stash
-    if stash[_SCRIPTS] and file_path.resolve() in stash[_SCRIPTS]:
-        return [
-            Script.from_parent(parent, path=file_path)
-        ]  # and not also imported as a test module
-    if stash[_DOCUMENTS] and file_path.resolve() in stash[_DOCUMENTS]:
-        return [Document.from_parent(parent, path=file_path)]
-    return collectors
+@pytest.hookimpl(hookwrapper=True)  # the older form, so that a project on pytest 7 still starts
+def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> Generator[None, Any, None]:
+    outcome = yield
+    for key, collector in ((_SCRIPTS, Script), (_DOCUMENTS, Document)):
+        if (paths := parent.config.stash[key]) and file_path.resolve() in paths:
+            # In place of any other collector: a script is not also a test module.
+            outcome.force_result([collector.from_parent(parent, path=file_path)])
 
 
 class Script(pytest.File):

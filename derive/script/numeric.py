@@ -12,7 +12,6 @@ import numpy as np
 from derive.kernel.term import Term, conjuncts
 from derive.notation.names import KEYBOARD_GREEK
 from derive.notation.printer import plain
-from derive.script.model import ScriptError
 
 _OPERATORS = {
     "add": operator.add,
@@ -33,7 +32,7 @@ def evaluate(statement: Term, values: Mapping[str, Any]) -> Any:
 
     def named(name: str) -> Any:
         if name not in known:
-            raise ScriptError(f"value() needs a value for {name}")
+            raise ValueError(f"value() needs a value for {name}")
         return np.asarray(known[name], dtype=float)
 
     def of(term: Term) -> Any:
@@ -60,6 +59,6 @@ def evaluate(statement: Term, values: Mapping[str, Any]) -> Any:
                 return args[0] ** (1 / args[1])
             case "fn" if hasattr(np, name := _FUNCTIONS.get(term.data, term.data)):
                 return getattr(np, name)(*args)
-        raise ScriptError(f"value() cannot compute {plain(term)}")
+        raise ValueError(f"value() cannot compute {plain(term)}")
 
     return of(conjuncts(statement)[-1].args[1])
