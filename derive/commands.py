@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -40,7 +39,6 @@ def run(command: str, arguments: dict[str, Any]) -> int:
         "init": init,
         "serve": serve,
     }
-    gc.set_threshold(50_000, 20, 20)  # the kernel makes many short-lived objects, and few cycles
     try:
         return commands[command](load_settings(Path.cwd()), **arguments)
     except (Unusable, SettingsError) as error:

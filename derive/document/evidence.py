@@ -158,6 +158,9 @@ def _hides_a_fact(link: Link, equations: list[Fact], trial: Trial) -> bool:
                 or len(known) > 1
             ):
                 return True
+    called = {function_of(node) for node in claim if node.op == "call"}
+    if any(node.op == "mul" and called & set(node.args) for node in claim):
+        return True  # one letter read as a function and as a factor
     defined = {fact.subject for fact in trial.facts.stated}
     if any(node.op == "call" and function_of(node) not in defined for node in claim.args[-1]):
         return True  # a function about which nothing is said
@@ -443,6 +446,7 @@ def _as_consequence(
             or (claim.args[0].op in ("sym", "call") and link.role is Role.FIRST)
         )
         listed = link.statement.link == "comma" and any(fact.slipped for fact in needed)
+        listed = listed or (not meant and any(fact.subject == claim.args[0] for fact in needed))
         weak = listed or (
             repair.kind in ("missing factor", "extra term")
             and (not meant or not fresh or ZERO in claim.args)

@@ -76,8 +76,9 @@ def _functions(hints: Hints, equations: list[tuple[Term, Term]]) -> dict[str, tu
                 found.setdefault(name, names)
     for name, arguments, powered in hints.applied:
         never_bare = name in _FUNCTION_LETTERS and name not in hints.variables
+        sampled = name in hints.primes and arguments[0].op == "num" and not powered  # y(1) by y'
         if name not in _NEVER_FUNCTIONS and (
-            (arguments == (ZERO,) and not powered) or never_bare or len(arguments) > 1
+            sampled or (arguments == (ZERO,) and not powered) or never_bare or len(arguments) > 1
         ):
             found.setdefault(name, ("",) * len(arguments))
     return found

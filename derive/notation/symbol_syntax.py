@@ -329,10 +329,10 @@ def without_side(tokens: Sequence[Token]) -> Sequence[Token]:
 
 def _is_call(parser: Parser, name: str, variables: tuple[str, ...] | None, argument: Term) -> bool:
     context = parser.context
+    if variables is not None and argument.op == "sym" and argument.data in variables:
+        return True
     if variables is None or len(variables) > 1:
         return False
-    if argument.op == "sym" and argument.data in variables:
-        return True
     if name not in context.variables or (argument.op == "call" and name in "fghFGH"):
         return True
     shifted = (
