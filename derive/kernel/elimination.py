@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from derive.kernel.algebra import Algebra
+from derive.kernel.budget import power as bounded_power
 from derive.kernel.budget import product
 from derive.kernel.certificate import Line
 from derive.kernel.polynomial import Poly, Quotient, coefficients, degrees, factors
@@ -95,12 +96,13 @@ class Elimination:
             return
         lead, parts = factors(line.poly)
         kept, weight, removed = self.one, self.one, []
-        power = max((count for _, count in parts), default=1)
+        power = max((n for factor, n in parts if str(factor) not in self.nonzero), default=1)
         for factor, count in parts:
             if known := self.nonzero.get(str(factor)):
                 removed += [known] * count
             else:
-                kept, weight = kept * factor, weight * factor ** (power - count)
+                kept = product(kept, factor)
+                weight = product(weight, bounded_power(factor, power - count))
         if removed or power > 1 or not parts:
             line = Line(kept, True, self.one * lead, removed, [(weight, line)], power)
         if kept.is_one():
@@ -184,6 +186,7 @@ class Elimination:
         return lines
 
     def _step(self, safely: bool) -> bool:
+        self.algebra.budget.spend()
         choice = self._choose(safely)
         if choice is None:
             return False
@@ -200,6 +203,7 @@ class Elimination:
             return True
         while not self.contradiction:  # Euclid's algorithm, until one equation holds the atom
             lead = _lead(equation, index)
+            self.algebra.budget.spend()
             pivot = Pivot(
                 equation.line, index, equation.degrees[index], lead, self._nonzero_lines(lead)
             )
