@@ -44,6 +44,7 @@ def as_series(claim: Term, small: Term) -> Judgement | None:
     )
     if degree is None or small not in free_symbols(left):
         return None
+    conditions: list[Term] = []
     for order in range(degree + 1):
         at_zero = make("at", derived(make("add", left, make("neg", right)), order), small, ZERO)
         if not (judgement := vanishes(at_zero)).holds:
@@ -53,4 +54,7 @@ def as_series(claim: Term, small: Term) -> Judgement | None:
             return Judgement(
                 Status.REFUTED, reason, Method.SERIES, point={small: "0", **judgement.point}
             )
-    return Judgement(Status.PROVED, Reason("series", f"{plain(small)}^{degree}"), Method.SERIES)
+        conditions += [each for each in judgement.conditions if each not in conditions]
+    status = Status.CONDITIONAL if conditions else Status.PROVED
+    reason = Reason("series", f"{plain(small)}^{degree}")
+    return Judgement(status, reason, Method.SERIES, conditions=tuple(conditions))
