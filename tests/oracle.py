@@ -1,198 +1,38 @@
 """Random steps, and an opinion on each that shares no code with the kernel.
 
-Run it for a long campaign: python tests/oracle.py COUNT [FIRST SEED]
+For a long run: python tests/oracle.py COUNT [FIRST SEED]
 """
 
-import operator
 import random
 import sys
 from collections import Counter
-from fractions import Fraction
 
-import mpmath
+import oracle_calculus
+import oracle_identities
+import oracle_systems
 
 import derive
 
-mp = mpmath.mp.clone()
-mp.dps = 80
-TINY = mp.mpf(10) ** -30
-# Each pair is equal, or equal only on part of its domain: the oracle is not told which.
-PAIRS = [
-    ("(A + B)^2", "A^2 + 2*A*B + B^2"), ("(A^2 - B^2)/(A - B)", "A + B"), ("1/A + 1/B", "(A + B)/(A*B)"),
-    ("sin(A + B)", "sin(A)*cos(B) + cos(A)*sin(B)"), ("cos(2*A)", "1 - 2*sin(A)^2"), ("tan(A/2)", "sin(A)/(1 + cos(A))"),
-    ("exp(A + B)", "exp(A)*exp(B)"), ("ln(A*B)", "ln(A) + ln(B)"), ("ln(A^2)", "2*ln(abs(A))"), ("exp(ln(A^2)/2)", "A"),
-    ("sqrt(A^2)", "A"), ("sqrt(A^2)", "abs(A)"), ("sqrt(A^2*B)", "A*sqrt(B)"), ("sqrt(A/B)", "sqrt(A*B)/B"),
-    ("sqrt(A)*sqrt(B)", "sqrt(A*B)"), ("abs(A*B)", "abs(A)*abs(B)"), ("abs(A + B)", "abs(A) + abs(B)"),
-    ("asin(sin(A))", "A"), ("cos(atan(A))", "1/sqrt(1 + A^2)"), ("atan(A) + atan(1/A)", "pi/2"),
-    ("cosh(A)^2", "1 + sinh(A)^2"), ("sqrt(1 - cos(A)^2)", "sin(A)"), ("A*(A - B)", "A^2 - A*B"),
-]  # fmt: skip
-PARTS = [
-    "x",
-    "y",
-    "x",
-    "y",
-    "2",
-    "x + 1",
-    "x - y",
-    "x*y",
-    "x/2",
-    "-x",
-    "x^2",
-    "1/y",
-    "3*y",
-    "y - 2",
-    "sqrt(x)",
-    "abs(y)",
-]
-GIVENS = [
-    "",
-    "",
-    "",
-    "x > 0",
-    "x < 0",
-    "y > 1",
-    "x >= y",
-    "x*y > 0",
-    "y = 2*x",
-    "y = -x",
-    "y = x^2",
-    "x = 0",
-]
-VALUES = [
-    Fraction(n, d)
-    for n, d in (
-        (0, 1),
-        (1, 1),
-        (-1, 1),
-        (2, 1),
-        (-2, 1),
-        (1, 4),
-        (-3, 8),
-        (9, 2),
-        (-11, 4),
-        (25, 16),
-    )
-]
-RELATIONS = {
-    ">=": operator.ge,
-    "<=": operator.le,
-    ">": operator.gt,
-    "<": operator.lt,
-    "=": operator.eq,
-}
-
-
-class Undefined(Exception):
-    pass
-
-
-def real(function, allowed=lambda x: True):
-    def checked(x):
-        x = mp.mpf(0) if abs(x) < TINY**2 else x
-        if not allowed(x) or abs(x) > 150:
-            raise Undefined
-        return function(x)
-
-    return checked
-
-
-FUNCTIONS = {name: real(getattr(mp, name)) for name in ("sin", "cos", "exp", "atan", "cosh", "sinh")} | {
-    "tan": real(mp.tan, lambda x: abs(mp.cos(x)) > TINY), "asin": real(mp.asin, lambda x: abs(x) <= 1),
-    "sqrt": real(mp.sqrt, lambda x: x >= 0), "ln": real(mp.log, lambda x: x > 0), "abs": abs, "pi": +mp.pi,
-}  # fmt: skip
-
-
-def holds(relation, point):
-    """The generator's own text, evaluated by Python and mpmath."""
-    sign = next(sign for sign in RELATIONS if f" {sign} " in relation)
-    try:
-        left, right = (
-            eval(side.replace("^", "**"), {"__builtins__": {}}, FUNCTIONS | point)
-            for side in relation.split(f" {sign} ")
-        )
-    except (ZeroDivisionError, OverflowError):
-        raise Undefined from None
-    gap = mp.mpf(left) - right
-    size = 1 + abs(left) + abs(right)
-    if size > 10**25:
-        raise Undefined
-    return RELATIONS[sign](0 if abs(gap) < TINY * size else gap, 0)
-
-
-def step(seed):
-    dice = random.Random(seed)
-    left, right = dice.choice(PAIRS)
-    if dice.random() < 0.4:  # a broken twin
-        old, new = dice.choice(
-            [
-                ("+", "-"),
-                ("-", "+"),
-                ("2", "3"),
-                ("A", "(2*A)"),
-                ("sin", "cos"),
-                ("A", "(-A)"),
-                ("B", "B^2"),
-            ]
-        )
-        right = right.replace(old, new, 1)
-    a, b = (f"({dice.choice(PARTS)})" for _ in range(2))
-    claim = (
-        f"{left} {dice.choice(['='] * 6 + ['>=', '<'])} {right}".replace("A", a)
-        .replace("B", b)
-        .replace("(2)", "(4*atan(1)/pi + 1)")
-    )
-    return claim, [given for given in [dice.choice(GIVENS)] if given]
-
-
-def number(text):
-    turns, pi, parts = text.partition("π")
-    if pi:
-        return mp.pi * int(turns + "1" if turns in ("", "-") else turns) / int(parts[1:] or 1)
-    value = Fraction(text)
-    return mp.mpf(value.numerator) / value.denominator
-
-
-def points(givens):
-    for x in VALUES:
-        for y in dict.fromkeys([*VALUES, 2 * x, -x, x * x]):
-            point = {"x": number(str(x)), "y": number(str(y))}
-            if all(holds(given, point) for given in givens):
-                yield point
+FAMILIES = [oracle_identities] * 5 + [oracle_systems] * 3 + [oracle_calculus] * 2
 
 
 def disagreement(seed):
-    """The verdict's status, and what is wrong with it, if anything."""
-    claim, givens = step(seed)
+    """The step's family, the verdict's status, and what is wrong with it, if anything."""
+    family = FAMILIES[seed % len(FAMILIES)]
+    claim, givens, *truth = family.step(random.Random(seed))
     verdict = derive.decide(claim, givens)
-    if verdict.status == "proved":
-        for point in random.Random(seed).sample(found := list(points(givens)), min(len(found), 25)):
-            try:
-                if not holds(claim, point):
-                    return verdict.status, f"{claim} under {givens} fails at {point}"
-            except Undefined:
-                continue
-    if verdict.status == "refuted" and not any(
-        "." in value for value in verdict.counterexample.values()
-    ):
-        point = {"x": mp.mpf(1), "y": mp.mpf(1)} | {
-            name: number(value) for name, value in verdict.counterexample.items()
-        }
-        try:
-            if holds(claim, point) or not all(holds(given, point) for given in givens):
-                return verdict.status, f"{claim} under {givens} is not refuted at {point}"
-        except Undefined:
-            return "out of the oracle's range", ""
-    return verdict.status, "a proof was rejected" if "bug" in verdict.reason else ""
+    fault = verdict.reason if "bug" in verdict.reason else ""
+    fault = fault or family.fault(claim, givens, verdict, *truth)
+    return family.__name__, verdict.status.value, fault and f"{claim} under {givens}: {fault}"
 
 
 if __name__ == "__main__":
     first, tally = int(sys.argv[2]) if len(sys.argv) > 2 else 0, Counter()
     for seed in range(first, first + int(sys.argv[1])):
-        status, fault = disagreement(seed)
-        tally[str(status)] += 1
+        family, status, fault = disagreement(seed)
+        tally[family, "disagreement" if fault else status] += 1
         if fault:
-            tally["disagreements"] += 1
-            print(seed, fault, flush=True)
-        if tally.total() % 5000 == 0:
-            print(dict(tally), flush=True)
-    print(dict(tally))
+            print(seed, status, fault, flush=True)
+    for key, count in sorted(tally.items()):
+        print(*key, count)
+    sys.exit(any(status == "disagreement" for _, status in tally))

@@ -15,6 +15,7 @@ from derive.document.task import read_task
 from derive.handout.build import handout_files, render
 from derive.handout.outline import Outline, formulas_of
 from derive.kernel import decision
+from derive.kernel.attempt import Standard
 from derive.kernel.term import ZERO, Term, conjuncts, make
 from derive.notation.context import Context, Hints
 from derive.notation.printer import latex
@@ -52,7 +53,7 @@ def test_no_changed_step_that_is_false_is_accepted(course):
     accepted = []
     for turn, (claim, givens) in enumerate(checked):
         mutant, before, after = changed(claim, turn)
-        if decision.decide(mutant, givens, decision.Standard.DEFINED).status == "proved":
+        if decision.decide(mutant, givens, Standard.DEFINED).status == "proved":
             accepted.append(mutant)
             # The change may happen to keep the step true; then no point can show otherwise.
             denial = make(

@@ -93,3 +93,30 @@ def test_declared_dimensions_are_checked():
     course.symbol("t", "time", "s")
     with pytest.raises(StepError, match="dimensions"):
         Derivation("clash", "Clash", Chapter(1, "One", course)).law("x = t")
+
+
+def root_of_a_length():
+    course = Course("Lengths")
+    course.symbol("x", "length", condition="x > 0")
+    return Derivation("root", "Root", Chapter(1, "One", course)).conclude("sqrt(x^2) = x")
+
+
+def root_of_a_positive_symbol():
+    x = sp.Symbol("x", positive=True)
+    return Derivation("root", "Root").conclude(sp.Eq(sp.Abs(x, evaluate=False), x, evaluate=False))
+
+
+@pytest.mark.parametrize("result", [root_of_a_length, root_of_a_positive_symbol])
+@pytest.mark.parametrize("where", [{}, {"x": "y"}])
+def test_a_result_takes_the_conditions_of_its_symbols_with_it(result, where):
+    with pytest.raises(StepError):
+        Derivation("careless", "Careless").use(result(), where=where)
+    careful = Derivation("careful", "Careful")
+    careful.assume("x > 1 and y > 1")
+    careful.use(result(), where=where)
+
+
+def test_a_substitution_may_not_capture_a_dummy_variable():
+    total = Derivation("sum", "Sum").conclude(r"\sum_{k=1}^3 a k = 6a")
+    with pytest.raises(ValueError, match="dummy"):
+        Derivation("capture", "Capture").use(total, where={"a": "k"})

@@ -8,8 +8,8 @@ from itertools import groupby
 
 from derive.document.cues import Cue
 from derive.document.facts import Fact, Facts
-from derive.document.judge import Finding, Judge, assumed, is_usable
-from derive.document.link import DERIVING, Link, Role
+from derive.document.judge import Judge, is_usable
+from derive.document.link import DERIVING, Finding, Link, Role, assumed
 from derive.document.marking import Marker
 from derive.document.preamble import macro_of, macros_of
 from derive.document.source import Source

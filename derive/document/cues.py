@@ -85,6 +85,9 @@ NOT_EULER = re.compile(
     r"e[cx]centricit|electron|électron|elementary charge|charge élémentaire|restitution|épaisseur",
     re.I,
 )
+ESTIMATE = re.compile(
+    r"approximat(?:ions?|ed|ing)\b|\bestim(?:at|[eé])|approché|lin[eé]ari[sz]|\bm[eé]thode?\b", re.I
+)
 MODULAR = re.compile(r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue", re.I)
 
 

@@ -4,22 +4,23 @@ from __future__ import annotations
 
 import time
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, islice
 
-from derive.document import approximation, cues, evidence
+from derive.document import evidence
+from derive.document.approximation import Approximations
 from derive.document.cues import Cue
-from derive.document.edits import edits
+from derive.document.evidence.excuses import excuse_for
 from derive.document.facts import Fact, Facts
-from derive.document.link import DERIVING, Accusation, Link, Role
+from derive.document.link import DERIVING, Accusation, Finding, Link, Role, assumed
 from derive.document.misquotes import Memory
-from derive.document.repair import Repair, any_repair
+from derive.document.repair import any_repair
 from derive.document.statements import Document
 from derive.document.trial import UNFINISHED, Outcome, Reach, Trial
 from derive.document.variation import CALCULUS, is_unnamed_constant
 from derive.kernel import numerical
-from derive.kernel.term import DECLARATIONS, INEQUALITIES, RELATIONS, ZERO, Term, free_symbols, make
-from derive.kernel.verdict import Judgement, Reason, Status, undecided
+from derive.kernel.term import DECLARATIONS, INEQUALITIES, RELATIONS, ZERO, Term, free_symbols
+from derive.kernel.verdict import Reason, Status, undecided
 from derive.notation.context import EVEN
 from derive.notation.printer import plain
 from derive.notation.statement import link_term
@@ -41,21 +42,6 @@ SECONDS_A_STEP = 2.0
 _HARMLESS_READINGS = EVEN | {"units", "call", "spaced slash"}
 
 
-@dataclass
-class Finding:
-    outcome: Outcome
-    repair: Repair | None = None
-    trusted: bool = True  # later steps may rest on it
-
-    @property
-    def judgement(self) -> Judgement:
-        return self.outcome.judgement
-
-
-def assumed(claim: Term, key: str = "premise", detail: str = "") -> Finding:
-    return Finding(Outcome(Judgement(Status.ASSUMED, Reason(key, detail)), claim))
-
-
 def is_usable(claim: Term) -> bool:
     """Whether the kernel can take it as a given."""
     return not claim.has(*_BEYOND, "proportional", "similar", "small", "large", "in") and not any(
@@ -67,13 +53,13 @@ class Judge:
     def __init__(self, document: Document, facts: Facts) -> None:
         self.document, self.facts = document, facts
         self.memory = Memory()
-        self.small: list[Term] = []  # the quantities said to be small
+        self.approximations = Approximations()
 
     def judge(self, link: Link, trial: Trial, corrected: Term | None) -> Finding:
         """`corrected` is the claim that the link would be, had the line before been right."""
         claim = link.claim
         if claim.op in ("small", "large"):
-            self.small = [*free_symbols(claim.args[claim.op == "large"]), *self.small][:4]
+            self.approximations.note(claim)
         if (
             claim.has(*DECLARATIONS)
             or claim.op not in (*RELATIONS, "and", "or")
@@ -88,7 +74,7 @@ class Judge:
                 else assumed(claim)
             )
         if claim.op == "approx" and numerical.tolerance(claim) is None:
-            return self._approximation(link, trial)
+            return self.approximations.judge(claim, trial, may_refute=not self.document.damaged)
         if (new := self._new_symbol(link)) is not None:
             return assumed(claim, "new symbol", plain(new))
         if (
@@ -277,15 +263,7 @@ class Judge:
 
     def _refuted(self, link: Link, accusation: Accusation, trial: Trial) -> Finding:
         outcome = accusation.outcome
-        modular = not link.symbols and cues.MODULAR.search(
-            link.statement.words[-300:] + link.statement.words_after[:80]
-        )
-        excuses = (
-            ("damaged", self.document.damaged),
-            ("denied", evidence.is_denied(link) or modular),
-            ("nearly right", evidence.is_nearly_right(link, outcome)),
-        )
-        if excuse := next((key for key, applies in excuses if applies), None):
+        if excuse := "damaged" if self.document.damaged else excuse_for(link, outcome):
             return Finding(Outcome(undecided(excuse), link.claim, outcome.facts))
         outcome = trial.plainly(outcome)
         givens = trial.givens(link.claim, outcome.facts)
@@ -307,41 +285,3 @@ class Judge:
         ):
             outcome.judgement = replace(outcome.judgement, reason=Reason("lost solution"))
         return Finding(outcome, repair)
-
-    def _approximation(self, link: Link, trial: Trial) -> Finding:
-        claim = link.claim
-        facts = [
-            fact
-            for fact in self.facts.newest_first()
-            if not fact.slipped and fact.term.op == "eq" and fact.term.args[1] != claim.args[0]
-        ]
-        equations = [fact.term for fact in facts]
-        spelled = make("eq", *(approximation.spelled_out(side, equations) for side in claim.args))
-        declared = [
-            next(iter(free_symbols(approximation.spelled_out(each, equations))), each)
-            for each in self.small
-        ]
-        declared = [symbol for symbol in declared if symbol in free_symbols(spelled)]
-        used = [fact for fact in facts if fact.term.args[0] in link.symbols]
-        shared = [
-            s
-            for s in free_symbols(spelled.args[1])
-            if s in free_symbols(spelled.args[0]) and s.op == "sym"
-        ]
-        for small in declared or shared[:3]:
-            judgement = approximation.as_series(spelled, small)
-            if judgement and judgement.holds:
-                return Finding(Outcome(judgement, claim, used))
-            if judgement and (declared or len(shared) == 1) and not self.document.damaged:
-                for edit in [
-                    e for e in edits(claim.args[1], []) if e.kind in ("sign", "factor", "number")
-                ][:40]:
-                    fixed = make(
-                        "eq", spelled.args[0], approximation.spelled_out(edit.result, equations)
-                    )
-                    if (again := approximation.as_series(fixed, small)) and again.holds:
-                        repair = Repair(
-                            make("approx", claim.args[0], edit.result), edit.kind, edit.old, 1
-                        )
-                        return Finding(Outcome(judgement, claim, used), repair)
-        return assumed(claim, "approximation")

@@ -1,4 +1,4 @@
-"""One link of a chain with its surroundings, and the case against it."""
+"""One link of a chain with its surroundings, the case against it, and what it is found to be."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from derive.document.repair import Repair
 from derive.document.statements import Statement
 from derive.document.trial import Outcome
 from derive.kernel.term import Term, free_symbols
+from derive.kernel.verdict import Judgement, Reason, Status
 
 DERIVING = (Cue.RUN, Cue.ARROW, Cue.CONSEQUENCE)
 
@@ -42,3 +43,18 @@ class Link:
 class Accusation:
     outcome: Outcome
     repair: Repair | None = None
+
+
+@dataclass
+class Finding:
+    outcome: Outcome
+    repair: Repair | None = None
+    trusted: bool = True  # later steps may rest on it
+
+    @property
+    def judgement(self) -> Judgement:
+        return self.outcome.judgement
+
+
+def assumed(claim: Term, key: str = "premise", detail: str = "") -> Finding:
+    return Finding(Outcome(Judgement(Status.ASSUMED, Reason(key, detail)), claim))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from derive.document.judge import Finding
+from derive.document.link import Finding
 from derive.document.source import Source
 from derive.document.statements import Statement
 from derive.kernel.term import RELATIONS, Span, Term

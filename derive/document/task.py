@@ -8,11 +8,11 @@ from pathlib import Path
 from derive.document.check import Options, Walk
 from derive.document.cues import Cue
 from derive.document.facts import Fact
-from derive.document.judge import Finding, assumed
-from derive.document.link import Link, Role
+from derive.document.link import Finding, Link, Role, assumed
 from derive.document.source import Source, UnreadableFile, from_file
 from derive.document.statements import Statement
 from derive.kernel import decision, numerical
+from derive.kernel.attempt import Standard
 from derive.kernel.budget import Budget
 from derive.kernel.term import DECLARATIONS, RELATIONS, Term, free_symbols, make
 from derive.kernel.verdict import Status
@@ -56,7 +56,7 @@ def says_the_same(claim: Term, goal: Term) -> bool:
         return False
 
     def holds(relation: Term, *givens: Term) -> bool:
-        return decision.decide(relation, givens, decision.Standard.LENIENT, Budget(0.4)).holds
+        return decision.decide(relation, givens, Standard.LENIENT, Budget(0.4)).holds
 
     if {claim.op, goal.op} <= {"eq", "approx"} and not goal.has("pm", "mp"):
         orders = (claim.args, claim.args[::-1])

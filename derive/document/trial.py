@@ -10,8 +10,8 @@ from enum import Enum, auto
 from derive.document.facts import Fact, Facts, definitions, useful
 from derive.document.variation import CALCULUS, Variation
 from derive.kernel import decision, numerical, units
+from derive.kernel.attempt import Standard
 from derive.kernel.budget import Budget
-from derive.kernel.decision import Standard
 from derive.kernel.scope import function_of, symbols_with_basis
 from derive.kernel.term import (
     DECLARATIONS,

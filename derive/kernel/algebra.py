@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -72,6 +72,14 @@ class Knowledge:
 
     hypotheses: list[Logic] = field(default_factory=list)
     signs: dict[str, int] = field(default_factory=dict)  # by monic irreducible polynomial
+    asked: list[Logic] = field(default_factory=list)  # each `assume`, even of what was known
+
+
+class Domain(NamedTuple):
+    """Where a lowered formula stands for the written one."""
+
+    required: list[Logic]  # or the written one is not defined
+    relied_on: list[Constraint]  # the signs that simplified it, such as x ≥ 0 for |x|
 
 
 class Algebra:
@@ -85,6 +93,8 @@ class Algebra:
         self.links: list[tuple[int, Poly]] = []  # other identities: cos 2x from cos x
         self.needs: list[Poly] = []  # not zero, or the lowering does not hold
         self.kinks: list[Poly] = []  # not zero, or a derivative's formula does not hold
+        self.relied_on: list[Constraint] = []
+        self.written_integrals: list[Atom] = []  # they must converge, even where they cancel
         self.integers: set[int] = set()
         self.trusted: set[Method] = set()
         self.blind_spot = ""  # why a point of the ring may not be a real counterexample
@@ -196,6 +206,7 @@ class Algebra:
 
     def assume(self, logic: Logic) -> None:
         """Add a hypothesis: a given, or what makes a written expression defined."""
+        self.known.asked.append(logic)
         if isinstance(logic, Constraint):
             if logic.poly.is_constant():
                 if sign_of(factors(logic.poly)[0]) & logic.signs:
@@ -262,6 +273,14 @@ class Algebra:
         finally:
             added += self.known.hypotheses[len(saved.hypotheses) :]
             self.known = saved
+
+    @contextmanager
+    def domain(self) -> Iterator[Domain]:
+        """Afterwards, the domain of what was lowered inside."""
+        found, asked, relied_on = Domain([], []), len(self.known.asked), len(self.relied_on)
+        yield found
+        found.required.extend(self.known.asked[asked:])
+        found.relied_on.extend(self.relied_on[relied_on:])
 
     def tidy_poly(self, poly: Poly) -> Poly:
         """Reduce the powers of roots and sines by their defining relations."""

@@ -82,6 +82,7 @@ class Point:
         self.algebra = algebra
         self.values: dict[int, Number] = dict(values or {})
         self.half_turns: dict[int, Rational] = {}  # the angles chosen as multiples of π
+        self.is_tangent = False  # it meets an identity at a double root, which may bind derivatives
 
     def copy(self) -> Point:
         twin = type(self)(self.algebra, self.values)

@@ -213,6 +213,7 @@ def real_power(algebra: Algebra, base: Quotient, exponent: Quotient) -> Quotient
     if base.same(algebra.one):
         return base
     if _is_positive(algebra, base):
+        algebra.relied_on.append(base.has_sign(POSITIVE))
         return functions.exponential(algebra, exponent * functions.log_of_size(algebra, base))
     if base.rational == -1 and functions.is_integer(algebra, exponent):
         return functions.cos_sin(algebra, exponent * algebra.pi.value)[0]

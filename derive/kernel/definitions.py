@@ -2,21 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
-from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.algebra import Algebra, Atom, Domain
 from derive.kernel.calculus import Derivation, base_of, depends_on, evaluated, substituted
 from derive.kernel.limits import state_domain
-from derive.kernel.polynomial import NONZERO, NULL, Constraint, Poly, Quotient, coefficients
+from derive.kernel.polynomial import (
+    NONZERO,
+    NULL,
+    Constraint,
+    Poly,
+    Quotient,
+    coefficients,
+    negation,
+)
 from derive.kernel.solver import follows
-from derive.kernel.verdict import unsupported
+from derive.kernel.verdict import GiveUp, unsupported
+
+
+class Identity(NamedTuple):
+    poly: Poly  # zero for all values of the variables in the domain
+    defined: Atom | None  # what is written alone on one side
+    domain: Domain
+
+
+def _moves_with(point: dict[Atom, Quotient]) -> Callable[[Atom], bool]:
+    return lambda atom: atom not in point and any(depends_on(atom, each) for each in point)
 
 
 class Definitions:
     def __init__(self, algebra: Algebra) -> None:
         self.algebra = algebra
-        # Zero for all values of the variables; with the atom written alone on one side, if any.
-        self.identities: list[tuple[Poly, Atom | None]] = []
+        self.identities: list[Identity] = []
+        self._used: list[Domain] = []  # of the identities behind the formula being spelled out
         self.restrictions: list[Constraint] = []  # the given inequalities
 
     def at(self, value: Quotient, point: dict[Atom, Quotient]) -> Quotient:
@@ -25,13 +44,35 @@ class Definitions:
         atom = algebra.lone_atom(value)
         if atom and (atom in point or (atom.is_free and not atom.variables and not atom.args)):
             return point.get(atom, value)
-
-        def is_open(atom: Atom) -> bool:
-            return atom not in point and any(depends_on(atom, variable) for variable in point)
-
-        if self._within_restrictions(point, is_open):
-            value = self._resolved(value, is_open, ())
+        # A formula given for x > 0 says nothing at x = -1.
+        if self._hold_at(self.restrictions, point):
+            self._used = []
+            formula = self._resolved(value, _moves_with(point), ())
+            if all(self.enter(domain, point) for domain in list(self._used)):
+                value = formula
         return state_domain(algebra, evaluated(algebra, value, point))
+
+    def enter(self, domain: Domain, point: dict[Atom, Quotient]) -> bool:
+        """Suppose that a formula is defined at the point. False if it does not hold there."""
+        algebra, is_open = self.algebra, _moves_with(point)
+        for logic in domain.required:
+            if not isinstance(logic, Constraint):
+                continue
+            value = self._resolved(algebra.whole(logic.poly), is_open, ())
+            if any(is_open(algebra.atoms[index]) for index in algebra.inputs(value)):
+                continue
+            try:
+                moved = algebra.tidy(evaluated(algebra, value, point))
+            except GiveUp as failure:
+                if failure.reason.key != "undefined":
+                    raise
+                return False
+            needed = moved.has_sign(logic.signs)
+            if algebra.inputs(moved):
+                algebra.assume(needed)
+            elif follows(algebra, negation(needed)):
+                return False
+        return self._hold_at(domain.relied_on, point)
 
     def spelled_out(self, value: Quotient, coordinate: Atom) -> Quotient:
         """The value with a lone symbol replaced by its formula, for ∂L/∂q."""
@@ -43,17 +84,16 @@ class Definitions:
             raise unsupported("a partial derivative of a quantity with no given formula")
         return formula
 
-    def _within_restrictions(
-        self, point: dict[Atom, Quotient], is_open: Callable[[Atom], bool]
-    ) -> bool:
-        """A formula given for x > 0 says nothing at x = -1."""
-        algebra = self.algebra
-        for poly, signs in self.restrictions:
+    def _hold_at(self, constraints: Iterable[Constraint], point: dict[Atom, Quotient]) -> bool:
+        """Whether those that bound the variables themselves are met."""
+        algebra, is_open = self.algebra, _moves_with(point)
+        for poly, signs in list(constraints):
             inputs = [algebra.atoms[index] for index in algebra.inputs(algebra.whole(poly))]
             if any(atom in point for atom in inputs) and not any(map(is_open, inputs)):
-                moved = evaluated(algebra, algebra.whole(poly), point)
-                if not follows(algebra, moved.has_sign(signs)):
+                moved = evaluated(algebra, algebra.whole(poly), point).has_sign(signs)
+                if not follows(algebra, moved):
                     return False
+                algebra.relied_on.append(moved)
         return True
 
     def _resolved(
@@ -79,10 +119,10 @@ class Definitions:
                     formula = Derivation(algebra, variable, atom.variables)(formula)
             return formula
         in_terms_of_others = None
-        for identity, defined in self.identities:
+        for identity, defined, domain in self.identities:
             # An identity that alone defines another open function cannot define this one too.
             if defined and defined is not atom and is_open(defined):
-                if sum(other is defined for _, other in self.identities) == 1:
+                if sum(other.defined is defined for other in self.identities) == 1:
                     continue
             parts = coefficients(identity, atom.index)
             if len(parts) == 2:
@@ -94,7 +134,9 @@ class Definitions:
                     lead = algebra.whole(parts[1])
                     if not follows(algebra, lead.has_sign(NONZERO)):
                         algebra.needs.append(lead.top)
+                    self._used.append(domain)
                     return formula
                 if defined is atom and atom not in inputs and not algebra.signs(parts[1]) & NULL:
+                    self._used.append(domain)
                     in_terms_of_others = formula
         return in_terms_of_others

@@ -19,6 +19,7 @@ from derive.kernel.polynomial import (
     NONZERO,
     NULL,
     POSITIVE,
+    Constraint,
     Poly,
     Quotient,
     Rational,
@@ -60,7 +61,10 @@ def _side(algebra: Algebra, factor: Poly) -> int:
             signs = signs_of_number(Point(algebra).of_poly(factor))
         except Undefined:
             return 0
-    return 1 if not signs & NEGATIVE else -1 if not signs & POSITIVE else 0
+    if signs & NONZERO == NONZERO:
+        return 0
+    algebra.relied_on.append(Constraint(factor, signs | NULL))
+    return -1 if signs & NEGATIVE else 1
 
 
 def _size(algebra: Algebra, factor: Poly) -> Quotient:

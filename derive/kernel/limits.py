@@ -9,14 +9,18 @@ from derive.kernel.calculus import Derivation, evaluated, substituted
 from derive.kernel.functions import exponential
 from derive.kernel.polynomial import (
     NONNEGATIVE,
+    NONZERO,
     NULL,
     POSITIVE,
     Constraint,
     Logic,
     Quotient,
+    coefficients,
     constraints_in,
+    degrees,
+    negation,
 )
-from derive.kernel.solver import strict_sign
+from derive.kernel.solver import follows, strict_sign
 from derive.kernel.sympy_search import Translation, pieces, split_by
 from derive.kernel.verdict import GiveUp, Method, unsupported
 
@@ -27,6 +31,11 @@ class Diverges(GiveUp):
     def __init__(self, sign: int) -> None:
         super().__init__("diverges")
         self.sign = sign  # 0 when unknown
+
+
+class OutsideDomain(GiveUp):
+    def __init__(self) -> None:
+        super().__init__("undefined")
 
 
 def mentions(algebra: Algebra, logic: Logic, variable: Atom) -> bool:
@@ -58,15 +67,41 @@ def limit(algebra: Algebra, body: Callable[[Quotient], Quotient], end: End, side
         )
         outer, algebra.infinitesimal = algebra.infinitesimal, step
         try:
-            value = algebra.tidy(body(near))
+            with algebra.domain() as domain:
+                value = algebra.tidy(body(near))
         finally:
             algebra.infinitesimal = outer
+        for logic in domain.required:
+            if isinstance(logic, Constraint) and logic.signs != NONZERO:
+                _require_nearby(algebra, logic, step)
         result = _by_continuity(algebra, value, step) or _by_sympy(algebra, value, step)
     del algebra.kinks[kinks:]
     for logic in required:
         if not mentions(algebra, logic, step):
             algebra.assume(logic)
     return state_domain(algebra, result)
+
+
+def _require_nearby(algebra: Algebra, constraint: Constraint, step: Atom) -> None:
+    """What must hold for every small step holds, weakly, of its leading term."""
+    poly, signs = constraint
+    if not mentions(algebra, constraint, step):
+        return
+    try:
+        if all(step.index not in algebra.atoms[i].inputs - {i} for i in degrees(poly)):
+            lead = algebra.whole(next(p for p in coefficients(poly, step.index) if not p.is_zero()))
+        else:
+            with algebra.aside():
+                lead = evaluated(algebra, algebra.whole(poly), {step: algebra.zero})
+    except GiveUp as failure:
+        if failure.reason.key != "undefined":
+            raise
+        return
+    weak = lead.has_sign(signs | NULL)
+    if algebra.inputs(lead):
+        algebra.assume(weak)
+    elif follows(algebra, negation(weak)):
+        raise OutsideDomain
 
 
 def continuous_value(

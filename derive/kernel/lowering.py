@@ -35,12 +35,15 @@ class Lowering:
 
     def value(self, term: Term) -> Value:
         if self.point and term.op in _DEPENDENT:
-            point, self.point = self.point, {}
+            point, self.point, kinks = self.point, {}, len(self.algebra.kinks)
             try:
-                with self.algebra.aside():
+                with self.algebra.aside(), self.algebra.domain() as domain:
                     general = self.value(term)
             finally:
                 self.point = point
+            del self.algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
+            if not self.definitions.enter(domain, point):
+                raise unsupported("a formula outside the domain where it is known")
             return general.each(lambda part: self.definitions.at(part, point))
         handler: Callable[[Term], Value] | None = getattr(self, f"_{term.op}", None)
         if handler is None:
@@ -247,12 +250,16 @@ class Lowering:
 
         def from_both_sides(body: integrals.Body) -> Quotient:
             found: list[Quotient] = []
-            signs = []
+            signs, undefined = [], 0
             for side in sides:
                 try:
                     found.append(limits.limit(self.algebra, body, end, side))
                 except limits.Diverges as divergence:
                     signs.append(divergence.sign)
+                except limits.OutsideDomain:  # √x tends to 0 at 0, from the side where it exists
+                    undefined += 1
+                    if undefined == len(sides):
+                        raise
             if not found and len(set(signs)) == 1:
                 raise limits.Diverges(signs[0])
             if signs or not found[0].same(found[-1]):
@@ -274,9 +281,13 @@ class Lowering:
     def _integral(self, term: Term) -> Value:
         low, high = map(self._end, term.args[2:])
         name = term.args[1].data
-        return self._by_component(
-            term, lambda body: integrals.integral(self.algebra, body, low, high, name)
+        algebra = self.algebra
+        value = self._by_component(
+            term, lambda body: integrals.integral(algebra, body, low, high, name)
         )
+        inside = algebra.reach(index for part in value.parts for index in part.variables)
+        algebra.written_integrals += [a for a in inside if a.kind == "integral" and not self.point]
+        return value
 
     def _antiderivative(self, term: Term) -> Value:
         algebra, variable = self.algebra, self._variable(term.args[1])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -98,3 +99,14 @@ def with_kelvin(term: Term) -> Term:
     if difference or not any(node.data == CELSIUS for node in term):
         return term
     return term.rewrite(shift)
+
+
+def mixes_celsius(relations: Sequence[Term]) -> bool:
+    """Whether °C was read as a temperature in one relation and as a difference in another."""
+    bare = (each.args[0] if each.op == "instant" else each for each in relations)
+    shifted = {with_kelvin(each) != each for each in bare if any(n.data == CELSIUS for n in each)}
+    return len(shifted) == 2
+
+
+def without_offset(term: Term) -> Term:
+    return term.replace({Term("unit", data=CELSIUS): Term("unit", data="K")})

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from derive.kernel import numerical
 from derive.kernel.algebra import Algebra, Atom
 from derive.kernel.calculus import Derivation, base_of
+from derive.kernel.definitions import Identity
 from derive.kernel.limits import Diverges
 from derive.kernel.lowering import Lowering
 from derive.kernel.polynomial import (
@@ -47,6 +48,7 @@ class Problem:
         """With `defined`, what the claim needs in order to be defined is not taken for granted."""
         self.algebra, self.claim = algebra, claim
         self.scope = infer_scope([*givens, claim])
+        self._independent = {each for names in self.scope.variables.values() for each in names}
         self.lowering = Lowering(algebra, self.scope)
         self.equations: list[Given] = []
         self.sides: tuple[Value, ...] = ()
@@ -106,7 +108,8 @@ class Problem:
             self.algebra.assume(logic)
             self.lowering.definitions.restrictions += constraints_in(logic)
             return
-        left, right = (self.lowering.value(side) for side in relation.args)
+        with self.algebra.domain() as domain:
+            left, right = (self.lowering.value(side) for side in relation.args)
         gap = left + -right
         if len(gap.parts) > 1:
             gap = self._in_best_basis(gap)
@@ -121,7 +124,7 @@ class Problem:
                 always = everywhere and not self._fixes_the_instant(part.top)
                 self.add(Given(part.top, atom.index if atom and atom.is_free else -1, always))
                 if always:
-                    self.lowering.definitions.identities.append((part.top, atom))
+                    self.lowering.definitions.identities.append(Identity(part.top, atom, domain))
 
     def add(self, given: Given) -> None:
         self.equations.append(given)
@@ -236,12 +239,14 @@ class Problem:
             [sum(atoms[inner].orders) for index in used for inner in atoms[index].inputs], default=0
         )
 
+    def _moves(self, atom: Atom) -> bool:
+        return bool(atom.variables) or atom.data in self._independent
+
     def _directions(self, poly: Poly) -> list[Derivation]:
         """The variables in which an identity may be differentiated, innermost if it allows."""
         algebra = self.algebra
         inputs = [algebra.atoms[index] for index in sorted(algebra.inputs(algebra.whole(poly)))]
-        independent = {parent for atom in algebra.atoms for parent in atom.variables}
-        moving = [atom for atom in inputs if atom.variables or atom in independent]
+        moving = list(filter(self._moves, inputs))
         for atom in moving:
             frame = atom.variables
             if frame and all(
@@ -285,6 +290,18 @@ class Problem:
                     queue.append((derived, max(reached + 1, self.order_of(derived))))
         return len(self.equations) > before
 
+    def is_overdetermined(self) -> bool:
+        """Whether more identities hold a variable than there are functions to satisfy them."""
+        algebra = self.algebra
+        count, functions = 0, set[Atom]()
+        for given in self.equations if self._independent else ():
+            inputs = [algebra.atoms[index] for index in algebra.inputs(algebra.whole(given.poly))]
+            moving = list(filter(self._moves, inputs))
+            if moving and given.everywhere:
+                count += 1
+                functions.update(atom for atom in moving if atom.variables)
+        return count > len(functions)
+
     def nonzeros(self) -> list[Poly]:
         algebra = self.algebra
         given = [
@@ -308,6 +325,7 @@ class Problem:
         polys += [
             poly for side in self.sides for part in side.parts for poly in (part.top, part.bottom)
         ]
+        polys += [atom.poly for atom in algebra.written_integrals]
         return algebra.reach(
             {index for poly in (*polys, *algebra.needs) for index in degrees(poly)}
         )

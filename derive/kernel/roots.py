@@ -14,6 +14,7 @@ _SIZES = [fmpq(n, 4) for n in (1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 40, 100, 40
 _SCALES = [fmpq(10) ** n for n in (-30, -20, -12, -8, -5, -3, -2, -1, 3, 4, 6, 9, 13, 20, 32)]
 _GRID = sorted({fmpq(0), *(sign * size for size in _SIZES + _SCALES for sign in (1, -1))})
 BISECTIONS = 56
+_NUDGE = fmpq(1, 2**60)
 
 
 def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
@@ -39,6 +40,22 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
             found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root)))
         )
     )
+
+
+def crosses(point: Point, poly: Poly, index: int) -> bool:
+    """Whether the polynomial changes sign as the atom passes through its value."""
+    root = point.values[index]
+    if not isinstance(root, fmpq) and not root.is_exact():
+        return True  # an inexact root is only ever certified by a change of sign
+    free = {i: value for i, value in point.values.items() if point.algebra.atoms[i].is_free}
+    try:
+        signs = {
+            signs_of_number(Point(point.algebra, free | {index: root + step}).of_poly(poly))
+            for step in (_NUDGE, -_NUDGE)
+        }
+    except Undefined:
+        return False
+    return signs == {POSITIVE, NEGATIVE}
 
 
 def _of_polynomial(parts: list[Number]) -> list[Number] | None:

@@ -78,12 +78,12 @@ def _plainly_fails(algebra: Algebra, goal: Constraint, known: list[Logic]) -> bo
 
 def strict_sign(algebra: Algebra, value: Quotient) -> int:
     """1 or -1 if the value is certainly positive or negative, else 0."""
-    for signs, answer in ((POSITIVE, 1), (NEGATIVE, -1)):
-        if not algebra.signs(value.has_sign(signs).poly) & ~signs:
-            return answer
-    if follows(algebra, value.has_sign(POSITIVE)):
-        return 1
-    return -1 if follows(algebra, value.has_sign(NEGATIVE)) else 0
+    sides = {1: value.has_sign(POSITIVE), -1: value.has_sign(NEGATIVE)}
+    plain = (sign for sign, side in sides.items() if not algebra.signs(side.poly) & ~side.signs)
+    found = next(plain, 0) or next((sign for sign in sides if follows(algebra, sides[sign])), 0)
+    if found:
+        algebra.relied_on.append(sides[found])
+    return found
 
 
 def _variables(logic: Logic) -> set[int]:

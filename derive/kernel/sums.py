@@ -5,11 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from derive.kernel import functions
-from derive.kernel.algebra import Algebra
+from derive.kernel.algebra import Algebra, Atom, Domain
 from derive.kernel.antiderivatives import vanishes
 from derive.kernel.calculus import Derivation, evaluated
 from derive.kernel.limits import End
-from derive.kernel.polynomial import NONNEGATIVE, NONZERO, POSITIVE, Constraint, Quotient
+from derive.kernel.polynomial import (
+    NONNEGATIVE,
+    NONZERO,
+    NULL,
+    POSITIVE,
+    Constraint,
+    Quotient,
+    Rational,
+    constant_of,
+    degrees,
+    factors,
+)
 from derive.kernel.solver import follows
 from derive.kernel.sympy_search import Translation
 from derive.kernel.verdict import GiveUp, Method, unsupported
@@ -39,8 +50,12 @@ def closed_sum(
     algebra.integers.add(k.index)
     with algebra.aside():
         algebra.assume((k.value - low).has_sign(NONNEGATIVE))
-        summand = body(k.value)
+        with algebra.domain() as domain:
+            summand = body(k.value)
         ratio = _constant_ratio(algebra, summand, k.index, body(k.value + one))
+    body(low)  # what the terms ask of the parameters joins the domain
+    if isinstance(high, int) and _has_a_hole(domain, k, low.rational):
+        raise GiveUp("undefined")
     if ratio is not None and not (one - ratio).is_zero:
         if isinstance(high, int):
             if not follows(algebra, (one - ratio * ratio).has_sign(POSITIVE)):
@@ -78,6 +93,14 @@ def closed_sum(
             ):
                 return evaluated(algebra, closed, {k: high})
     raise unsupported("this sum")
+
+
+def _has_a_hole(domain: Domain, k: Atom, start: Rational) -> bool:
+    """Whether a denominator vanishes at a whole index."""
+    below = [c.poly for c in domain.required if isinstance(c, Constraint) and not c.signs & NULL]
+    lines = [f for poly in below for f, _ in factors(poly)[1] if degrees(f) == {k.index: 1}]
+    roots = (constant_of(k.poly - line) for line in lines)
+    return any(root.q == 1 and root >= start for root in roots)
 
 
 def _constant_ratio(

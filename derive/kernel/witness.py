@@ -30,7 +30,7 @@ from derive.kernel.polynomial import (
 )
 from derive.kernel.problem import Given, Problem
 from derive.kernel.proof import certified
-from derive.kernel.roots import solutions
+from derive.kernel.roots import crosses, solutions
 from derive.kernel.solver import satisfy
 
 _SMALL = [fmpq(n) for n in (1, 2, 3)]
@@ -312,10 +312,18 @@ class Witnesses:
             self._misfits += not valid
             if not (valid and self._is_a_function(point)):
                 return None
+            point.is_tangent = any(self._is_tangent(point, poly, index) for poly, index in used)
             self.found = point
             return point
         except Undefined:
             return None
+
+    def _is_tangent(self, point: Point, poly: Poly, index: int) -> bool:
+        """x² + y² = 0 forces ẋ = 0, which its derivative does not show."""
+        if not self.problem.order or degrees(poly).get(index) == 1:
+            return False
+        moving = any(self.algebra.atoms[each].variables for each in self._inputs(poly))
+        return moving and not crosses(point, poly, index)
 
     def _from_pair(
         self, equations: list[_Equation], unknown: set[int], graded: bool

@@ -13,7 +13,7 @@ from derive.script.model import Premise, Result, ScriptError
 
 
 def instance(
-    result: Result, where: Mapping[Term, Term], standing: Mapping[Term, Term], tag: str
+    result: Result, where: Mapping[Term, Term], tag: str
 ) -> tuple[Term, list[Premise], list[Term]]:
     """The statement and premises after substitution, and the standing conditions it must meet.
 
@@ -21,9 +21,10 @@ def instance(
     planet is not that of another.
     """
     statement, premises = result._statement, list(result._premises)
-    if not where:
-        return statement, premises, []
     shown = free_symbols(statement)
+    standing = [each for each in result._standing if free_symbols(each).keys() & shown.keys()]
+    if not where:
+        return statement, premises, standing
     for symbol in where:
         if symbol not in shown:
             raise ScriptError(f"{plain(symbol)} does not occur in the result")
@@ -33,6 +34,9 @@ def instance(
         raise ScriptError(
             "in a result with derivatives, integrals or a basis, symbols can only be renamed"
         )
+    bound = {node.args[1] for node in statement if node.op in BINDERS}
+    for symbol in bound & {*where, *(s for new in where.values() for s in free_symbols(new))}:
+        raise ScriptError(f"{plain(symbol)} is a dummy variable of the result: use another letter")
     tag = next(
         (
             new.data.partition("_")[2]
@@ -49,7 +53,7 @@ def instance(
         for symbol in hidden
     }
     mapping = {**apart, **where}
-    conditions = [standing[symbol].replace(mapping) for symbol in where if symbol in standing]
+    conditions = [condition.replace(mapping) for condition in standing]
     return (
         statement.replace(mapping),
         [replace(each, term=each.term.replace(mapping)) for each in premises],

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from derive.kernel import decision, numerical
-from derive.kernel.decision import Standard
+from derive.kernel.attempt import Standard
 from derive.kernel.dimensions import Dimensions, written
 from derive.kernel.scope import PARAMETER, infer_scope, symbols_with_basis
 from derive.kernel.term import ZERO, Term, conjuncts, free_symbols, make
@@ -47,17 +47,19 @@ class Facts:
 
     def givens(self, claim: Term, terms: Sequence[Term]) -> list[Term]:
         """The terms, with the dependence and the standing conditions of the symbols in play."""
-        symbols = dict.fromkeys(
-            symbol for term in (claim, *terms) for symbol in symbols_with_basis(term)
-        )
         depends = [
             make("depends", f, *variables) for f, variables in self.formulas.functions.items()
         ]
+        return [*depends, *self.standing([claim, *terms]), *terms]
+
+    def standing(self, terms: Sequence[Term]) -> list[Term]:
+        """The conditions that the symbols of these terms were declared with."""
+        symbols = dict.fromkeys(symbol for term in terms for symbol in symbols_with_basis(term))
         standing = (
             self.quantities[symbol].condition for symbol in symbols if symbol in self.quantities
         )
         stated = (term for term in self.formulas.stated if term.args[0] in symbols)
-        return [*depends, *filter(None, standing), *stated, *terms]
+        return [*filter(None, standing), *stated]
 
     def clash(self, term: Term) -> Judgement | None:
         """A refutation, if the relation is not homogeneous."""

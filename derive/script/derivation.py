@@ -182,7 +182,6 @@ class Derivation:
         """
         read = self._formulas.expression
         mapping = {read(old): read(new) for old, new in (where or {}).items()}
-        standing = {s: q.condition for s, q in self._facts.quantities.items() if q.condition}
         line = _caller()[1]
         for result in results:
             if not isinstance(result, Result):
@@ -192,13 +191,14 @@ class Derivation:
             origin = result._display.derivation
             borrowing.check_dependence(result, mapping, self._formulas.functions)
             statement, premises, conditions = borrowing.instance(
-                result, mapping, standing, str(len(self._blocks))
+                result, mapping, str(len(self._blocks))
             )
             if not result._proved:
                 self._sound = False
                 self._record(statement, undecided("rests on unproved", origin))
             for condition in conditions:
-                self._sound &= self._prove(condition, keep=False)
+                if condition not in self._facts.standing([condition]):
+                    self._sound &= self._prove(condition, keep=False)
             for premise in premises:
                 self._inherit(premise, origin, line)
             if clash := self._facts.clash(statement):
@@ -257,6 +257,7 @@ class Derivation:
             premises,
             functions,
             frozenset(constants - functions.keys() - independent),
+            tuple(self._facts.standing([statement, *(fact.term for fact in self._facts.known)])),
             display,
             proved,
         )

@@ -56,6 +56,7 @@ class Result:
     _premises: tuple[Premise, ...]
     _functions: Mapping[Term, tuple[Term, ...]]
     _constants: frozenset[Term]  # the symbols whose derivatives its proof took to be zero
+    _standing: tuple[Term, ...]  # the conditions that its symbols were declared with
     _display: Display
     _proved: bool = True
 

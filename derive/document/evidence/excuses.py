@@ -1,0 +1,85 @@
+"""Reasons not to blame a step, though it does not follow."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from derive.document import cues
+from derive.document.facts import Fact
+from derive.document.link import Link
+from derive.document.trial import Outcome, Trial
+from derive.kernel import numerical
+from derive.kernel.scope import function_of
+from derive.kernel.term import sym
+
+
+def excuse_for(link: Link, outcome: Outcome) -> str | None:
+    """The key of the message that says why the step is left undecided."""
+    if _is_denied(link):
+        return "denied"
+    if _is_nearly_right(link, outcome):
+        return "nearly right"
+    if link.claim.op == "approx" and cues.ESTIMATE.search(link.statement.words[-300:]):
+        return "estimate"
+    return None
+
+
+def _is_denied(link: Link) -> bool:
+    statement = link.statement
+    after = statement.words_after[:110]
+    if not link.symbols and cues.MODULAR.search(statement.words[-300:] + after[:80]):
+        return True
+    return cues.denies(cues.last_sentence(statement.words)) or cues.denies(after)
+
+
+def _is_nearly_right(link: Link, outcome: Outcome) -> bool:
+    """Rounded intermediate values, or rounded coefficients, put a result out by a little."""
+    terms = [link.claim, *(fact.term for fact in outcome.facts)]
+    inexact = link.claim.op == "approx" or any(
+        numerical.has_decimal(term) or term.has("unit") for term in terms
+    )
+    irrational = link.claim.has("root", "const", "fn") and numerical.is_value(link.claim.args[-1])
+    if (
+        link.claim.op not in ("eq", "approx")
+        or not (inexact or irrational)
+        or len(outcome.judgement.sides) != 2
+    ):
+        return False
+    left, right = map(numerical.read_back, outcome.judgement.sides)
+    if left is None or right is None:
+        return False
+    return abs(left - right) <= abs(right) * Fraction(3 if inexact else 1, 100)
+
+
+def hides_a_fact(link: Link, equations: list[Fact], trial: Trial) -> bool:
+    """Notation that says more than the kernel is told."""
+    claim = link.claim
+    if trial.variation.has_partials:  # u_x may then be ∂u/∂x
+        names = (symbol.data.partition("_") for symbol in link.symbols)
+        known = [(stem, label) for stem, _, label in names if label.isalpha() and len(label) <= 2]
+        if any(
+            trial.facts.knows(sym(label[0])) or sym(label[0]) in link.symbols for _, label in known
+        ):
+            if (
+                not all(node.op != "partial" or len(node.args) > 2 for node in claim)
+                or len(known) > 1
+            ):
+                return True
+    called = {function_of(node) for node in claim if node.op == "call"}
+    if any(node.op == "mul" and called & set(node.args) for node in claim):
+        return True  # one letter read as a function and as a factor
+    functions = {function_of(n) for fact in equations for n in fact.term if n.op == "call"}
+    if len(claim.args) == 2 and functions.issuperset(claim.args):
+        return True  # f = g equates two functions, not their values at some variables
+    defined = {fact.subject for fact in trial.facts.stated}
+    if any(node.op == "call" and function_of(node) not in defined for node in claim.args[-1]):
+        return True  # a function about which nothing is said
+    # The solution of a differential equation does not follow from it point by point.
+    sought = function_of(claim.args[0])
+    solved = (node for fact in equations for node in fact.term if node.op in ("deriv", "call"))
+    explicit = any(fact.subject == sought for fact in equations)
+    return (
+        not claim.has("deriv")
+        and not explicit
+        and any(function_of(node) == sought for node in solved)
+    )

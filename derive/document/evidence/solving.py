@@ -1,0 +1,80 @@
+"""A line of an equation or inequality in one unknown."""
+
+from __future__ import annotations
+
+from derive.document.cues import Cue
+from derive.document.evidence.corrections import proved_repair
+from derive.document.facts import Fact
+from derive.document.link import DERIVING, Accusation, Link, Role
+from derive.document.trial import Outcome, Trial
+from derive.kernel import decision, numerical
+from derive.kernel.budget import Budget
+from derive.kernel.term import INEQUALITIES, free_symbols
+
+
+def as_solving(
+    link: Link, outcome: Outcome, trial: Trial, equations: list[Fact]
+) -> Accusation | None:
+    """One unknown: the step must keep the solutions of the line before."""
+    if link.role is not Role.FIRST:
+        return (
+            Accusation(outcome)
+            if any(fact.is_value for fact in equations) and link.role is Role.ROW
+            else None
+        )
+    if (
+        link.cue not in DERIVING
+        or not link.previous
+        or not any(fact in link.previous for fact in equations)
+    ):
+        return None
+    before = link.previous[-1].term
+    solved = all(
+        part.op in ("eq", *INEQUALITIES)
+        and part.args[0].op == "sym"
+        and not free_symbols(part.args[1])
+        for part in (before.args if before.op == "or" else [before])
+    )
+    if (
+        solved
+        and link.cue is not Cue.ARROW
+        and not (
+            before.args[-1].args and link.claim.args[0] == before.args[0] and before.op != "or"
+        )
+    ):
+        return None  # a finished problem: this is the next one, or a choice among its solutions
+    if (link.claim.op in INEQUALITIES) != before.has(*INEQUALITIES):
+        return None
+    silent = link.cue in (Cue.RUN, Cue.ARROW)
+    # An equation with no real solution may be meant for complex ones.
+    if (
+        decision.contradictory([link.claim], Budget(0.3))
+        and link.claim.has("pow")
+        and link.cue is not Cue.RUN
+    ):
+        return None
+    disjoint = decision.contradictory(
+        [*(fact.term for fact in outcome.facts), link.claim], Budget(0.5)
+    )
+    lost = next(iter(outcome.judgement.point.values()), "")
+    rooted = (
+        link.claim.op == "eq"
+        and (lost.startswith("-") or (lost == "0" and link.cue is Cue.ARROW))
+        and link.statement.reading.item.latex
+        and link.statement.link != "iff"
+    )
+    silent = silent and not link.statement.words.strip()
+    if (disjoint and len(link.statement.words.split()) <= 12 and not link.previous[-1].passing) or (
+        silent and not rooted
+    ):
+        return Accusation(
+            outcome,
+            None
+            if numerical.is_value(link.claim.args[-1])
+            and link.claim.op == "eq"
+            and link.claim.args[0].op == "sym"
+            else proved_repair(link, outcome, trial),
+        )
+    if link.claim.op in INEQUALITIES and (repair := proved_repair(link, outcome, trial)):
+        return Accusation(outcome, repair)
+    return None

@@ -1,0 +1,59 @@
+"""Coverage-guided fuzzing of the readers and the printers. It needs the `fuzz` extra.
+
+    python tests/fuzz.py FOLDER -max_total_time=3600 -timeout=10 -max_len=600
+
+The folder keeps the inputs between runs. A traceback or a hang stops the run and saves its input.
+"""
+
+import re
+import sys
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
+    from derive.document.check import Options, Walk
+    from derive.document.source import UnreadableFile, decode, from_text
+    from derive.document.statements import Statement, terms_of
+    from derive.notation.mathml import mathml
+    from derive.notation.printer import plain
+
+DATA = Path(__file__).parent / "data"
+KINDS = ("text", "markdown", "latex")
+
+
+def read(data):
+    try:
+        text = decode(data)
+    except UnreadableFile:
+        return
+    document = Walk(from_text(text, KINDS[len(data) % 3]), Options()).document
+    for entry in document.entries:
+        for term in terms_of(entry) if isinstance(entry, Statement) else ():
+            plain(term, document.french)
+            mathml(term, document.french)
+
+
+def seeds():
+    yield from (path.read_text("utf-8") for path in sorted((DATA / "homework").iterdir()))
+    yield from (DATA / "samples.txt").read_text("utf-8").split("\n----\n")
+    for name in ("other_steps.txt", "traps.txt"):
+        for line in (DATA / name).read_text("utf-8").splitlines():
+            yield "\n".join(f"${formula}$" for formula in line.split(" :: ")[1:])
+
+
+def words():
+    """Every command that the readers' own source names, for libFuzzer's dictionary."""
+    source = "".join(path.read_text("utf-8") for path in DATA.parents[1].glob("derive/[dn]*/*.py"))
+    for word in sorted(set(re.findall(r"\\[A-Za-z]{2,}|[^\x00-\x7f]", source))):
+        yield '"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"'
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    folder.mkdir(exist_ok=True)
+    for number, seed in enumerate(seeds()):
+        (folder / f"seed-{number}").write_text(seed, "utf-8")
+    (folder / "words").write_text("\n".join(words()))
+    atheris.Setup([*sys.argv, f"-dict={folder / 'words'}"], read)
+    atheris.Fuzz()
