@@ -16,7 +16,7 @@ from typing import Any
 import click
 
 from derive.document.check import Options, Walk
-from derive.document.source import MAX_BYTES, Source, UnreadableFile, decode, from_file, from_text
+from derive.document.source import Source, UnreadableFile, decode, from_file, from_text, read_stream
 from derive.document.task import CopyWalk, Task
 from derive.steps import FileReport
 
@@ -32,7 +32,7 @@ def check_source(source: Source, name: str, options: Options, task: Task | None)
 def check_file(path: Path, options: Options, task: Task | None) -> FileReport:
     try:
         source = (
-            from_text(decode(sys.stdin.buffer.read(MAX_BYTES)))
+            from_text(decode(read_stream(sys.stdin.buffer)))
             if str(path) == "-"
             else from_file(path)
         )
@@ -41,6 +41,8 @@ def check_file(path: Path, options: Options, task: Task | None) -> FileReport:
         return FileReport(str(path), error=str(error))
     except MemoryError:
         return FileReport(str(path), error="checking it ran out of memory")
+    except Exception as error:  # one file must not cost the others
+        return FileReport(str(path), error=f"derive failed on it, please report this: {error!r}")
 
 
 def leave_interrupts_to_the_parent() -> None:
@@ -120,10 +122,6 @@ def in_workers(
                     path, workers.schedule(work, (path, *arguments), seconds), retry=False
                 )
             return FileReport(str(path), error="the process that checked it died")
-        except Exception as error:  # one file must not cost the others
-            return FileReport(
-                str(path), error=f"derive failed on it, please report this: {error!r}"
-            )
 
     with closing(Workers(min(jobs, len(paths)), leave_interrupts_to_the_parent)) as workers:
         waiting: deque[tuple[Path, Future[FileReport]]] = deque()

@@ -138,8 +138,10 @@ def test_macros_come_from_the_project_and_from_nowhere_else(tmp_path):
         "x+" * 200_000 + "1",
         "-" * 5000 + "1",
         "(a+b+c+d+f+g+h)^{400} - 1",
+        r"\prod_{k=1}^{999}\prod_{j=1}^{99} 5000!",
+        r"(9^{9999} e^{i\pi/2} + 1)^{9999}",
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_a_limit_is_named_or_avoided(check, formula):
     (step,) = check(f"$0 = {formula}$")
@@ -148,6 +150,7 @@ def test_a_limit_is_named_or_avoided(check, formula):
 
 def test_an_enormous_value_is_not_written_out(check):
     assert refuted(check("(10^12)! = 3.5")) == [1]
+    assert refuted(check("sqrt(5000! + 1) = 2")) == [1]
 
 
 def test_a_gained_solution_is_a_warning(check):
@@ -178,3 +181,8 @@ def test_any_damage_to_a_document_still_gives_a_report(sample, damage):
     assert all(
         step.line <= step.end_line and step.judgement.reason.key != "bug" for step in report.steps
     )
+
+
+def test_a_defined_function_is_integrated_to_infinity(check):
+    text = r"Let $p(x) = k e^{-k x}$ with $k > 0$. Then $\int_0^\infty p(x)\,dx = 1$."
+    assert check(text)[-1].status == "proved"

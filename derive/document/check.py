@@ -369,7 +369,7 @@ class Walk:
             for each in earlier:
                 each.replaced = each.slipped
         if not outright and not inexact and free_symbols(claim):
-            self._add(fact(claim, False, slipped), [])
+            self._add(fact(claim, False, slipped or carried), [])
         if free_symbols(whole) and (earlier or not outright or used):
             for each in earlier if inexact or carried else ():
                 each.replaced = True

@@ -145,10 +145,10 @@ class Judge:
                 best = outcome
             elif not judgement.holds:
                 failures.append(outcome)
-                if (
-                    judgement.reason.key in ("time", "limit", "unsupported", "mismatch")
-                    and not facts
-                ):
+                hopeless = judgement.reason.key in ("time", "limit", "mismatch") or (
+                    judgement.reason.key == "unsupported" and not claim.has("call")
+                )
+                if hopeless and not facts:
                     break
                 if (
                     sum(each.judgement.reason.key in UNFINISHED for each in failures) > meant

@@ -11,6 +11,7 @@ from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import BinaryIO
 
 MAX_BYTES = 50_000_000
 KINDS = {
@@ -91,9 +92,13 @@ def read_bytes(path: Path) -> bytes:
         if path.is_dir() or (path.exists() and not path.is_file() and not path.is_fifo()):
             raise UnreadableFile("it is not a regular file")
         with path.open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
+            return read_stream(stream)
     except OSError as error:
         raise UnreadableFile((error.strerror or str(error)).lower()) from None
+
+
+def read_stream(stream: BinaryIO) -> bytes:
+    data = stream.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise UnreadableFile(f"it is over the limit of {MAX_BYTES // 10**6} MB")
     return data

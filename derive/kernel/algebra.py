@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from derive.kernel import term as terms
-from derive.kernel.budget import Budget
+from derive.kernel.budget import MAX_WRITTEN_BITS, Budget
 from derive.kernel.polynomial import (
     ANY_SIGN,
     NEGATIVE,
@@ -310,6 +310,8 @@ class Algebra:
     def term_of_poly(self, poly: Poly) -> Term:
         summands = []
         for coefficient, monomial in sorted(sparse_terms(poly), key=lambda each: each[0] < 0):
+            if coefficient.height_bits() > MAX_WRITTEN_BITS:
+                raise GiveUp("limit", f"numbers of {MAX_WRITTEN_BITS} bits in a message")
             size = Fraction(abs(int(coefficient.p)), int(coefficient.q))
             parts = [terms.number(size)] if size != 1 else []
             for index, exponent in monomial:

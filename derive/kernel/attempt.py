@@ -278,14 +278,27 @@ class Attempt:
             values[algebra.atoms[index].show()] = (
                 _half_turns(turns) if turns else shown(point.values[index])
             )
-        try:
-            parts = [[shown(point.of(part)) for part in side.parts] for side in self.problem.sides]
-        except Undefined:
-            parts = []
-        sides = tuple(map(_shown_parts, parts)) if self.claim.op not in ("and", "or") else ()
         return self._by_identification() or Judgement(
-            Status.REFUTED, Reason("counterexample"), Method.BALLS, point=values, sides=sides
+            Status.REFUTED,
+            Reason("counterexample"),
+            Method.BALLS,
+            point=values,
+            sides=self._sides(point),
         )
+
+    def _sides(self, point: Point) -> tuple[str, ...]:
+        """The values of the two sides, with enough digits to tell them apart."""
+        try:
+            values = [list(map(point.of, side.parts)) for side in self.problem.sides]
+        except Undefined:
+            return ()
+        if self.claim.op in ("and", "or"):
+            return ()
+        versions = [
+            tuple(_shown_parts([shown(part, digits) for part in side]) for side in values)
+            for digits in (6, 12, 24, 48)
+        ]
+        return next((sides for sides in versions if len(set(sides)) == 2), versions[0])
 
 
 def _half_turns(turns: flint.fmpq) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from math import factorial
 from typing import Any
 
-from flint import acb, arb, fmpq
+from flint import acb, arb, ctx, fmpq
 
 from derive.kernel.algebra import Algebra, Atom
 from derive.kernel.polynomial import (
@@ -224,6 +224,8 @@ def _finite(value: Number) -> Number:
 def _integer_power(base: Number, exponent: int) -> Number:
     if isinstance(base, fmpq) and int(base.height_bits()) * abs(exponent) > 20_000:
         base = arb(base)
+    if isinstance(base, arb) and exponent > 0 and base.contains(0):  # Arb's power would be NaN
+        return arb(0, abs(base).upper() ** exponent) if not base.is_zero() else base
     return base**exponent
 
 
@@ -237,14 +239,17 @@ def _power(base: Number, exponent: Number) -> Number:
     return arb(base) ** arb(exponent)
 
 
-def shown(value: Number) -> str:
+def shown(value: Number, digits: int = 6) -> str:
     """A number as a student would check it: a small fraction, else a few digits."""
     if isinstance(value, fmpq) and value.height_bits() < (40 if value.q == 1 else 14):
         return str(value)
     ball = arb(value)
     if ball.contains(0):
         return "0"
-    mantissa, _, exponent = str(ball.str(6, radius=False)).partition("e")
-    if "." in mantissa:
-        mantissa = mantissa.rstrip("0").rstrip(".")
+    text = str(ball.str(digits, radius=False))
+    mantissa, _, exponent = text.partition("e")
+    with ctx.workprec(PRECISION):
+        may_be_exact = arb(value).overlaps(arb(text))
+    if "." in mantissa:  # or 1.00000 would pass for 1
+        mantissa = (mantissa.rstrip("0") if may_be_exact else mantissa).rstrip(".")
     return f"{mantissa}e{int(exponent)}" if exponent else mantissa

@@ -17,6 +17,7 @@ MAX_TERMS = 20_000
 MAX_PRODUCT = 4_000_000
 MAX_DEGREE = 2_000
 MAX_BITS = 200_000
+MAX_WRITTEN_BITS = 14_000  # Python refuses to print more than 4,300 digits
 MAX_OPERATIONS = 6_000
 MAX_SOLVER_CALLS = 60
 MAX_BISECTIONS = 100
@@ -103,7 +104,15 @@ def product(left: Any, right: Any) -> Any:
     result = left * right
     if pairs > MAX_TERMS and len(result) > MAX_TERMS:
         raise GiveUp("limit", f"{MAX_TERMS} terms")
+    if pairs and _end_bits(result) > MAX_BITS:
+        raise GiveUp("limit", f"numbers of {MAX_BITS} bits")
     return result
+
+
+def _end_bits(poly: Any) -> int:
+    """The size of the first and last coefficients, which grow under any repeated product."""
+    first: int = poly.leading_coefficient().height_bits()
+    return max(first, poly.coefficient(len(poly) - 1).height_bits()) if len(poly) > 1 else first
 
 
 def power_fits(poly: Any, exponent: int) -> bool:

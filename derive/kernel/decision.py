@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import logging
+import threading
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from itertools import chain, product
@@ -33,6 +35,7 @@ from derive.kernel.witness import Witnesses
 
 MOST_CASES = 16
 _RANK = [Status.REFUTED, Status.UNDECIDED, Status.CONDITIONAL, Status.PROVED]
+_TURN = threading.RLock()
 log = logging.getLogger("derive")
 
 
@@ -44,34 +47,41 @@ def decide(
 ) -> Judgement:
     """Judge a claim under givens."""
     budget = budget or Budget()
-    precision, flint.ctx.prec = flint.ctx.prec, PRECISION
     try:
-        givens = flattened(givens)
-        if clash := _dimension_clash(claim, givens, budget):
-            return clash
-        judgement = _over_parts(claim, givens, standard, budget)
-        if judgement.refuted and numerical.mixes_celsius([claim, *givens]):
-            plain, *others = map(numerical.without_offset, (claim, *givens))
-            if _over_parts(plain, others, standard, budget).holds:
-                return undecided("blind", "whether °C marks a temperature or a difference")
-        return judgement
+        with _libraries(budget):
+            return _judged(claim, flattened(givens), standard, budget)
     except GiveUp as failure:
         return Judgement(Status.UNDECIDED, failure.reason)
     except RecursionError:
         return undecided("limit", "nesting")
-    except InvalidCertificate as fault:
-        log.error("derive has a bug, please report it: a certificate was rejected: %s", fault)
-        return undecided("bug", str(fault))
-    finally:
-        flint.ctx.prec = precision
+    except (InvalidCertificate, ArithmeticError, LookupError, ValueError) as fault:
+        log.error("derive has a bug, please report it: %r on %r", fault, claim)
+        return undecided("bug", repr(fault))
 
 
 def contradictory(givens: Sequence[Term], budget: Budget | None = None) -> bool:
     """Whether the givens are shown to have no point in common."""
-    parts = flattened(givens)
+    budget = budget or Budget()
+    with _libraries(budget):
+        return _contradictory(flattened(givens), budget)
+
+
+@contextmanager
+def _libraries(budget: Budget) -> Iterator[None]:
+    """Arb's precision is global and a z3 context is for one thread, so threads take turns."""
+    with budget.paused():
+        _TURN.acquire()
+    try:
+        with flint.ctx.workprec(PRECISION):
+            yield
+    finally:
+        _TURN.release()
+
+
+def _contradictory(parts: list[Term], budget: Budget) -> bool:
     for size in _ring_sizes(parts):
         try:
-            problem = Problem(Algebra(size, budget or Budget()), make("eq", ZERO, ZERO), parts)
+            problem = Problem(Algebra(size, budget), make("eq", ZERO, ZERO), parts)
             return next(Witnesses(problem).quick_points(), None) is None and Prover(
                 problem
             ).is_contradictory(
@@ -122,6 +132,17 @@ def _claims(claim: Term) -> Iterator[Term]:
             yield from _either_sign(part)  # cos(a ± b) = …: the signs go together
         else:
             yield _as_options(part)
+
+
+def _judged(claim: Term, givens: list[Term], standard: Standard, budget: Budget) -> Judgement:
+    if clash := _dimension_clash(claim, givens, budget):
+        return clash
+    judgement = _over_parts(claim, givens, standard, budget)
+    if judgement.refuted and numerical.mixes_celsius([claim, *givens]):
+        plain, *others = map(numerical.without_offset, (claim, *givens))
+        if _over_parts(plain, others, standard, budget).holds:
+            return undecided("blind", "whether °C marks a temperature or a difference")
+    return judgement
 
 
 def _over_parts(claim: Term, givens: list[Term], standard: Standard, budget: Budget) -> Judgement:

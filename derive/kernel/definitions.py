@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from derive.kernel.algebra import Algebra, Atom, Domain
 from derive.kernel.calculus import Derivation, base_of, depends_on, evaluated, substituted
+from derive.kernel.functions import is_integer
 from derive.kernel.limits import state_domain
 from derive.kernel.polynomial import (
     NONZERO,
@@ -45,9 +46,11 @@ class Definitions:
         if atom and (atom in point or (atom.is_free and not atom.variables and not atom.args)):
             return point.get(atom, value)
         # A formula given for x > 0 says nothing at x = -1.
-        if self._hold_at(self.restrictions, point):
-            self._used = []
+        whole = all(is_integer(algebra, x) for v, x in point.items() if v.index in algebra.integers)
+        if whole and self._hold_at(self.restrictions, point):
+            self._used, kinks = [], len(algebra.kinks)
             formula = self._resolved(value, _moves_with(point), ())
+            del algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
             if all(self.enter(domain, point) for domain in list(self._used)):
                 value = formula
         return state_domain(algebra, evaluated(algebra, value, point))

@@ -21,7 +21,7 @@ from derive.kernel.polynomial import (
     negation,
 )
 from derive.kernel.solver import follows, strict_sign
-from derive.kernel.sympy_search import Translation, pieces, split_by
+from derive.kernel.sympy_search import Expr, Translation, pieces, split_by
 from derive.kernel.verdict import GiveUp, Method, unsupported
 
 End = Quotient | int  # a point, or ±1 for ±∞
@@ -199,6 +199,11 @@ def _ask(algebra: Algebra, value: Quotient, step: Atom) -> Quotient:
     bounded = {part: sympy.Dummy() for part in expr.atoms(sympy.sin, sympy.cos)}
     if expr.xreplace(bounded).free_symbols & translation.signless:
         raise unsupported("a limit that depends on the sign of a parameter")
+    wild = {part: name for part, name in bounded.items() if not part.args[0].is_polynomial(x)}
+    if wild and not expr.xreplace(wild).is_polynomial(*wild.values()):
+        raise unsupported("this limit")  # SymPy misses the poles of what oscillates
+    for total in sympy.ordered(expr.atoms(sympy.Add)):
+        _rule_out_cancelling(translation, total)
     answer = translation.ask(lambda: sympy.limit(expr.xreplace({x: 1 / x}), x, sympy.oo))
     if answer is None:
         raise unsupported("this limit")
@@ -206,3 +211,16 @@ def _ask(algebra: Algebra, value: Quotient, step: Atom) -> Quotient:
     if answer in (sympy.oo, -sympy.oo):
         raise Diverges(1 if answer > 0 else -1)
     return translation.back(answer)
+
+
+def _rule_out_cancelling(translation: Translation, total: Expr) -> None:
+    """SymPy answers for most values of a parameter, not for the one where two terms cancel."""
+    x, weights = translation.x, dict[Expr, Expr]()
+    for term in total.args:
+        weight, shape = term.as_independent(x, as_Add=False)
+        weights[shape] = weights.get(shape, 0) + weight
+    translation.algebra.needs += [translation.back(w).top for w in weights.values() if w.is_Add]
+    moving = [weight * shape for shape, weight in weights.items() if shape.has(x)]
+    alike = all(t.is_nonnegative for t in moving) or all(t.is_nonpositive for t in moving)
+    if len(moving) > 1 and not alike and any(term.free_symbols - {x} for term in moving):
+        raise unsupported("a limit whose nature depends on a parameter")

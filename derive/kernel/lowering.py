@@ -140,7 +140,7 @@ class Lowering:
         if base == EULER:
             return values.applied(self.algebra, "exp", [self.value(exponent)])
         value = self.value(base)
-        if exponent == TWO and value.is_real:
+        if exponent == TWO and value.is_real and not base.has("pow"):  # squares cannot pile up
             return scalar(value.real**2)
         return values.raised(self.algebra, value, self.value(exponent))
 
@@ -159,6 +159,8 @@ class Lowering:
 
     def _deriv(self, term: Term) -> Value:
         body, variable, order = term.args
+        if variable in self.scope.integers:
+            raise unsupported("a derivative with respect to a whole number")
         result, differentiate = self.value(body), Derivation(self.algebra, self._variable(variable))
         for _ in range(int(order.data)):
             result = result.each(differentiate)
@@ -210,6 +212,7 @@ class Lowering:
         variable = self._variable(term.args[1])
 
         def at(value: Quotient) -> Value:
+            self.algebra.budget.check_clock()
             with self._at_point({variable: value}):
                 return self.value(term.args[0])
 

@@ -27,7 +27,7 @@ from derive.kernel.polynomial import (
     degrees,
     negation,
 )
-from derive.kernel.scope import infer_scope
+from derive.kernel.scope import infer_scope, is_only_applied
 from derive.kernel.solver import follows
 from derive.kernel.term import BINDERS, DECLARATIONS, INFINITY, RELATIONS, Term, make
 from derive.kernel.values import Value
@@ -64,7 +64,10 @@ class Problem:
                     algebra.require(self.lowering.real(node.args[0]), POSITIVE)
         # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
         for given in sorted(givens, key=self._turn):
-            self._assume(given)
+            if is_only_applied(given, [claim, *(other for other in givens if other is not given)]):
+                self._define(given)
+            else:
+                self._assume(given)
         self.unsure: list[Constraint] = []  # the claim is defined only if these hold
         self.goal = self._lower_defined(claim) if defined else self._lower_claim(claim)
         equality = isinstance(self.goal, Constraint) or self.goal.every
@@ -95,6 +98,13 @@ class Problem:
             for node in given
         )
         return 2 if moved else int(given.has("eq", "approx"))
+
+    def _define(self, given: Term) -> None:
+        """The x of g(x) = √x is g's own: it leaves the x of g(x²) free to be negative."""
+        equations, kinks = len(self.equations), len(self.algebra.kinks)
+        with self.algebra.aside():
+            self._assume(given)
+        del self.equations[equations:], self.algebra.kinks[kinks:]
 
     def _assume(self, given: Term) -> None:
         everywhere = given.op != "instant"
@@ -335,15 +345,17 @@ class Problem:
         algebra = self.algebra
         if self.scope.guessed:
             algebra.blind_spot = f"whether {self.scope.guessed} varies"
+        if self.order and any(algebra.atoms[index].variables for index in algebra.integers):
+            algebra.blind_spot = "the hidden constraints of a differential system"
         if not any(atom.kind in ("value", "unknown") for atom in algebra.atoms):
             return
         atoms = self.atoms()
         if any(atom.kind == "unknown" for atom in atoms):
             algebra.blind_spot = algebra.blind_spot or "a constant of integration"
         sampled = {base_of(atom.data) for atom in atoms if atom.kind == "value"}
-        for logic in algebra.known.hypotheses:
-            for poly, _ in constraints_in(logic):
-                for atom in algebra.reach(degrees(poly)):
-                    general = atom.kind == "value" and any(map(algebra.inputs, atom.args))
-                    if general or base_of(atom) in sampled:
-                        algebra.blind_spot = "the values of an unknown function at several points"
+        polys = [c.poly for logic in algebra.known.hypotheses for c in constraints_in(logic)]
+        polys += [identity.poly for identity in self.lowering.definitions.identities]
+        for atom in algebra.reach(index for poly in polys for index in degrees(poly)):
+            general = atom.kind == "value" and any(map(algebra.inputs, atom.args))
+            if general or base_of(atom) in sampled:
+                algebra.blind_spot = "the values of an unknown function at several points"

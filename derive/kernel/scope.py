@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from derive.kernel.term import IMAGINARY, Term, free_symbols, sym
+from derive.kernel.term import BINDERS, IMAGINARY, Term, free_symbols, sym
 
 THETA, TIME = sym("θ"), sym("t")
 PARAMETER = sym("τ̃")  # along which differentials are taken
@@ -201,3 +201,23 @@ def _spread_complex(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> 
             )
             if symbol.op == "sym" and scope.is_complex(equation.args[1]):
                 scope.complex.add(symbol)
+
+
+def is_only_applied(definition: Term, others: Sequence[Term]) -> bool:
+    """Whether it reads f(x) = …, and the others take f at other points but never at x."""
+    head = definition.args[0] if definition.op == "eq" else definition
+    if head.op != "call" or not all(map(is_symbol, head.args)):
+        return False
+    function, variables = head.args[0], head.args[1:]
+    if function in definition.args[-1]:
+        return False
+
+    def elsewhere(node: Term) -> Term | None:
+        if node.op == "call" and function_of(node) == function and node.args[1:] != variables:
+            return Term("list", node.args[1:]).rewrite(elsewhere)
+        if node.op in BINDERS and node.args[1] in variables:
+            return Term("list", node.args[2:]).rewrite(elsewhere)
+        return None
+
+    uses = [other for other in others if other.op != "depends" and function in other]
+    return bool(uses) and not any(function in use.rewrite(elsewhere) for use in uses)

@@ -135,8 +135,11 @@ def satisfy(algebra: Algebra, formulas: Sequence[Logic]) -> dict[int, Rational] 
 
 @cache
 def _tactic(z3: Any, shuffle: bool) -> Any:
-    search = z3.With("nlsat", shuffle_vars=True, seed=1, reorder=False) if shuffle else "nlsat"
-    return z3.Then("simplify", "propagate-values", "tseitin-cnf", search)
+    context = z3.Context()  # the default one may be in use by the program that calls us
+    search = z3.Tactic("nlsat", context)
+    if shuffle:
+        search = z3.With(search, shuffle_vars=True, seed=1, reorder=False, ctx=context)
+    return z3.Then("simplify", "propagate-values", "tseitin-cnf", search, ctx=context)
 
 
 def _run(z3: Any, algebra: Algebra, script: str) -> dict[int, Rational] | bool | None:
@@ -147,6 +150,7 @@ def _run(z3: Any, algebra: Algebra, script: str) -> dict[int, Rational] | bool |
         solver = _tactic(z3, shuffle).solver()
         solver.set("rlimit", int(SOLVER_RLIMIT * algebra.budget.share**2))
         solver.set("timeout", max(1, int(min(algebra.budget.seconds_left, 0.5) * 1000)))
+        solver.set("ctrl_c", False)  # or z3 swallows it, and answers “unknown”
         solver.from_string(script)
         try:
             outcome = solver.check()
