@@ -46,10 +46,6 @@ def area(integrand, low, high):
 
 @cache
 def piece(integrand, low, high):
-    if integrand.startswith("exp(-1/U)") and 0 in (low, high):  # beyond the range of `exp` here
-        if high == 0:
-            raise Undefined
-        low = mp.mpf(1) / 140
     for end in (low + STEP, high - STEP):
         if abs(at(integrand, end)) * STEP > 1e-6:
             raise Undefined

@@ -47,9 +47,10 @@ def real(function, allowed=lambda x: True):
     return checked
 
 
-FUNCTIONS = {name: real(getattr(mp, name)) for name in ("sin", "cos", "exp", "atan", "cosh", "sinh")} | {
+FUNCTIONS = {name: real(getattr(mp, name)) for name in ("sin", "cos", "atan", "cosh", "sinh")} | {
     "tan": real(mp.tan, lambda x: abs(mp.cos(x)) > TINY), "asin": real(mp.asin, lambda x: abs(x) <= 1),
-    "sqrt": real(mp.sqrt, lambda x: x >= 0), "ln": real(mp.log, lambda x: x > 0), "abs": abs, "pi": +mp.pi,
+    "sqrt": real(mp.sqrt, lambda x: x >= 0), "ln": real(mp.log, lambda x: x > 0), "abs": abs,
+    "exp": lambda x: mp.exp(x) if x < 0 else real(mp.exp)(x), "pi": +mp.pi,
 }  # fmt: skip
 
 

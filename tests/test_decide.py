@@ -91,3 +91,11 @@ def test_verdicts_do_not_depend_on_the_hash_seed():
         for seed in ("1", "2")
     }
     assert len(outputs) == 1
+
+
+@pytest.mark.parametrize(
+    "side", [sp.Symbol("A", commutative=False), sp.Symbol("z", imaginary=True), sp.Float("1e-400")]
+)
+def test_what_is_not_a_real_number_is_not_taken_for_one(side):
+    with pytest.raises(derive.ReadError):
+        derive.decide(sp.Eq(sp.Symbol("x"), side, evaluate=False))

@@ -1,4 +1,4 @@
-"""What the kernel takes for granted of python-flint, z3, Pint and latex2mathml."""
+"""What the kernel takes for granted of python-flint, z3, SymPy, Pint and latex2mathml."""
 
 import signal
 import threading
@@ -12,11 +12,15 @@ import z3
 from flint import arb, fmpq
 
 import derive
-from derive.kernel import units
+from derive.kernel import decision, units
 from derive.kernel.balls import shown, signs_of_number
+from derive.kernel.budget import Budget
 from derive.kernel.polynomial import ANY_SIGN, degrees, factors, ring, sparse_terms
+from derive.notation.context import Context
 from derive.notation.mathml import from_latex
+from derive.notation.reading import read_together, relation_of
 
+HARD = "int(exp(sin(x^3))/(x^5 + x + a), x, 0, oo) = 1"
 X = ring(16)[1]
 
 
@@ -101,3 +105,10 @@ def test_text_in_a_formula_stays_text_in_mathml():
     root = ElementTree.fromstring(from_latex(r"x < \text{<b>&amp}"))
     assert "b" not in {element.tag.rpartition("}")[2] for element in root.iter()}
     assert "<b>" in "".join(root.itertext())
+
+
+@pytest.mark.parametrize("seconds", [0.0, 0.002, 0.01, 0.03, 0.06])
+def test_sympy_is_stopped_wherever_the_deadline_falls(seconds):
+    (clauses,), _, _ = read_together([HARD], Context())
+    judgement = decision.decide(relation_of(clauses, HARD), budget=Budget(seconds))
+    assert judgement.status == "undecided"

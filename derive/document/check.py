@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from derive.document.cues import Cue
+from derive.document.cues import Cue, closes_case
 from derive.document.facts import Fact, Facts
 from derive.document.judge import Judge, is_usable
 from derive.document.link import DERIVING, Finding, Link, Role, assumed
@@ -222,6 +222,9 @@ class Walk:
             self.previous, self.current = self.current or self.previous, []
         first = statement.sides[0].term
         self.head, self.right_value = first, None
+        if closes_case(statement.words):
+            self._end_case()
+            self.previous = [fact for fact in self.previous if not fact.passing]
         opens = (
             statement.cue is Cue.CONDITION
             and bool(statement.words.strip(" ,\n"))
@@ -334,6 +337,7 @@ class Walk:
                 passing=passing,
                 serial=statement.serial,
                 case=statement.case,
+                roots=frozenset().union(*(f.roots or {f} for f in used if derived)),
             )
 
         # A condition is shown once; what comes after may rest on it.

@@ -81,14 +81,24 @@ GEOMETRY = re.compile(
     re.I,
 )
 COMPLEX = re.compile(r"complex|imaginar|imaginaire|imp[eé]dance|phasor|fresnel", re.I)
+_CALLED_COMPLEX = re.compile(
+    r"\$(\w)\$,? (?:(?:be|is|are|est|soit|an?|un|nombres?|non-?zero|any) )*complex"
+    r"|complex(?:es?| numbers?) \$(\w)\$",
+    re.I,
+)
+_OTHERWISE = re.compile(r"\b(?:otherwise|if not|sinon|dans le cas contraire)\b", re.I)
 NOT_EULER = re.compile(
     r"e[cx]centricit|electron|électron|elementary charge|charge élémentaire|restitution|épaisseur",
     re.I,
 )
+MATRICES = re.compile(r"\bmatri[xc]|op[eé]rat(?:or|eur)|commutat", re.I)
 ESTIMATE = re.compile(
     r"approximat(?:ions?|ed|ing)\b|\bestim(?:at|[eé])|approché|lin[eé]ari[sz]|\bm[eé]thode?\b", re.I
 )
-MODULAR = re.compile(r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue", re.I)
+MODULAR = re.compile(
+    r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue|\bbinar|binaire|\bboole|hexad|octal",
+    re.I,
+)
 
 
 def is_french(text: str) -> bool | None:
@@ -116,6 +126,14 @@ def announces_rewriting(words: str) -> bool:
     """Whether the words are just an instruction such as “Expand”."""
     pattern = r"(?i)\W*(?:expand\w*|factori[sz]\w+|développ\w+)(?: (?:and|et) \w+)?\W*"
     return bool(re.fullmatch(pattern, words.strip()[-60:]))
+
+
+def called_complex(prose: str) -> frozenset[str]:
+    return frozenset(map("".join, _CALLED_COMPLEX.findall(prose)))
+
+
+def closes_case(words: str) -> bool:
+    return bool(_OTHERWISE.search(words))
 
 
 def denies(words: str) -> bool:

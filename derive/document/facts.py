@@ -29,6 +29,7 @@ class Fact:
     case: int = 0
     mended: Fact | None = None  # what a wrong step should have been
     standing: bool = False  # given from outside the text
+    roots: frozenset[Fact] = frozenset()  # the premises that it was derived from
 
     @cached_property
     def symbols(self) -> frozenset[Term]:
@@ -93,6 +94,16 @@ class Facts:
 
     def knows(self, symbol: Term) -> bool:
         return any(symbol in fact.symbols for fact in (*self.stated, *self.standing))
+
+    def overturned(self, used: Sequence[Fact]) -> Fact | None:
+        """A later supposition that contradicts one from which these facts were derived."""
+        for root in sorted({root for fact in used for root in fact.roots}, key=lambda f: f.serial):
+            for newer in self.stated if len(root.symbols) == 1 and not root.standing else ():
+                rival = newer.symbols == root.symbols and not (newer.derived or newer.slipped)
+                last = max(fact.serial for fact in used if root in fact.roots)
+                if rival and newer.serial > last and not self.agree([newer, root]):
+                    return newer
+        return None
 
     def agree(self, facts: Sequence[Fact]) -> bool:
         """Whether the facts can hold together without forcing a quantity to vanish."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections import Counter
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, combinations, islice, product
 
 from derive.document import evidence
 from derive.document.approximation import Approximations
@@ -49,6 +49,17 @@ def is_usable(claim: Term) -> bool:
     )
 
 
+def _reorders_capitals(claim: Term) -> bool:
+    """Whether the step needs AB = BA: it writes both orders, or raises a bracket with both."""
+    orders: set[tuple[Term, Term]] = set()
+    for node in claim:
+        if node.op in ("mul", "pow"):
+            factors = node.args if node.op == "mul" else (node.args[0],) * 2
+            capitals = [[s for s in free_symbols(f) if s.data[0].isupper()] for f in factors]
+            orders.update(pair for both in combinations(capitals, 2) for pair in product(*both))
+    return any(first != second and (second, first) in orders for first, second in orders)
+
+
 class Judge:
     def __init__(self, document: Document, facts: Facts) -> None:
         self.document, self.facts = document, facts
@@ -66,7 +77,10 @@ class Judge:
             or any(map(is_unnamed_constant, claim.args))
         ):
             return assumed(claim)
-        if beyond := next((node.op for node in claim if node.op in _BEYOND), None):
+        beyond = next((node.op for node in claim if node.op in _BEYOND), None)
+        if link.statement.reading.among_matrices and _reorders_capitals(claim):
+            beyond = "matrix"
+        if beyond:
             meant = link.role is not Role.FIRST or link.cue in DERIVING
             return (
                 Finding(Outcome(undecided("unsupported", beyond), claim))
@@ -85,6 +99,8 @@ class Judge:
             return self._refuted(link, misquote, trial)
         failures: list[Outcome] = []
         if outcome := self._prove(link, claim, trial, failures):
+            if newer := self.facts.overturned(outcome.facts):
+                return Finding(Outcome(undecided("overturned", plain(newer.term)), claim))
             return Finding(self._with_warning(link, outcome, trial))
         if corrected is not None and (outcome := self._prove(link, corrected, trial, [])):
             if outcome.judgement.status is Status.PROVED:

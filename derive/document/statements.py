@@ -33,6 +33,8 @@ class Reading:
     context: Context
     clauses: list[Clause]
     doubts: set[str]
+    among_matrices: bool  # its section speaks of things that do not commute
+    complex: frozenset[str]  # the letters that its section calls complex
 
     def again(self, text: str, choice: str) -> list[Clause]:
         return _read(text, self.item, replace(self.context, choices=frozenset({choice})), Hints())
@@ -161,7 +163,11 @@ def _read_section(
     context = inferred(start, hints, first)
     subjects = {left.data for left, _ in equations_in(first) if left.op == "sym"}
     imaginary = set(context.imaginary)
-    if not imaginary and cues.COMPLEX.search(prose):
+    cartesian = any(  # z = 1 + i
+        left.data[:1] == "z" and right.op == "add" and sym("i") in right
+        for left, right in equations_in(first)
+    )
+    if not imaginary and (cartesian or cues.COMPLEX.search(prose)):
         imaginary = set(
             next(
                 (
@@ -192,7 +198,8 @@ def _read_section(
         and "e" not in subjects
         and not cues.NOT_EULER.search(prose),
     )
-    geometric = bool(cues.GEOMETRY.search(prose))
+    geometric, matrices = bool(cues.GEOMETRY.search(prose)), bool(cues.MATRICES.search(prose))
+    named = cues.called_complex(prose)
     readings, variable = {}, before.integration_variable
     for item in formulas:
         points = geometric and _names_points(text[item.start : item.end])
@@ -202,7 +209,9 @@ def _read_section(
             else context
         )
         again = Hints()
-        readings[item] = Reading(item, own, _read(text, item, own, again), again.ambiguities)
+        readings[item] = Reading(
+            item, own, _read(text, item, own, again), again.ambiguities, matrices, named
+        )
         variable = again.integration_variable or variable
     return readings, replace(context, integration_variable=variable)
 

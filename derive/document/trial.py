@@ -12,11 +12,12 @@ from derive.document.variation import CALCULUS, Variation
 from derive.kernel import decision, numerical, units
 from derive.kernel.attempt import Standard
 from derive.kernel.budget import Budget
-from derive.kernel.scope import function_of, symbols_with_basis
+from derive.kernel.scope import function_of, infer_scope, symbols_with_basis
 from derive.kernel.term import (
     DECLARATIONS,
     EULER,
     IMAGINARY,
+    INEQUALITIES,
     TWO,
     ZERO,
     Term,
@@ -30,6 +31,8 @@ from derive.kernel.verdict import Judgement
 SECONDS, LONG_SECONDS = 0.4, 1.2
 UNFINISHED = ("time", "limit", "no proof", "no witness")
 _DEGREES = ("°", "deg", "degrees", "%")
+_DEGREE = Term("unit", data="°")
+_OF_PARTS = ("abs", "re", "im", "conj", "arg")
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
@@ -73,6 +76,7 @@ class Trial:
             for fact in self.facts.standing
             if fact.term.op in DECLARATIONS and fact not in facts
         ]
+        terms += self._complex_symbols(claim, facts)
         for fact in facts:
             formula = fact.subject is not None and len(fact.symbols) > 2
             once = (fact.passing and not formula) or (
@@ -101,6 +105,17 @@ class Trial:
             *terms,
         ]
 
+    def _complex_symbols(self, claim: Term, facts: Sequence[Fact]) -> list[Term]:
+        """Left unsaid, they would be taken as real, for which |z|² = z² holds."""
+        own = [fact.term for fact in self.facts.stated if fact.section == self.section]
+        known = self.variation.complex | {term.args[0] for term in own if term.op == "complex"}
+        if claim.has(*INEQUALITIES) or any(n.op == "fn" and n.data in _OF_PARTS for n in claim):
+            known |= infer_scope([*(term for term in own if IMAGINARY in term), ZERO]).complex
+        if not known:
+            return []
+        symbols = free_symbols(make("and", claim, *(fact.term for fact in facts)))
+        return [make("complex", symbol) for symbol in symbols if symbol in known]
+
     def plainly(self, outcome: Outcome) -> Outcome:
         """The refutation again, with time to look for the smallest numbers."""
         judgement = decision.decide(
@@ -125,7 +140,9 @@ class Trial:
                 others.append(
                     (_without_units(claim, True), [_without_units(given, True) for given in givens])
                 )
-            for other_claim, other_givens in [*others, *_other_readings(claim, givens)]:
+            defined = {f.subject for f in self.facts.stated if f.section == self.section}
+            defined |= {fact.subject for fact in facts}
+            for other_claim, other_givens in [*others, *_other_readings(claim, givens, defined)]:
                 other = _decide(other_claim, other_givens)
                 if other.holds or (
                     judgement.reason.key in ("unit missing", "given units", "contradictory")
@@ -346,28 +363,30 @@ def _in_degrees(term: Term) -> Term:
             and node.data in _TRIGONOMETRIC
             and not node.args[0].has("sym", "const", "unit")
         ):
-            return node.with_args((make("quantity", node.args[0], Term("unit", data="°")),))
+            return node.with_args((make("quantity", node.args[0], _DEGREE),))
         return None
 
     return term.rewrite(mark)
 
 
-def _other_readings(claim: Term, givens: list[Term]) -> Iterator[tuple[Term, list[Term]]]:
+def _other_readings(
+    claim: Term, givens: list[Term], defined: set[Term | None]
+) -> Iterator[tuple[Term, list[Term]]]:
     """The same step with a letter, an angle or a unit understood the other way."""
     symbols = free_symbols(claim)
     for old, new in ((sym("i"), IMAGINARY), (sym("j"), IMAGINARY), (sym("e"), EULER)):
-        defined = any(
-            old in given.args[:1] or (given.op == "instant" and old in given.args[0].args[:1])
-            for given in givens
-        )
-        if old in symbols and not defined:
+        if old in symbols and old not in defined:
             yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
-    if any(node.data in _DEGREES for node in claim) and not claim.has(
-        "fn"
-    ):  # the sign left out on one side
+    # The sign may be left out on one side; but in 1/2 = 0.5 %, it is a factor 100 that is.
+    unscaled = not symbols and number(100) not in claim and not claim.args[0].has("unit")
+    signs = {node.data for node in claim}.intersection(_DEGREES) - ({"%"} if unscaled else set())
+    if signs and not claim.has("fn"):
         yield claim.rewrite(lambda node: number(1) if node.data in _DEGREES else None), givens
     if (degrees := _in_degrees(claim)) != claim:
         yield degrees, list(map(_in_degrees, givens))
+    if claim.op in ("eq", "approx") and numerical.written_value(claim.args[1]):
+        if claim.args[0].op == "fn" and claim.args[0].data in ("asin", "acos", "atan"):
+            yield claim.with_args((claim.args[0], make("quantity", claim.args[1], _DEGREE))), givens
     terms = [claim, *givens]
     if any(term.has("unit") for term in terms):
         numbers = [
@@ -398,7 +417,7 @@ def _other_readings(claim: Term, givens: list[Term]) -> Iterator[tuple[Term, lis
         and not any(map(free_symbols, claim.args[1:]))
         and any(map(numerical.has_decimal, terms))
     ):
-        yield Term("approx", claim.args), givens
+        yield Term("approx", claim.args, numerical.NEAREST), givens
     if (
         claim.op == "eq"
         and all(side.has("pm", "mp") for side in claim.args)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from derive.document.statements import Statement, terms_of
 from derive.kernel.scope import PARAMETER, arguments_only, infer_scope, symbols_with_basis
-from derive.kernel.term import ZERO, Term, free_symbols, make
+from derive.kernel.term import ZERO, Term, free_symbols, make, sym
 from derive.notation.statement import link_term
 
 CALCULUS = (
@@ -47,6 +47,7 @@ class Variation:
                 " ".join(statement.words_after[:80].replace(",", " ").split())
             ):
                 self.constants |= {term for term in terms if term.op in ("sym", "vec")}
+        self.complex = {sym(name) for each in statements[:1] for name in each.reading.complex}
         self.has_partials: bool = any(link.has("partial") for link in links) or bool(
             earlier and earlier.has_partials
         )

@@ -70,30 +70,29 @@ class Budget:
 
     @contextmanager
     def interrupting(self) -> Iterator[None]:
-        """Stop pure-Python library code at the deadline, on any thread and any system."""
+        """Raise `OutOfTime` in pure-Python code at the deadline, on any thread and any system."""
         thread = ctypes.c_ulong(threading.get_ident())
         finished = threading.Event()
         lock = threading.Lock()
         raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
 
         def watch() -> None:
-            wait = max(self.seconds_left, 0.0)
+            wait = max(self.seconds_left, 0.05)
             while not finished.wait(wait):
                 with lock:
                     if not finished.is_set():
                         raise_in(thread, ctypes.py_object(OutOfTime))
                 wait = 0.2
 
-        threading.Thread(target=watch, daemon=True).start()
         try:
+            threading.Thread(target=watch, daemon=True).start()
+            yield
+        finally:
             try:
-                yield
-            finally:
                 with lock:
                     finished.set()
-        except OutOfTime:
-            finished.set()
-            raise GiveUp("time") from None
+            finally:
+                finished.set()  # again, if the interruption came just now
 
 
 def product(left: Any, right: Any) -> Any:

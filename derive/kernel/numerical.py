@@ -11,6 +11,7 @@ from derive.kernel.term import Term, fn, free_symbols, make, number, rational_va
 from derive.kernel.units import CELSIUS, CELSIUS_ZERO
 
 RELATIVE_TOLERANCE = Fraction(1, 100)
+NEAREST = "nearest"  # marks an ≈ that stands for an =, and so allows only a true rounding
 
 
 def written_value(term: Term) -> tuple[Fraction, Fraction] | None:
@@ -79,6 +80,8 @@ def tolerance(claim: Term) -> Tolerance | None:
     if claim.op == "eq" and (not value or not (unit or has_decimal(digits))):
         return None
     relative = abs(value) * RELATIVE_TOLERANCE
+    if claim.data == NEAREST and not unit:
+        return Tolerance(number(max(last_digit / 2, relative)), False)
     width = number(max(last_digit, relative))
     # Being out by a whole unit of the last digit is another number, not a rounding.
     return Tolerance(make("mul", width, unit) if unit else width, last_digit >= relative)

@@ -10,6 +10,7 @@ from flint import fmpq
 
 from derive.kernel import elementary, functions
 from derive.kernel.algebra import Algebra, Atom
+from derive.kernel.budget import OutOfTime
 from derive.kernel.calculus import real_power
 from derive.kernel.polynomial import Poly, Quotient, sparse_terms
 from derive.kernel.solver import strict_sign
@@ -136,10 +137,13 @@ class Translation:
 
     def ask(self, question: Callable[[], Expr]) -> Expr | None:
         """SymPy's answer within the time left, or None."""
+        self.algebra.budget.check_clock()
         try:
             with self.algebra.budget.interrupting(), warnings.catch_warnings():
                 warnings.simplefilter("ignore")
                 return question()
+        except OutOfTime:
+            raise GiveUp("time") from None
         except GiveUp:
             raise
         except Exception:  # SymPy reports "I cannot" by many exception types

@@ -19,7 +19,7 @@
 | integral, bracket, sum, product   | body, variable, from, to |                      |
 | antiderivative                    | body, variable           |                      |
 | limit                             | body, variable, point    | +, - or empty        |
-| eq, ne, lt, le, gt, ge, approx    | two sides                |                      |
+| eq, ne, lt, le, gt, ge, approx    | two sides                | nearest, or empty    |
 | and, or                           | relations                |                      |
 | depends                           | function, variables...   |                      |
 | integer, complex                  | a symbol                 |                      |

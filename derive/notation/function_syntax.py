@@ -70,6 +70,8 @@ def _applied(parser: Parser, start: int, name: str, arguments: list[Term]) -> Te
         raise parser.error("arguments", name)
     if name in ("sqrt", "cbrt"):
         return parser.node(start, "root", arguments[0], TWO if name == "sqrt" else number(3))
+    if name in ("log", "log10") and count == 1 and parser.other_reading("binary log"):
+        return parser.node(start, "fn", arguments[0], TWO, data="log")
     if name == "log" and count == 1:
         name = "log10" if parser.other_reading("log") else "ln"
     if name == "ln":

@@ -30,7 +30,8 @@ def inferred(base: Context, hints: Hints, clauses: Sequence[Clause]) -> Context:
     for letter in "ij":
         square = make("pow", sym(letter), number(2)), make("neg", number(1))
         root = sym(letter), make("root", make("neg", number(1)), number(2))
-        if square in equations or root in equations:
+        defined = any(left == sym(letter) for left, _ in equations)  # as in j = exp(2iπ/3)
+        if root in equations or (square in equations and not defined):
             imaginary.add(letter)
     differentials = {
         feature for feature in hints.features if len(feature) == 2 and feature[0] == "d"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -375,10 +376,11 @@ def _set(tokens: Sequence[Token], near: Token, context: Context, hints: Hints, l
     span = (tokens[0].start if tokens else near.end, near.end)
     letters = [text for text in texts if text not in ("\\mathbb", "\\mathbf", "\\")]
     name = letters[0].lstrip("\\").translate(str.maketrans("ℕℤℝℂℚ", "NZRCQ")) if letters else ""
-    if name in ("N", "Z", "R", "C", "Q") and len(letters) <= 5:
-        return Side(
-            span, Term("set", data=name + "".join(sorted(set(letters) & {"*", "+"})), span=span)
-        )
+    if name in ("N", "Z", "R", "C", "Q"):
+        marks = re.sub(r"(\\setminus|\\backslash|-)\\\{0\\\}", "*", "".join(letters[1:]))
+        marks = "".join(sorted(marks.replace("^", "").replace("_", "")))
+        if re.fullmatch(r"\*?[+-]?|\d|n", marks):
+            return Side(span, Term("set", data=name + marks, span=span))
     if len(texts) >= 5 and texts[0] in "[](" and texts[-1] in "[])":
         ends = split(tokens[1:-1], ";")
         ends = ends if len(ends) == 2 else split(tokens[1:-1], ",")
@@ -423,7 +425,7 @@ def link_term(left: Term, op: str, right: Term) -> Term:
             else []
         )
         return joined("and", bounds) if bounds else make("eq", left, left)
-    if op == "in" and left.op == "sym":
+    if op == "in" and left.op == "sym" and re.fullmatch(r"[NZRC][*+-]*", right.data):
         facts = (
             [make("integer", left)]
             if right.data[0] in "NZ"
@@ -432,6 +434,7 @@ def link_term(left: Term, op: str, right: Term) -> Term:
             else []
         )
         signs = [make("ge", left, ZERO)] if right.data[0] == "N" or "+" in right.data else []
+        signs += [make("le", left, ZERO)] if "-" in right.data else []
         return joined(
             "and",
             [*facts, *signs, *([make("ne", left, ZERO)] if "*" in right.data else [])]

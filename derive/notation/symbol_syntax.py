@@ -6,7 +6,17 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from derive.kernel.scope import function_of
-from derive.kernel.term import EULER, IMAGINARY, PI, Term, free_symbols, number, sym
+from derive.kernel.term import (
+    EULER,
+    IMAGINARY,
+    PI,
+    TWO,
+    Term,
+    free_symbols,
+    number,
+    rational_value,
+    sym,
+)
 from derive.notation.cursor import Cursor, split
 from derive.notation.errors import MAX_ORDER
 from derive.notation.names import ACCENTS, DOTS, SCRIPT_LETTER, VECTOR_STYLES
@@ -17,6 +27,7 @@ if TYPE_CHECKING:
 
 _SCRIPTS = frozenset({"mathcal", "mathscr", "mathbb", "mathfrak"})
 _DECORATIONS = frozenset({*ACCENTS, *DOTS, *VECTOR_STYLES, *_SCRIPTS, "triangle"})
+_FUNCTION_LETTERS = ("f", "g", "h")
 _AXES = {"x": "x", "y": "y", "z": "z", "r": "r", "θ": "θ"}
 _IJK = {"i": "x", "j": "y", "k": "z"}
 
@@ -157,7 +168,8 @@ def _renamed(parser: Parser, term: Term, suffix: str) -> Term:
 
 def label(tokens: Sequence[Token]) -> str:
     parts = (token.text.strip() for token in tokens if token.text not in ("{", "}"))
-    return "".join(part for part in parts if not part.startswith("\\")).replace("_", "")
+    kept = (part.lstrip("\\") for part in parts if not part.startswith(("\\math", "\\{", "\\}")))
+    return "".join(kept).replace("_", "")
 
 
 def subscripted(parser: Parser, start: int, term: Term) -> Term:
@@ -284,6 +296,8 @@ def finish(parser: Parser, start: int, term: Term) -> Term:
         if name == "e" and name not in context.functions:
             if context.euler != ("euler" in context.choices):
                 return parser.spanning(start, EULER)
+    if parser.sees("^") and (call := _powered_call(parser, start, term, name)):
+        return call
     if parser.sees("(") and parser.peek().gap < WIDE and (call := _call(parser, start, term, name)):
         return call
     if not parser.sees("("):
@@ -295,6 +309,27 @@ def finish(parser: Parser, start: int, term: Term) -> Term:
     return term
 
 
+def _powered_call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
+    """f⁻¹(x) is another function, and f²(x) the square of f(x)."""
+    variables, position = parser.context.functions.get(name), parser.position
+    if variables is None or len(variables) > 1 or parser.peek(1).text in ("", "*", "°"):
+        return None
+    parser.next()
+    exponent = parser.script()
+    if parser.sees("(") and parser.peek().gap < WIDE:
+        group = parser.take_group()
+        if name in _FUNCTION_LETTERS or label(group) in variables:
+            argument = parser.read(group)
+            if rational_value(exponent) == -1:
+                return parser.node(start, "call", _renamed(parser, head, "^-1"), argument)
+            call = parser.node(start, "call", head, argument)
+            if exponent == TWO and name in _FUNCTION_LETTERS and parser.other_reading("iterate"):
+                return parser.node(start, "call", head, call)
+            return parser.node(start, "pow", call, exponent)
+    parser.position = position
+    return None
+
+
 def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
     """f(x), if that is a call and not a product."""
     position = parser.position
@@ -302,11 +337,14 @@ def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
     at_instant = len(pieces) == 1 and len(split(pieces[0], "=")) == 2
     if at_instant:  # q(t = 0)
         pieces = split(pieces[0], "=")[1:]
-    pieces = [without_side(piece) for piece in pieces]
+    if len(pieces) == 1 and (side := label(pieces[0][len(without_side(pieces[0])) :])):
+        # A quantity may jump at 0, so its value just before is not that of its formula.
+        head = _renamed(parser, head, side) if side == "^-" else head
+        return parser.node(start, "call", head, parser.read(without_side(pieces[0])))
     variables = parser.context.functions.get(name)
     short = all(len(piece) <= 12 for piece in pieces)
     nested = any(token.text == "(" for token in pieces[0]) and not (
-        name in "fgh" or pieces[0][0].text == name
+        name in _FUNCTION_LETTERS or pieces[0][0].text == name
     )
     if variables is None and not at_instant and len(pieces) == 1 and (nested or not short):
         parser.position = position

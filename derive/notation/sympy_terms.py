@@ -73,13 +73,18 @@ class FromSympy:
 
     def _converted(self, expr: Expr) -> Term:
         if expr.is_Symbol:
+            if expr._assumptions.get("real") is False:  # also what a non-commutative one says
+                raise ReadError("unexpected", "a symbol that is not real", 0, 0, str(expr))
             return self._declare(
                 sym(_name(expr.name) + (f"_{expr.dummy_index}" if expr.is_Dummy else "")), expr
             )
         if expr.is_Rational:
             return number(expr.p if expr.q == 1 else Fraction(expr.p, expr.q))
         if expr.is_Float:
-            digits = Term("num", data=repr(abs(float(f"{float(expr):.15g}"))))
+            size = abs(float(f"{float(expr):.15g}"))
+            if not (1e-300 < size < 1e300 or expr.is_zero):
+                raise ReadError("limit", "floats from 1e-300 to 1e300", 0, 0, str(expr))
+            digits = Term("num", data=repr(size))
             return make("neg", digits) if expr < 0 else digits
         if expr.is_Add:
             parts = list(map(self, expr.args))
