@@ -15,7 +15,8 @@ from typing import Any
 
 import click
 
-from derive.document.check import Options, Walk
+from derive.document.check import Walk
+from derive.document.options import Options
 from derive.document.source import Source, UnreadableFile, decode, from_file, from_text, read_stream
 from derive.document.task import CopyWalk, Task
 from derive.steps import FileReport

@@ -14,7 +14,7 @@ from derive import files
 from derive.settings import Settings, SettingsError, load_settings
 
 if TYPE_CHECKING:
-    from derive.document.check import Options
+    from derive.document.options import Options
     from derive.document.task import Task
     from derive.script.loader import Loaded
     from derive.steps import FileReport
@@ -50,7 +50,7 @@ def run(command: str, arguments: dict[str, Any]) -> int:
 
 
 def _options(settings: Settings, givens: Sequence[str], language: str | None) -> Options:
-    from derive.document.check import Options
+    from derive.document.options import Options
     from derive.notation.errors import ReadError
 
     options = Options((*settings.assume, *givens), settings.macros, language or settings.language)

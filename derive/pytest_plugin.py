@@ -102,7 +102,7 @@ class Check(pytest.Item):
 
     def runtest(self) -> None:
         from derive.batch import check_file
-        from derive.document.check import Options
+        from derive.document.options import Options
         from derive.report import Style, render
 
         settings, strict = self.config.stash[_SETTINGS], self.report is not None

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 
 from derive.batch import check_source
-from derive.document.check import Options
+from derive.document.options import Options
 from derive.document.source import from_text
 from derive.files import scripts_under
 from derive.script.loader import load

@@ -12,7 +12,8 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
-    from derive.document.check import Options, Walk
+    from derive.document.check import Walk
+    from derive.document.options import Options
     from derive.document.source import UnreadableFile, decode, from_text
     from derive.document.statements import Statement, terms_of
     from derive.notation.mathml import mathml

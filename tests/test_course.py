@@ -8,8 +8,8 @@ import pytest
 from test_notation import skeleton
 
 from derive.batch import check_source
-from derive.document.check import Options
 from derive.document.edits import edits
+from derive.document.options import Options
 from derive.document.source import from_file
 from derive.document.task import read_task
 from derive.handout.build import handout_files, render

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from test_notation import PIECES
 
 from derive.batch import check_file, check_source
-from derive.document.check import Options
+from derive.document.options import Options
 from derive.document.source import from_text
 from derive.report import Style, render
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 from starlette.testclient import TestClient
 
-from derive.document.check import Options
+from derive.document.options import Options
 from derive.web.server import create_app
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")

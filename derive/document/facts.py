@@ -97,6 +97,9 @@ class Facts:
 
     def overturned(self, used: Sequence[Fact]) -> Fact | None:
         """A later supposition that contradicts one from which these facts were derived."""
+        used = [
+            fact for fact in used if len(fact.symbols) <= 2
+        ]  # a longer formula outlives its case
         for root in sorted({root for fact in used for root in fact.roots}, key=lambda f: f.serial):
             for newer in self.stated if len(root.symbols) == 1 and not root.standing else ():
                 rival = newer.symbols == root.symbols and not (newer.derived or newer.slipped)

@@ -1,4 +1,4 @@
-"""Going through a document's statements in order, and deciding what each link is."""
+"""What one link is: proved from some facts, a premise, a slip, or undecided."""
 
 from __future__ import annotations
 
@@ -61,9 +61,8 @@ def _reorders_capitals(claim: Term) -> bool:
 
 
 class Judge:
-    def __init__(self, document: Document, facts: Facts) -> None:
-        self.document, self.facts = document, facts
-        self.memory = Memory()
+    def __init__(self, document: Document, facts: Facts, memory: Memory) -> None:
+        self.document, self.facts, self.memory = document, facts, memory
         self.approximations = Approximations()
 
     def judge(self, link: Link, trial: Trial, corrected: Term | None) -> Finding:
@@ -100,7 +99,9 @@ class Judge:
         failures: list[Outcome] = []
         if outcome := self._prove(link, claim, trial, failures):
             if newer := self.facts.overturned(outcome.facts):
-                return Finding(Outcome(undecided("overturned", plain(newer.term)), claim))
+                current = [fact for fact in outcome.facts if not self.facts.overturned([fact])]
+                if not (outcome := trial.decide(claim, current)).judgement.holds:
+                    return Finding(Outcome(undecided("overturned", plain(newer.term)), claim))
             return Finding(self._with_warning(link, outcome, trial))
         if corrected is not None and (outcome := self._prove(link, corrected, trial, [])):
             if outcome.judgement.status is Status.PROVED:

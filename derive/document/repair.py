@@ -55,7 +55,7 @@ def small_repair(claim: Term, givens: Sequence[Term], holds: Holds) -> Repair | 
             ]:
                 sides = (other, edit.result) if side else (edit.result, other)
                 candidates.setdefault(Term(claim.op, sides), (edit, side))
-    sieve = Sieve(claim, givens, Budget(0.6))
+    sieve = Sieve(claim, givens, Budget(1.2))
     for candidate in islice(sieve.passing(candidates), 12 if claim.op in INEQUALITIES else 3):
         if holds(candidate):
             edit, side = candidates[candidate]

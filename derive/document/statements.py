@@ -1,43 +1,24 @@
-"""A document as a list of statements, each read in the notation of its section."""
+"""A document as a list of statements, with the words that lead to each."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from derive.document import cues
 from derive.document.cues import Cue
 from derive.document.plain_text import scan_plain
 from derive.document.scanning import Item, Scan, scan_latex, scan_markdown
+from derive.document.sections import Reading, read_section, sections_of
 from derive.document.source import Source
 from derive.kernel.term import Span, Term, free_symbols, sym
-from derive.notation.context import Context, Hints
+from derive.notation.context import Context
 from derive.notation.errors import ReadError
-from derive.notation.inference import equations_in, inferred
-from derive.notation.statement import Clause, Side, Sign, read_clauses
+from derive.notation.statement import Clause, Side, Sign
 
-_RELATION_SIGN = re.compile(
-    r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])"
-)
 _CONNECTIVE = re.compile(r"[\s,;:()]*(?:and|et|still with|also)?[\s,;:()]*", re.I)
 _CASE = re.compile(r"\n[\W\d]*(?:If|Si|[^\n.]{0,8}[Cc]ase?\b[^\n.]{0,25})[\s,:]*$")
 _OR = re.compile(r"[\s,]*(?:or|ou(?: bien)?)\s*", re.I)
-
-
-@dataclass
-class Reading:
-    """One formula, and how it was read."""
-
-    item: Item
-    context: Context
-    clauses: list[Clause]
-    doubts: set[str]
-    among_matrices: bool  # its section speaks of things that do not commute
-    complex: frozenset[str]  # the letters that its section calls complex
-
-    def again(self, text: str, choice: str) -> list[Clause]:
-        return _read(text, self.item, replace(self.context, choices=frozenset({choice})), Hints())
 
 
 @dataclass
@@ -87,8 +68,8 @@ def read_document(source: Source, base: Context) -> Document:
     base = replace(base, french=french)
     builder = _Builder(scan, source)
     carried = base
-    for items in _sections(scan.items):
-        readings, carried = _read_section(scan, items, base, carried)
+    for items in sections_of(scan.items):
+        readings, carried = read_section(scan, items, base, carried)
         builder.add_section(items, readings, carried)
     builder.finish()
     statements = [entry for entry in builder.entries if isinstance(entry, Statement)]
@@ -100,120 +81,6 @@ def read_document(source: Source, base: Context) -> Document:
         builder.entries,
         broken >= 5 and broken > 0.2 * len(statements),
     )
-
-
-def _sections(items: list[Item]) -> Iterator[list[Item]]:
-    section: list[Item] = []
-    for item in items:
-        if item.kind == "heading" and section:
-            yield section
-            section = []
-        section.append(item)
-    yield section
-
-
-def _unreadable(item: Item, text: str, error: ReadError) -> list[Clause]:
-    sign = _RELATION_SIGN.search(text, item.start, item.end)
-    if sign is None and error.key != "limit":
-        return []
-    place = sign.span() if sign else (item.start, item.start + 1)
-    sides = [Side((item.start, place[0]), error=error), Side((place[1], item.end), error=error)]
-    return [Clause("", "", sides, [Sign("eq", place)])]
-
-
-def _read(text: str, item: Item, context: Context, hints: Hints) -> list[Clause]:
-    if item.kind == "broken":
-        return _unreadable(item, text, ReadError("broken", "", item.start, item.end))
-    body = text[item.start : item.end]
-    if len(body) == 1 and body.isascii() and body.isalpha():  # most formulas in prose
-        hints.variables.add(body)
-        hints.lone_letters.add(body)
-        return [Clause("", sides=[Side((item.start, item.end), sym(body))])]
-    if "%" in body and item.latex:
-        body = re.sub(r"(?m)(?<![\\\d])(?<!\d )%.*", lambda comment: " " * len(comment[0]), body)
-    try:
-        clauses = read_clauses(body, context, hints, item.latex, item.start)
-    except ReadError as error:
-        return _unreadable(item, text, error)
-    if not any(clause.signs for clause in clauses):
-        errors = [side.error for clause in clauses for side in clause.sides if side.error]
-        if errors and (lost := _unreadable(item, text, errors[0])):
-            return lost
-    return clauses
-
-
-def _names_points(text: str) -> bool:
-    """Whether every capital stands in a pair or a triple, as in AB² = AC² + BC²."""
-    plain = re.sub(r"\\text\{[^}]*\}|\\[A-Za-z]+|_\{[^}]*\}", " ", text.replace("'", ""))
-    runs = re.findall(r"[A-Za-z]*[A-Z][A-Za-z]*", plain)
-    return bool(runs) and all(run.isupper() and len(run) > 1 for run in runs)
-
-
-def _read_section(
-    scan: Scan, items: list[Item], base: Context, before: Context
-) -> tuple[dict[Item, Reading], Context]:
-    formulas = [item for item in items if item.kind in ("formula", "broken")]
-    if not formulas:
-        return {}, before
-    text = scan.text
-    prose = text[max(items[0].start - 1500, 0) : items[-1].end + 200]
-    hints = Hints()
-    start = replace(base, imaginary=before.imaginary, ijk=before.ijk)
-    first = [clause for item in formulas for clause in _read(text, item, start, hints)]
-    context = inferred(start, hints, first)
-    subjects = {left.data for left, _ in equations_in(first) if left.op == "sym"}
-    imaginary = set(context.imaginary)
-    cartesian = any(  # z = 1 + i
-        left.data[:1] == "z" and right.op == "add" and sym("i") in right
-        for left, right in equations_in(first)
-    )
-    if not imaginary and (cartesian or cues.COMPLEX.search(prose)):
-        imaginary = set(
-            next(
-                (
-                    letter
-                    for letter in "ji"
-                    if letter in hints.lone_letters and letter not in subjects
-                ),
-                "",
-            )
-        )
-    imaginary -= {
-        letter
-        for letter in subjects
-        if letter not in hints.in_exponent and letter in before.imaginary
-    }
-    kept = {
-        name: variables
-        for name, variables in before.functions.items()
-        if name not in hints.variables
-    }
-    context = replace(
-        context,
-        functions={**kept, **context.functions},
-        derived=context.derived | (before.derived if "t" not in hints.primes else frozenset()),
-        words=context.words | before.words,
-        imaginary=frozenset(imaginary),
-        euler=("exponential" in hints.features or before.euler)
-        and "e" not in subjects
-        and not cues.NOT_EULER.search(prose),
-    )
-    geometric, matrices = bool(cues.GEOMETRY.search(prose)), bool(cues.MATRICES.search(prose))
-    named = cues.called_complex(prose)
-    readings, variable = {}, before.integration_variable
-    for item in formulas:
-        points = geometric and _names_points(text[item.start : item.end])
-        own = (
-            replace(context, points=points, integration_variable=variable)
-            if points or variable
-            else context
-        )
-        again = Hints()
-        readings[item] = Reading(
-            item, own, _read(text, item, own, again), again.ambiguities, matrices, named
-        )
-        variable = again.integration_variable or variable
-    return readings, replace(context, integration_variable=variable)
 
 
 class _Builder:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from derive.document.check import Options, Walk
+from derive.document.check import Walk
 from derive.document.cues import Cue
 from derive.document.facts import Fact
 from derive.document.link import Finding, Link, Role, assumed
+from derive.document.options import Options
 from derive.document.source import Source, UnreadableFile, from_file
 from derive.document.statements import Statement
 from derive.kernel import decision, numerical
@@ -83,8 +84,8 @@ class CopyWalk(Walk):
     def admit(self, link: Link, finding: Finding) -> Finding:
         claim, judgement = link.claim, finding.judgement
         whole = (
-            make("eq", self.head, claim.args[1])
-            if link.role is not Role.FIRST and self.head and claim.op in RELATIONS
+            make("eq", self.ledger.head, claim.args[1])
+            if link.role is not Role.FIRST and self.ledger.head and claim.op in RELATIONS
             else claim
         )
         goals = [goal for goal in self.task.goals if says_the_same(whole, goal)]

@@ -25,7 +25,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from derive.batch import Workers, check_source, leave_interrupts_to_the_parent
-from derive.document.check import Options
+from derive.document.options import Options
 from derive.document.source import from_text
 from derive.document.task import Task
 from derive.messages import LANGUAGES, say

@@ -1,0 +1,115 @@
+"""What authors leave unsaid: that i is imaginary, an angle in degrees, a unit or a rounding."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from derive.kernel import numerical, units
+from derive.kernel.term import (
+    EULER,
+    IMAGINARY,
+    ZERO,
+    Term,
+    free_symbols,
+    make,
+    number,
+    sym,
+)
+
+_DEGREES = ("°", "deg", "degrees", "%")
+_DEGREE = Term("unit", data="°")
+_TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+
+
+def without_units(term: Term, in_si: bool) -> Term:
+    def strip(node: Term) -> Term | None:
+        if node.op == "unit" and units.unit(node.data).dimension:
+            return number(units.unit(node.data).factor if in_si else 1)
+        return None
+
+    def approximate(node: Term) -> Term | None:
+        return (
+            Term("approx", node.args)
+            if node.op == "eq" and any(map(numerical.is_value, node.args))
+            else None
+        )
+
+    return (term.rewrite(approximate) if term.has("unit") else term).rewrite(strip)
+
+
+def _in_degrees(term: Term) -> Term:
+    def mark(node: Term) -> Term | None:
+        if (
+            node.op == "fn"
+            and node.data in _TRIGONOMETRIC
+            and not node.args[0].has("sym", "const", "unit")
+        ):
+            return node.with_args((make("quantity", node.args[0], _DEGREE),))
+        return None
+
+    return term.rewrite(mark)
+
+
+def other_readings(
+    claim: Term, givens: list[Term], defined: set[Term | None]
+) -> Iterator[tuple[Term, list[Term]]]:
+    """The same step with a letter, an angle or a unit understood the other way."""
+    symbols = free_symbols(claim)
+    for old, new in ((sym("i"), IMAGINARY), (sym("j"), IMAGINARY), (sym("e"), EULER)):
+        if old in symbols and old not in defined:
+            yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
+    # The sign may be left out on one side; but in 1/2 = 0.5 %, it is a factor 100 that is.
+    unscaled = not symbols and number(100) not in claim and not claim.args[0].has("unit")
+    signs = {node.data for node in claim}.intersection(_DEGREES) - ({"%"} if unscaled else set())
+    if signs and not claim.has("fn"):
+        yield claim.rewrite(lambda node: number(1) if node.data in _DEGREES else None), givens
+    if (degrees := _in_degrees(claim)) != claim:
+        yield degrees, list(map(_in_degrees, givens))
+    if claim.op in ("eq", "approx") and numerical.written_value(claim.args[1]):
+        if claim.args[0].op == "fn" and claim.args[0].data in ("asin", "acos", "atan"):
+            yield claim.with_args((claim.args[0], make("quantity", claim.args[1], _DEGREE))), givens
+    terms = [claim, *givens]
+    if any(term.has("unit") for term in terms):
+        numbers = [
+            side
+            for term in terms
+            for node in term
+            if node.op in ("eq", "approx")
+            for side in node.args
+            if side.has("num") and not free_symbols(side)
+        ]
+        mixed = any(
+            node.op == "num" and "." in node.data
+            for side in claim.args
+            if not side.has("unit")
+            for node in side
+        )
+        if mixed or any(
+            not side.has("unit") and side != ZERO for side in numbers
+        ):  # units are left out somewhere
+            for in_si in (True, False):
+                yield (
+                    without_units(claim, in_si),
+                    [without_units(given, in_si) for given in givens],
+                )
+    if (
+        claim.op == "eq"
+        and not numerical.tolerance(claim)
+        and not any(map(free_symbols, claim.args[1:]))
+        and any(map(numerical.has_decimal, terms))
+    ):
+        yield Term("approx", claim.args, numerical.NEAREST), givens
+    if (
+        claim.op == "eq"
+        and all(side.has("pm", "mp") for side in claim.args)
+        and claim.args[0].op != "sym"
+    ):
+        yield make("eq", claim.args[0], claim.args[1].rewrite(_other_sign)), givens
+
+
+def _other_sign(node: Term) -> Term | None:
+    return (
+        Term("mp" if node.op == "pm" else "pm", node.args)
+        if node.op in ("pm", "mp") and not free_symbols(node)
+        else None
+    )

@@ -1,0 +1,38 @@
+"""What a check is told from outside the document: givens, macros and a language."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from derive.document.preamble import macro_of
+from derive.kernel.term import (
+    Term,
+    conjuncts,
+)
+from derive.notation.context import Context
+from derive.notation.macros import Macro
+from derive.notation.reading import read_together, relation_of
+
+
+@dataclass(frozen=True)
+class Options:
+    givens: tuple[str, ...] = ()
+    macros: dict[str, str] = field(default_factory=dict)
+    language: str | None = None  # of the messages; by default that of the document
+
+    @property
+    def own_macros(self) -> dict[str, Macro]:
+        return {name.lstrip("\\"): macro_of(body) for name, body in self.macros.items()}
+
+    def standing(self) -> list[Term]:
+        return read_givens(self.givens, Context(macros=self.own_macros))
+
+
+def read_givens(texts: Sequence[str], context: Context) -> list[Term]:
+    clauses, _, _ = read_together(texts, context)
+    return [
+        part
+        for each, text in zip(clauses, texts, strict=True)
+        for part in conjuncts(relation_of(each, text))
+    ]
