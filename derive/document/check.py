@@ -16,11 +16,12 @@ from derive.document.preamble import macros_of
 from derive.document.source import Source
 from derive.document.statements import Directive, Document, Statement, read_document
 from derive.document.trial import Trial
-from derive.document.variation import Variation
+from derive.document.variation import Variation, is_arbitrary
 from derive.kernel.term import (
     INEQUALITIES,
     RELATIONS,
     Term,
+    free_symbols,
     joined,
     make,
 )
@@ -218,10 +219,14 @@ class Walk:
 
     def _judge(self, link: Link, trial: Trial) -> Finding:
         claim = link.claim
-        corrected = None
-        if self.right_value is not None and link.role is not Role.FIRST and claim.op in RELATIONS:
-            corrected = Term(claim.op, (self.right_value, claim.args[1]), span=claim.span)
-        finding = self.admit(link, self.judge.judge(link, trial, corrected))
+        instead, head = {}, self.ledger.head
+        if link.role is not Role.FIRST and claim.op in RELATIONS:
+            if self.right_value is not None:
+                instead["after correction"] = self.right_value
+            absorbs = any(is_arbitrary(s) or s.data == "c" for s in free_symbols(claim.args[1]))
+            if head is not None and head.has("antiderivative") and absorbs:
+                instead["up to a constant"] = head
+        finding = self.admit(link, self.judge.judge(link, trial, instead))
         if finding.judgement.refuted and claim.op in RELATIONS and self.right_value is None:
             self.right_value = claim.args[0]
         elif finding.judgement.reason.key == "after correction":

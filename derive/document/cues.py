@@ -95,6 +95,13 @@ MATRICES = re.compile(r"\bmatri[xc]|op[eé]rat(?:or|eur)|commutat", re.I)
 ESTIMATE = re.compile(
     r"approximat(?:ions?|ed|ing)\b|\bestim(?:at|[eé])|approché|lin[eé]ari[sz]|\bm[eé]thode?\b", re.I
 )
+NEGLECT = re.compile(
+    r"neglect|néglig|\bto (?:\w+[- ])?order\b|au (?:premier|second|deuxième) ordre|à l['’]ordre",
+    re.I,
+)
+CHOICE = re.compile(
+    r"positi[fv]|n[eé]gati[fv]|\b(?:since|because|car|puisque|reje[ct]\w*|discard\w*)\b", re.I
+)
 MODULAR = re.compile(
     r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue|\bbinar|binaire|\bboole|hexad|octal",
     re.I,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain, combinations, islice, product
 
@@ -65,8 +66,8 @@ class Judge:
         self.document, self.facts, self.memory = document, facts, memory
         self.approximations = Approximations()
 
-    def judge(self, link: Link, trial: Trial, corrected: Term | None) -> Finding:
-        """`corrected` is the claim that the link would be, had the line before been right."""
+    def judge(self, link: Link, trial: Trial, instead: Mapping[str, Term]) -> Finding:
+        """`instead` has other left sides from which the link may follow, by the key of the reason."""
         claim = link.claim
         if claim.op in ("small", "large"):
             self.approximations.note(claim)
@@ -103,10 +104,11 @@ class Judge:
                 if not (outcome := trial.decide(claim, current)).judgement.holds:
                     return Finding(Outcome(undecided("overturned", plain(newer.term)), claim))
             return Finding(self._with_warning(link, outcome, trial))
-        if corrected is not None and (outcome := self._prove(link, corrected, trial, [])):
-            if outcome.judgement.status is Status.PROVED:
-                outcome.judgement = replace(outcome.judgement, reason=Reason("after correction"))
-            return Finding(outcome)
+        for key, left in instead.items():
+            if outcome := self._prove(link, claim.with_args((left, claim.args[1])), trial, []):
+                if outcome.judgement.status is Status.PROVED:
+                    outcome.judgement = replace(outcome.judgement, reason=Reason(key))
+                return Finding(outcome)
         return self._read_otherwise(link, trial) or self._blame(link, failures, trial)
 
     def _new_symbol(self, link: Link) -> Term | None:
@@ -280,7 +282,7 @@ class Judge:
 
     def _refuted(self, link: Link, accusation: Accusation, trial: Trial) -> Finding:
         outcome = accusation.outcome
-        if excuse := "damaged" if self.document.damaged else excuse_for(link, outcome):
+        if excuse := "damaged" if self.document.damaged else excuse_for(link, accusation):
             return Finding(Outcome(undecided(excuse), link.claim, outcome.facts))
         outcome = trial.plainly(outcome)
         givens = trial.givens(link.claim, outcome.facts)

@@ -12,6 +12,7 @@ from derive.document.misquotes import Memory
 from derive.document.statements import Statement
 from derive.document.trial import Trial
 from derive.kernel.term import (
+    INEQUALITIES,
     Term,
     free_symbols,
     make,
@@ -194,7 +195,25 @@ class Ledger:
                     default=None,
                 ):
                     best.replaced = True
+        if pieces := self._other_pieces(fact):
+            self.facts.stated = [each for each in self.facts.stated if each not in pieces]
+            self.previous = [each for each in self.previous if each not in pieces]
+            return
         self.facts.add(fact)
         self.current.append(fact)
         if not fact.slipped:
             self.memory.remember(fact)
+
+    def _other_pieces(self, fact: Fact) -> list[Fact]:
+        """In “f(x) = a if x > 0, and f(x) = b”, neither formula holds for all x."""
+        if fact.derived or not fact.subject or (head := fact.term.args[0]).op != "call":
+            return []
+        near = [each for each in self.facts.stated if fact.serial - each.serial <= 3]
+        bounds = [f for f in near if f.term.op in INEQUALITIES and f.symbols & set(head.args[1:])]
+        return [
+            each
+            for each in near
+            if each.term.args[0] == head
+            and not each.derived
+            and any(each.serial < bound.serial < fact.serial for bound in bounds)
+        ]

@@ -29,6 +29,11 @@ def is_unnamed_constant(term: Term) -> bool:
     return term.op == "sym" and bool(_CONSTANT.match(term.data))
 
 
+def is_arbitrary(term: Term) -> bool:
+    """Whether it has the name of a constant of integration."""
+    return term.op == "sym" and term.data in ("C", "K")
+
+
 class Variation:
     def __init__(self, statements: Sequence[Statement], earlier: Variation | None) -> None:
         self.declared: dict[Term, tuple[Term, ...]] = {}

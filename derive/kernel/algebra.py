@@ -122,7 +122,7 @@ class Algebra:
         if key in self.by_key:
             return self.by_key[key], False
         index = len(self.atoms)
-        if index == len(self._generators):
+        if index + (kind == "cos") >= len(self._generators):  # its sine must fit too
             raise RingFull
         atom = Atom(index, kind, self.whole(self._generators[index]), args, data, show)
         inputs = {index} if atom.is_free else set()

@@ -25,6 +25,7 @@ from derive.kernel.problem import Problem
 from derive.kernel.proof import Proof, Prover
 from derive.kernel.solver import satisfy
 from derive.kernel.term import (
+    INEQUALITIES,
     ZERO,
     Term,
     make,
@@ -81,7 +82,9 @@ class Attempt:
             return self._accepted(proof) or self._without_witness()
         # With one unknown there is no parameter to blame: a lost solution is a mistake.
         symbols = [atom for atom in problem.atoms() if atom.kind == "symbol"]
-        strict = len(symbols) == 1 and (bool(problem.equations) or not self.lenient)
+        bounded = any(given.op in INEQUALITIES and given.has("pow", "fn") for given in self.givens)
+        solving = bool(problem.equations) or (bounded and not problem.is_equality)
+        strict = len(symbols) == 1 and (solving or not self.lenient)
         conditional = self._accepted(proof) if proof else None
         sample = self._sample() if strict or not conditional else _Sample()
         if sample.counterexample and self._is_final(sample, strict):

@@ -8,7 +8,11 @@ from derive.document.facts import Fact
 from derive.document.link import DERIVING, Accusation, Link, Role
 from derive.document.repair import Repair
 from derive.document.trial import Outcome, Trial
+from derive.document.variation import CALCULUS
+from derive.kernel.scope import function_of
 from derive.kernel.term import ZERO, Term, free_symbols, make, number
+
+_NONLINEAR = ("mul", "div", "pow", "root", "fn")
 
 
 def as_consequence(
@@ -56,7 +60,8 @@ def as_consequence(
         ):
             return None
         return Accusation(outcome, repair)
-    if _rewrites_the_line_before(link, equations):
+    calculations = (_rewrites_the_line_before, _solves_the_line_before, _differentiates_a_formula)
+    if any(applies(link, equations) for applies in calculations):
         return Accusation(outcome)
     # With no small edit to point at, only an unbroken calculation is evidence enough.
     recent = all(
@@ -138,6 +143,52 @@ def _rewrites_the_line_before(link: Link, equations: list[Fact]) -> bool:
         and before.derived
         and before.term.args[0] == link.claim.args[0]
     )
+
+
+def _solves_the_line_before(link: Link, equations: list[Fact]) -> bool:
+    """A formula, then one of its letters alone on the left: two laws rarely share all theirs."""
+    if link.role is not Role.FIRST or link.cue not in DERIVING or link.previous != equations:
+        return False
+    before, claim = equations[0], link.claim
+    return (
+        len(equations) == 1
+        and before.term.op == claim.op == "eq"
+        and before.symbols == link.symbols
+        and len(link.symbols) > 2
+        and not {symbol.data for symbol in link.symbols} <= set("xyz")  # a system to solve
+        and any(
+            node.op in _NONLINEAR and len(free_symbols(node)) > (node.op == "mul")
+            for node in before.term
+        )
+        and len(link.statement.words.split()) <= 1
+        and not (before.passing or before.term.has(*CALCULUS) or claim.has(*CALCULUS))
+        and claim.args[0].op == "sym"
+        and claim.args[0] not in (before.term.args[0], *claim.args[1])
+    )
+
+
+def _differentiates_a_formula(link: Link, equations: list[Fact]) -> bool:
+    """f(x) = …, and at once f'(x) = … in no other letters."""
+    if link.claim.op != "eq" or link.role is not Role.FIRST or link.cue not in DERIVING:
+        return False
+    (left, right), formula = link.claim.args, equations[0]
+    return (
+        len(equations) == 1
+        and formula.subject == function_of(left)
+        and formula.section == link.statement.section
+        and link.statement.serial - formula.serial <= 2
+        and not link.statement.leads
+        and left.has("deriv")
+        and not (right.has(*CALCULUS) or formula.term.args[1].has(*CALCULUS))
+        and all(arg.op == "sym" for arg in left.args[1:] if left.op == "call")
+        and _variable_of(left) in free_symbols(right)
+        and link.symbols <= formula.symbols - {formula.subject} | free_symbols(left).keys()
+        and formula.subject not in right
+    )
+
+
+def _variable_of(derivative: Term) -> Term:
+    return next(node.args[1] for node in derivative if node.op == "deriv")
 
 
 def _has_unused_facts(link: Link, known: set[Term], used: list[Fact], trial: Trial) -> bool:

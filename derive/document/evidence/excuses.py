@@ -6,22 +6,36 @@ from fractions import Fraction
 
 from derive.document import cues
 from derive.document.facts import Fact
-from derive.document.link import Link
+from derive.document.link import Accusation, Link
 from derive.document.trial import Outcome, Trial
+from derive.document.variation import is_arbitrary
 from derive.kernel import numerical
 from derive.kernel.scope import function_of
-from derive.kernel.term import sym
+from derive.kernel.term import EULER, sym
 
 
-def excuse_for(link: Link, outcome: Outcome) -> str | None:
+def excuse_for(link: Link, accusation: Accusation) -> str | None:
     """The key of the message that says why the step is left undecided."""
     if _is_denied(link):
         return "denied"
-    if _is_nearly_right(link, outcome):
+    if _is_nearly_right(link, accusation.outcome):
         return "nearly right"
     if link.claim.op == "approx" and cues.ESTIMATE.search(link.statement.words[-300:]):
         return "estimate"
-    return None
+    around = cues.last_sentence(link.statement.words) + link.statement.words_after[:40]
+    if link.symbols and cues.NEGLECT.search(around):
+        return "estimate"
+    return "constant renamed" if _renames_a_constant(link, accusation) else None
+
+
+def _renames_a_constant(link: Link, accusation: Accusation) -> bool:
+    """An arbitrary constant keeps its letter as it absorbs a factor, a sign or an exponential."""
+    sums = (node for fact in accusation.outcome.facts for node in fact.term if node.op == "add")
+    constants = {node.args[-1] for node in sums if is_arbitrary(node.args[-1])} & link.symbols
+    if EULER in link.claim and any(n.op == "mul" and constants & set(n.args) for n in link.claim):
+        return True
+    repair = accusation.repair
+    return repair is not None and repair.wrong in constants
 
 
 def _is_denied(link: Link) -> bool:
@@ -68,8 +82,8 @@ def hides_a_fact(link: Link, equations: list[Fact], trial: Trial) -> bool:
     called = {function_of(node) for node in claim if node.op == "call"}
     if any(node.op == "mul" and called & set(node.args) for node in claim):
         return True  # one letter read as a function and as a factor
-    functions = {function_of(n) for fact in equations for n in fact.term if n.op == "call"}
-    if len(claim.args) == 2 and functions.issuperset(claim.args):
+    functions = link.statement.reading.context.functions
+    if all(side.op == "sym" and side.data in functions for side in claim.args):
         return True  # f = g equates two functions, not their values at some variables
     defined = {fact.subject for fact in trial.facts.stated}
     if any(node.op == "call" and function_of(node) not in defined for node in claim.args[-1]):

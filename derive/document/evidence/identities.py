@@ -7,6 +7,7 @@ from derive.document.cues import Cue
 from derive.document.evidence.corrections import proved_repair
 from derive.document.link import Accusation, Link, Role
 from derive.document.trial import Outcome, Trial
+from derive.document.variation import is_arbitrary
 from derive.kernel.term import free_symbols
 
 
@@ -29,6 +30,9 @@ def as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None
         if right <= left or link.role is Role.ROW or claim.args[0].op == "antiderivative":
             if repair := proved_repair(link, outcome, trial):
                 return Accusation(outcome, repair)
+        closed = len(left) == 1 and all(map(is_arbitrary, right - left)) and bool(right & left)
+        if closed and claim.args[0].op == "antiderivative" and link.cue is not Cue.CONDITION:
+            return Accusation(outcome)
     if (
         left == right
         and link.role is Role.FIRST
@@ -78,7 +82,7 @@ def as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None
 
 def _is_algebraic(link: Link) -> bool:
     """With several symbols, a relation that only the prose gives may tie them."""
-    return len(link.symbols) == 1 or not link.statement.words.strip()
+    return len(link.symbols) == 1 or not link.statement.words.rpartition("□")[2].strip()
 
 
 def _looks_rewritten(link: Link) -> bool:

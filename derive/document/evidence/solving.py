@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from derive.document.cues import Cue
+from derive.document.cues import CHOICE, Cue
 from derive.document.evidence.corrections import proved_repair
 from derive.document.facts import Fact
 from derive.document.link import DERIVING, Accusation, Link, Role
@@ -63,7 +63,8 @@ def as_solving(
         and link.statement.reading.item.latex
         and link.statement.link != "iff"
     )
-    silent = silent and not link.statement.words.strip()
+    remark = link.statement.words_after.partition("\n")[0]  # x = 5, since it is a length
+    silent = silent and not link.statement.words.strip() and not CHOICE.search(remark)
     if (disjoint and len(link.statement.words.split()) <= 12 and not link.previous[-1].passing) or (
         silent and not rooted
     ):
