@@ -7,12 +7,13 @@ from itertools import groupby
 
 from derive.document.cues import Cue
 from derive.document.facts import Fact, Facts
-from derive.document.judge import Judge, is_usable
+from derive.document.judge import Judge
 from derive.document.ledger import Ledger
 from derive.document.link import Finding, Link, Role, assumed
 from derive.document.marking import Marker
 from derive.document.options import Options, read_givens
 from derive.document.preamble import macros_of
+from derive.document.reach import is_usable
 from derive.document.source import Source
 from derive.document.statements import Directive, Document, Statement, read_document
 from derive.document.trial import Trial

@@ -68,6 +68,10 @@ def other_readings(
     if claim.op in ("eq", "approx") and numerical.written_value(claim.args[1]):
         if claim.args[0].op == "fn" and claim.args[0].data in ("asin", "acos", "atan"):
             yield claim.with_args((claim.args[0], make("quantity", claim.args[1], _DEGREE))), givens
+    names = {node.data for node in claim if node.op == "unit"}
+    if "Hz" in names and names & {"rad", "tr", "rev"}:  # a hertz as a turn a second
+        hertz = Term("unit", data="Hz")
+        yield claim.replace({hertz: make("mul", Term("unit", data="tr"), hertz)}), givens
     terms = [claim, *givens]
     if any(term.has("unit") for term in terms):
         numbers = [

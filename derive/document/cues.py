@@ -91,6 +91,7 @@ NOT_EULER = re.compile(
     r"e[cx]centricit|electron|électron|elementary charge|charge élémentaire|restitution|épaisseur",
     re.I,
 )
+SPHERICAL = re.compile(r"spherical (?:polar|coord|basis)|(?:coordonnées|base) sphérique", re.I)
 MATRICES = re.compile(r"\bmatri[xc]|op[eé]rat(?:or|eur)|commutat", re.I)
 ESTIMATE = re.compile(
     r"approximat(?:ions?|ed|ing)\b|\bestim(?:at|[eé])|approché|lin[eé]ari[sz]|\bm[eé]thode?\b", re.I

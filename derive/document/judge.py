@@ -6,7 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import chain, combinations, islice, product
+from itertools import chain, islice
 
 from derive.document import evidence
 from derive.document.approximation import Approximations
@@ -15,6 +15,7 @@ from derive.document.evidence.excuses import excuse_for
 from derive.document.facts import Fact, Facts
 from derive.document.link import DERIVING, Accusation, Finding, Link, Role, assumed
 from derive.document.misquotes import Memory
+from derive.document.reach import out_of_reach
 from derive.document.repair import any_repair
 from derive.document.statements import Document
 from derive.document.trial import UNFINISHED, Outcome, Reach, Trial
@@ -26,39 +27,8 @@ from derive.notation.context import EVEN
 from derive.notation.printer import plain
 from derive.notation.statement import link_term
 
-# What is read but states nothing that can be decided, whatever the facts.
-_BEYOND = frozenset(
-    {
-        "ellipsis",
-        "matrix",
-        "list",
-        "∇",
-        "sequence",
-        "sum over a set",
-        "integral over a region",
-        "multiple integral",
-    }
-)
 SECONDS_A_STEP = 2.0
 _HARMLESS_READINGS = EVEN | {"units", "call", "spaced slash"}
-
-
-def is_usable(claim: Term) -> bool:
-    """Whether the kernel can take it as a given."""
-    return not claim.has(*_BEYOND, "proportional", "similar", "small", "large", "in") and not any(
-        map(is_unnamed_constant, claim.args)
-    )
-
-
-def _reorders_capitals(claim: Term) -> bool:
-    """Whether the step needs AB = BA: it writes both orders, or raises a bracket with both."""
-    orders: set[tuple[Term, Term]] = set()
-    for node in claim:
-        if node.op in ("mul", "pow"):
-            factors = node.args if node.op == "mul" else (node.args[0],) * 2
-            capitals = [[s for s in free_symbols(f) if s.data[0].isupper()] for f in factors]
-            orders.update(pair for both in combinations(capitals, 2) for pair in product(*both))
-    return any(first != second and (second, first) in orders for first, second in orders)
 
 
 class Judge:
@@ -77,10 +47,7 @@ class Judge:
             or any(map(is_unnamed_constant, claim.args))
         ):
             return assumed(claim)
-        beyond = next((node.op for node in claim if node.op in _BEYOND), None)
-        if link.statement.reading.among_matrices and _reorders_capitals(claim):
-            beyond = "matrix"
-        if beyond:
+        if beyond := out_of_reach(claim, link.statement.reading.setting):
             meant = link.role is not Role.FIRST or link.cue in DERIVING
             return (
                 Finding(Outcome(undecided("unsupported", beyond), claim))

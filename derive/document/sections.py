@@ -19,6 +19,15 @@ _RELATION_SIGN = re.compile(
 )
 
 
+@dataclass(frozen=True)
+class Setting:
+    """What a section's prose says that its formulas do not."""
+
+    matrices: bool  # its capitals may not commute
+    spherical: bool  # its radial vector is not the polar one
+    complex: frozenset[str]  # the letters that it calls complex
+
+
 @dataclass
 class Reading:
     """One formula, and how it was read."""
@@ -27,8 +36,7 @@ class Reading:
     context: Context
     clauses: list[Clause]
     doubts: set[str]
-    among_matrices: bool  # its section speaks of things that do not commute
-    complex: frozenset[str]  # the letters that its section calls complex
+    setting: Setting
 
     def again(self, text: str, choice: str) -> list[Clause]:
         return _read(text, self.item, replace(self.context, choices=frozenset({choice})), Hints())
@@ -130,8 +138,9 @@ def read_section(
         and "e" not in subjects
         and not cues.NOT_EULER.search(prose),
     )
-    geometric, matrices = bool(cues.GEOMETRY.search(prose)), bool(cues.MATRICES.search(prose))
-    named = cues.called_complex(prose)
+    geometric = bool(cues.GEOMETRY.search(prose))
+    matrices, spherical = (bool(cue.search(prose)) for cue in (cues.MATRICES, cues.SPHERICAL))
+    setting = Setting(matrices, spherical, cues.called_complex(prose))
     readings, variable = {}, before.integration_variable
     for item in formulas:
         points = geometric and _names_points(text[item.start : item.end])
@@ -142,7 +151,7 @@ def read_section(
         )
         again = Hints()
         readings[item] = Reading(
-            item, own, _read(text, item, own, again), again.ambiguities, matrices, named
+            item, own, _read(text, item, own, again), again.ambiguities, setting
         )
         variable = again.integration_variable or variable
     return readings, replace(context, integration_variable=variable)

@@ -52,7 +52,9 @@ class Variation:
                 " ".join(statement.words_after[:80].replace(",", " ").split())
             ):
                 self.constants |= {term for term in terms if term.op in ("sym", "vec")}
-        self.complex = {sym(name) for each in statements[:1] for name in each.reading.complex}
+        self.complex = {
+            sym(name) for each in statements[:1] for name in each.reading.setting.complex
+        }
         self.has_partials: bool = any(link.has("partial") for link in links) or bool(
             earlier and earlier.has_partials
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from derive.kernel.term import ONE, Term, free_symbols, number, sym
@@ -99,11 +100,30 @@ def _denominator(parser: Parser, sign: str, wanted: int) -> list[tuple[Term, int
     return found if sum(order for _, order in found) == wanted else None
 
 
+def _operand(parser: Parser, usual: Callable[[Parser], Term]) -> Term:
+    """What d/dx, Σ or lim applies to; without brackets, it may be all that follows."""
+    if "reach" in parser.context.choices:
+        return parser.sum()
+    body = usual(parser)
+    if parser.sees("+", "-") or parser.starts_factor():
+        parser.hints.ambiguities.add("reach")
+    return body
+
+
+def _differentiated(parser: Parser) -> Term:
+    if not parser.sees("(", "[", "\\{"):
+        return parser.juxtaposed()
+    start, factors = parser.position, [parser.power()]
+    while parser.sees("(") and parser.peek().gap < WIDE and parser.tokens[start].text == "(":
+        factors.append(parser.power())  # d/dx (x + 1)(x + 2)
+    return factors[0] if len(factors) == 1 else parser.node(start, "mul", *factors)
+
+
 def _derived(
     parser: Parser, start: int, sign: str, body: Term | None, variables: list[tuple[Term, int]]
 ) -> Term:
     if body is None:
-        body = parser.power() if parser.sees("(", "[", "\\{") else parser.juxtaposed()
+        body = _operand(parser, _differentiated)
     for variable, order in reversed(variables):
         if sign == "d":
             body = parser.node(start, "deriv", body, variable, number(order))
@@ -354,7 +374,7 @@ def _indexed(
 def _sum(parser: Parser) -> Term:
     start, op = parser.position, "sum" if parser.next().text == "∑" else "product"
     scripts = _scripts(parser)
-    body = parser.signed()
+    body = _operand(parser, type(parser).signed)
     if len(scripts) < 2 or len(split(scripts["_"].tokens, "=")) != 2:
         return parser.node(start, "sum over a set", body)
     index, low = _bound(scripts["_"])
@@ -379,7 +399,7 @@ def _limit(parser: Parser) -> Term:
         parser,
         start,
         "limit",
-        parser.signed(),
+        _operand(parser, type(parser).signed),
         parser.read(pieces[0]),
         parser.read(point),
         data=side,

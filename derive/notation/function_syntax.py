@@ -42,6 +42,9 @@ def read(parser: Parser) -> Term:
         name, exponent = INVERSES[name], None
     if parser.sees("(", "[", "\\{") or (parser.sees("{") and _braces_end_argument(parser)):
         arguments = [parser.read(piece) for piece in split(parser.take_group(), ",", ";")]
+        if name in ("ln", "log") and parser.sees("^") and parser.other_reading("log of a power"):
+            parser.next()
+            arguments[0] = parser.node(start, "pow", arguments[0], parser.script())
     else:
         arguments = [_bare_argument(parser)]
     term = _applied(parser, start, name, [*arguments, *([base] if base is not None else [])])

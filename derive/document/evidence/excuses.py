@@ -11,7 +11,7 @@ from derive.document.trial import Outcome, Trial
 from derive.document.variation import is_arbitrary
 from derive.kernel import numerical
 from derive.kernel.scope import function_of
-from derive.kernel.term import EULER, sym
+from derive.kernel.term import EULER, Term, sym
 
 
 def excuse_for(link: Link, accusation: Accusation) -> str | None:
@@ -62,7 +62,19 @@ def _is_nearly_right(link: Link, outcome: Outcome) -> bool:
     left, right = map(numerical.read_back, outcome.judgement.sides)
     if left is None or right is None:
         return False
+    if inexact and right and _is_coarsely_rounded(link.claim, left / right):
+        return True
     return abs(left - right) <= abs(right) * Fraction(3 if inexact else 1, 100)
+
+
+def _is_coarsely_rounded(claim: Term, ratio: Fraction) -> bool:
+    """The zeros of 1300 may not be significant, and ≈ 10⁷ may be an order of magnitude."""
+    digits = numerical.split_unit(claim.args[1])[0]
+    if digits.op == "pow" and claim.op == "approx":
+        return numerical.is_value(digits) and Fraction(1, 10) < ratio**2 < 10
+    if digits.op != "num" or not digits.data.isdigit() or not (kept := digits.data.rstrip("0")):
+        return False
+    return kept != digits.data and abs(ratio - 1) * int(kept) <= Fraction(1, 2)
 
 
 def hides_a_fact(link: Link, equations: list[Fact], trial: Trial) -> bool:

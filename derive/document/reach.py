@@ -1,0 +1,56 @@
+"""The formulas that are read, but that real algebra must neither judge nor rest on."""
+
+from __future__ import annotations
+
+from itertools import combinations, product
+
+from derive.document.sections import Setting
+from derive.document.variation import is_unnamed_constant
+from derive.kernel.scope import POLAR
+from derive.kernel.term import Term, free_symbols
+
+_BEYOND = frozenset(
+    {
+        "ellipsis",
+        "matrix",
+        "list",
+        "∇",
+        "sequence",
+        "sum over a set",
+        "integral over a region",
+        "multiple integral",
+    }
+)
+
+
+def out_of_reach(claim: Term, setting: Setting) -> str | None:
+    """What keeps the claim from being decided, whatever the facts."""
+    if setting.matrices and _reorders_capitals(claim):
+        return "matrix"
+    if setting.spherical and _leaves_the_plane(claim):
+        return "spherical coordinates"
+    return next((node.op for node in claim if node.op in _BEYOND), None)
+
+
+def is_usable(claim: Term) -> bool:
+    """Whether the kernel can take it as a given."""
+    return not claim.has(*_BEYOND, "proportional", "similar", "small", "large", "in") and not any(
+        map(is_unnamed_constant, claim.args)
+    )
+
+
+def _reorders_capitals(claim: Term) -> bool:
+    """Whether the step needs AB = BA: it writes both orders, or raises a bracket with both."""
+    orders: set[tuple[Term, Term]] = set()
+    for node in claim:
+        if node.op in ("mul", "pow"):
+            factors = node.args if node.op == "mul" else (node.args[0],) * 2
+            capitals = [[s for s in free_symbols(f) if s.data[0].isupper()] for f in factors]
+            orders.update(pair for both in combinations(capitals, 2) for pair in product(*both))
+    return any(first != second and (second, first) in orders for first, second in orders)
+
+
+def _leaves_the_plane(claim: Term) -> bool:
+    axes = {node.data for node in claim if node.op == "basis"}
+    azimuth = any(symbol.data[-1] in "φϕ" for symbol in free_symbols(claim))
+    return not axes.isdisjoint(POLAR) and ("z" in axes or azimuth)
