@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 import derive
 from derive.kernel.term import EULER, PI, TWO, Term, derivative, fn, make, number, sym
 from derive.notation.context import Context, Hints
+from derive.notation.mathml import mathml
 from derive.notation.printer import latex, plain
 from derive.notation.reading import clauses_of, expression_of
 from derive.notation.sympy_terms import FromSympy
@@ -135,3 +136,9 @@ def test_sympy_is_printed_as_a_physicist_writes():
 def test_parse_keeps_what_was_written():
     assert derive.parse("x/x").args != ()
     assert derive.parse("9^9^9^9").is_Pow
+
+
+def test_a_prime_never_lands_on_a_superscript():
+    term = Term("deriv", (sym("n^-"), sym("x"), number(1)), "prime")
+    assert latex(term) == "{n^{-}}'"
+    assert "mtext" not in mathml(term)

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from latex2mathml.converter import convert_to_element
 
 from derive.kernel.term import Term
-from derive.notation.printer import latex
+from derive.notation.printer import latex, plain
 
 _ATTRIBUTES = frozenset(
     {
@@ -63,4 +63,7 @@ def _mend(element: ElementTree.Element) -> None:
 
 
 def mathml(term: Term, french: bool = False, display: bool = False) -> str:
-    return from_latex(latex(term, french), display)
+    try:
+        return from_latex(latex(term, french), display)
+    except Exception:  # the converter's errors share no base class; a page must still show the step
+        return f"<math><mtext>{html.escape(plain(term, french))}</mtext></math>"

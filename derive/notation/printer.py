@@ -435,7 +435,7 @@ class _Latex(_Printer):
                 body.data, ("vec " if body.op == "vec" else "") + "d" * (count - 1) + "dot"
             )
         if term.data == "prime" and body.op in ("sym", "vec"):
-            return self(body) + "'" * count
+            return (f"{{{self(body)}}}" if "^" in body.data else self(body)) + "'" * count
         return self._leibniz(r"\mathrm{d}", body, variable, "" if order == ONE else f"^{{{count}}}")
 
     def _leibniz(self, sign: str, body: Term, variable: Term, power: str = "") -> str:
