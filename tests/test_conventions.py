@@ -49,6 +49,12 @@ NOT_PROVED = {"assumed", "undecided", "refuted"}
         (r"So $365 \times 24 \times 3600 \approx 10^6$.", {"refuted"}),
         (r"So $1\,\mathrm{Hz} = 2\pi\,\mathrm{rad/s}$.", {"proved"}),
         (r"In spherical coordinates we get $\vec e_r \cdot \vec e_z = 0$.", {"undecided"}),
+        (r"So $4.0 \times 6 = 20\,\mathrm{m}$.", {"refuted"}),
+        (r"Let $v^2 = 2gh$. Neglecting friction, we get $h = v^2/g$.", {"refuted"}),
+        (
+            r"Let $A = (L + h)^2$. Neglecting $h^2$, we get $A = L^2 + 2Lh$.",
+            {"assumed", "undecided"},
+        ),
         (r"En binaire, $1 + 1 = 10$.", {"undecided"}),
         (r"These are matrices, so $(A + B)^2 = A^2 + 2AB + B^2$.", {"undecided"}),
         (r"These are matrices, so $AB \neq BA$.", {"undecided"}),

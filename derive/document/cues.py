@@ -97,7 +97,8 @@ ESTIMATE = re.compile(
     r"approximat(?:ions?|ed|ing)\b|\bestim(?:at|[eé])|approché|lin[eé]ari[sz]|\bm[eé]thode?\b", re.I
 )
 NEGLECT = re.compile(
-    r"neglect|néglig|\bto (?:\w+[- ])?order\b|au (?:premier|second|deuxième) ordre|à l['’]ordre",
+    r"n[eé]gl(?:ect|ig)\w*\s+(?:[\w-]+\s+){0,3}(?:term|□)"
+    r"|\bto (?:\w+[- ])?order\b|au (?:premier|second|deuxième) ordre|à l['’]ordre",
     re.I,
 )
 CHOICE = re.compile(

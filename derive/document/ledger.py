@@ -11,12 +11,7 @@ from derive.document.link import DERIVING, Finding, Link, Role
 from derive.document.misquotes import Memory
 from derive.document.statements import Statement
 from derive.document.trial import Trial
-from derive.kernel.term import (
-    INEQUALITIES,
-    Term,
-    free_symbols,
-    make,
-)
+from derive.kernel.term import INEQUALITIES, Term, free_symbols, make
 
 
 class Ledger:
@@ -69,7 +64,7 @@ class Ledger:
         inexact = (
             judgement.refuted
             or (claim.op == "approx" and bool(free_symbols(claim.args[1])))
-            or judgement.reason.key in ("rounded", "nearly right")
+            or judgement.reason.key in ("rounded", "nearly right", "estimate")
         )
         claim = Term("eq", claim.args) if claim.op == "approx" else claim
         posed = (

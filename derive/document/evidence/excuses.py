@@ -74,7 +74,8 @@ def _is_coarsely_rounded(claim: Term, ratio: Fraction) -> bool:
         return numerical.is_value(digits) and Fraction(1, 10) < ratio**2 < 10
     if digits.op != "num" or not digits.data.isdigit() or not (kept := digits.data.rstrip("0")):
         return False
-    return kept != digits.data and abs(ratio - 1) * int(kept) <= Fraction(1, 2)
+    rounded = kept != digits.data and (len(kept) > 1 or claim.op == "approx")  # 20 m is just 20 m
+    return rounded and abs(ratio - 1) * int(kept) <= Fraction(1, 2)
 
 
 def hides_a_fact(link: Link, equations: list[Fact], trial: Trial) -> bool:
