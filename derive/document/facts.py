@@ -97,13 +97,13 @@ class Facts:
 
     def overturned(self, used: Sequence[Fact]) -> Fact | None:
         """A later supposition that contradicts one from which these facts were derived."""
-        used = [
-            fact for fact in used if len(fact.symbols) <= 2
-        ]  # a longer formula outlives its case
-        for root in sorted({root for fact in used for root in fact.roots}, key=lambda f: f.serial):
-            for newer in self.stated if len(root.symbols) == 1 and not root.standing else ():
+        # A longer formula outlives its case.
+        used = [fact for fact in used if len(fact.symbols) <= 2]
+        roots = {r for fact in used for r in fact.roots if len(r.symbols) == 1 and not r.standing}
+        for root in sorted(roots, key=lambda fact: fact.serial):
+            last = max(fact.serial for fact in used if root in fact.roots)
+            for newer in self.stated:
                 rival = newer.symbols == root.symbols and not (newer.derived or newer.slipped)
-                last = max(fact.serial for fact in used if root in fact.roots)
                 if rival and newer.serial > last and not self.agree([newer, root]):
                     return newer
         return None

@@ -13,7 +13,7 @@ from derive.kernel.budget import power_fits, product
 from derive.kernel.polynomial import NONZERO, NULL, POSITIVE, Poly, Quotient, coefficients, degrees
 from derive.kernel.solver import follows
 from derive.kernel.term import Term
-from derive.kernel.verdict import unsupported
+from derive.kernel.verdict import GiveUp, unsupported
 
 
 def base_of(atom: Atom) -> Atom:
@@ -285,3 +285,14 @@ def evaluated(algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]) ->
         return None
 
     return substituted(algebra, value, image)
+
+
+def evaluated_if_defined(
+    algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]
+) -> Quotient | None:
+    try:
+        return algebra.tidy(evaluated(algebra, value, point))
+    except GiveUp as failure:
+        if failure.reason.key != "undefined":
+            raise
+        return None

@@ -6,7 +6,14 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from derive.kernel.algebra import Algebra, Atom, Domain
-from derive.kernel.calculus import Derivation, base_of, depends_on, evaluated, substituted
+from derive.kernel.calculus import (
+    Derivation,
+    base_of,
+    depends_on,
+    evaluated,
+    evaluated_if_defined,
+    substituted,
+)
 from derive.kernel.functions import is_integer
 from derive.kernel.limits import state_domain
 from derive.kernel.polynomial import (
@@ -16,10 +23,9 @@ from derive.kernel.polynomial import (
     Poly,
     Quotient,
     coefficients,
-    negation,
 )
-from derive.kernel.solver import follows
-from derive.kernel.verdict import GiveUp, unsupported
+from derive.kernel.solver import follows, suppose
+from derive.kernel.verdict import unsupported
 
 
 class Identity(NamedTuple):
@@ -64,16 +70,8 @@ class Definitions:
             value = self._resolved(algebra.whole(logic.poly), is_open, ())
             if any(is_open(algebra.atoms[index]) for index in algebra.inputs(value)):
                 continue
-            try:
-                moved = algebra.tidy(evaluated(algebra, value, point))
-            except GiveUp as failure:
-                if failure.reason.key != "undefined":
-                    raise
-                return False
-            needed = moved.has_sign(logic.signs)
-            if algebra.inputs(moved):
-                algebra.assume(needed)
-            elif follows(algebra, negation(needed)):
+            moved = evaluated_if_defined(algebra, value, point)
+            if moved is None or not suppose(algebra, moved, logic.signs):
                 return False
         return self._hold_at(domain.relied_on, point)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from derive.kernel.algebra import Algebra, Atom
-from derive.kernel.calculus import Derivation, evaluated, substituted
+from derive.kernel.calculus import Derivation, evaluated, evaluated_if_defined, substituted
 from derive.kernel.functions import exponential
 from derive.kernel.polynomial import (
     NONNEGATIVE,
@@ -18,9 +18,8 @@ from derive.kernel.polynomial import (
     coefficients,
     constraints_in,
     degrees,
-    negation,
 )
-from derive.kernel.solver import follows, strict_sign
+from derive.kernel.solver import strict_sign, suppose
 from derive.kernel.sympy_search import Expr, Translation, pieces, split_by
 from derive.kernel.verdict import GiveUp, Method, unsupported
 
@@ -87,20 +86,13 @@ def _require_nearby(algebra: Algebra, constraint: Constraint, step: Atom) -> Non
     poly, signs = constraint
     if not mentions(algebra, constraint, step):
         return
-    try:
-        if all(step.index not in algebra.atoms[i].inputs - {i} for i in degrees(poly)):
-            lead = algebra.whole(next(p for p in coefficients(poly, step.index) if not p.is_zero()))
-        else:
-            with algebra.aside():
-                lead = evaluated(algebra, algebra.whole(poly), {step: algebra.zero})
-    except GiveUp as failure:
-        if failure.reason.key != "undefined":
-            raise
-        return
-    weak = lead.has_sign(signs | NULL)
-    if algebra.inputs(lead):
-        algebra.assume(weak)
-    elif follows(algebra, negation(weak)):
+    lead: Quotient | None
+    if all(step.index not in algebra.atoms[i].inputs - {i} for i in degrees(poly)):
+        lead = algebra.whole(next(p for p in coefficients(poly, step.index) if not p.is_zero()))
+    else:
+        with algebra.aside():
+            lead = evaluated_if_defined(algebra, algebra.whole(poly), {step: algebra.zero})
+    if lead is not None and not suppose(algebra, lead, signs | NULL):
         raise OutsideDomain
 
 

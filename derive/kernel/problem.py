@@ -64,7 +64,7 @@ class Problem:
                     algebra.require(self.lowering.real(node.args[0]), POSITIVE)
         # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
         for given in sorted(givens, key=self._turn):
-            if is_only_applied(given, [claim, *(other for other in givens if other is not given)]):
+            if is_only_applied(given, (other for other in (claim, *givens) if other is not given)):
                 self._define(given)
             else:
                 self._assume(given)

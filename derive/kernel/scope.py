@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from derive.kernel.term import BINDERS, IMAGINARY, Term, free_symbols, sym
@@ -203,7 +203,7 @@ def _spread_complex(scope: Scope, givens: Sequence[Term], nodes: list[Term]) -> 
                 scope.complex.add(symbol)
 
 
-def is_only_applied(definition: Term, others: Sequence[Term]) -> bool:
+def is_only_applied(definition: Term, others: Iterable[Term]) -> bool:
     """Whether it reads f(x) = …, and the others take f at other points but never at x."""
     head = definition.args[0] if definition.op == "eq" else definition
     if head.op != "call" or not all(map(is_symbol, head.args)):

@@ -86,6 +86,15 @@ def strict_sign(algebra: Algebra, value: Quotient) -> int:
     return found
 
 
+def suppose(algebra: Algebra, value: Quotient, signs: int) -> bool:
+    """Assume that the value has one of these signs. False if it is a constant that has none."""
+    constraint = value.has_sign(signs)
+    if not algebra.inputs(value):
+        return not follows(algebra, negation(constraint))
+    algebra.assume(constraint)
+    return True
+
+
 def _variables(logic: Logic) -> set[int]:
     return {index for constraint in constraints_in(logic) for index in degrees(constraint.poly)}
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from derive.kernel.term import ZERO, Term, free_symbols, make, number, sym
 from derive.notation.context import Context, Hints
+from derive.notation.names import FUNCTION_LETTERS
 from derive.notation.statement import Clause
 
-_FUNCTION_LETTERS = frozenset("fgh")
 _NEVER_FUNCTIONS = frozenset({"π", "e", "i", "j", "d"})
 
 
@@ -73,10 +73,10 @@ def _functions(hints: Hints, equations: list[tuple[Term, Term]]) -> dict[str, tu
             and name not in names
             and (name not in _NEVER_FUNCTIONS or names == ("t",))
         ):
-            if len(names) > 1 or not powered or name in _FUNCTION_LETTERS:
+            if len(names) > 1 or not powered or name in FUNCTION_LETTERS:
                 found.setdefault(name, names)
     for name, arguments, powered in hints.applied:
-        never_bare = name in _FUNCTION_LETTERS and name not in hints.variables
+        never_bare = name in FUNCTION_LETTERS and name not in hints.variables
         sampled = name in hints.primes and arguments[0].op == "num" and not powered  # y(1) by y'
         if name not in _NEVER_FUNCTIONS and (
             sampled or (arguments == (ZERO,) and not powered) or never_bare or len(arguments) > 1

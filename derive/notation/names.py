@@ -36,6 +36,7 @@ EMBEDDED_FUNCTIONS = sorted(
     "sin cos tan sinh cosh tanh arcsin arccos arctan arcsinh arccosh arctanh sqrt exp ln log".split(),
     key=lambda name: (-len(name), name),
 )
+FUNCTION_LETTERS = frozenset("fgh")
 INVERSES = {name: "a" + name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
 
 # Commands and characters that stand for one sign.

@@ -19,7 +19,7 @@ from derive.kernel.term import (
 )
 from derive.notation.cursor import Cursor, split
 from derive.notation.errors import MAX_ORDER
-from derive.notation.names import ACCENTS, DOTS, SCRIPT_LETTER, VECTOR_STYLES
+from derive.notation.names import ACCENTS, DOTS, FUNCTION_LETTERS, SCRIPT_LETTER, VECTOR_STYLES
 from derive.notation.tokens import WIDE, Token
 
 if TYPE_CHECKING:
@@ -27,7 +27,6 @@ if TYPE_CHECKING:
 
 _SCRIPTS = frozenset({"mathcal", "mathscr", "mathbb", "mathfrak"})
 _DECORATIONS = frozenset({*ACCENTS, *DOTS, *VECTOR_STYLES, *_SCRIPTS, "triangle"})
-_FUNCTION_LETTERS = ("f", "g", "h")
 _AXES = {"x": "x", "y": "y", "z": "z", "r": "r", "θ": "θ"}
 _IJK = {"i": "x", "j": "y", "k": "z"}
 
@@ -318,12 +317,12 @@ def _powered_call(parser: Parser, start: int, head: Term, name: str) -> Term | N
     exponent = parser.script()
     if parser.sees("(") and parser.peek().gap < WIDE:
         group = parser.take_group()
-        if name in _FUNCTION_LETTERS or label(group) in variables:
+        if name in FUNCTION_LETTERS or label(group) in variables:
             argument = parser.read(group)
             if rational_value(exponent) == -1:
                 return parser.node(start, "call", _renamed(parser, head, "^-1"), argument)
             call = parser.node(start, "call", head, argument)
-            if exponent == TWO and name in _FUNCTION_LETTERS and parser.other_reading("iterate"):
+            if exponent == TWO and name in FUNCTION_LETTERS and parser.other_reading("iterate"):
                 return parser.node(start, "call", head, call)
             return parser.node(start, "pow", call, exponent)
     parser.position = position
@@ -344,7 +343,7 @@ def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
     variables = parser.context.functions.get(name)
     short = all(len(piece) <= 12 for piece in pieces)
     nested = any(token.text == "(" for token in pieces[0]) and not (
-        name in _FUNCTION_LETTERS or pieces[0][0].text == name
+        name in FUNCTION_LETTERS or pieces[0][0].text == name
     )
     if variables is None and not at_instant and len(pieces) == 1 and (nested or not short):
         parser.position = position
