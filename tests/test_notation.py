@@ -142,3 +142,7 @@ def test_a_prime_never_lands_on_a_superscript():
     term = Term("deriv", (sym("n^-"), sym("x"), number(1)), "prime")
     assert latex(term) == "{n^{-}}'"
     assert "mtext" not in mathml(term)
+
+
+def test_a_tower_of_functions_is_read_once():
+    assert derive.parse("f(x) = " + "^".join("f" * 25)).rhs.is_Pow

@@ -224,9 +224,10 @@ class Walk:
         if link.role is not Role.FIRST and claim.op in RELATIONS:
             if self.right_value is not None:
                 instead["after correction"] = self.right_value
-            absorbs = any(is_arbitrary(s) or s.data == "c" for s in free_symbols(claim.args[1]))
-            if head is not None and head.has("antiderivative") and absorbs:
-                instead["up to a constant"] = head
+            if head is not None and head.has("antiderivative"):
+                added = free_symbols(claim.args[1]).keys() - free_symbols(head).keys()
+                if any(is_arbitrary(symbol) or symbol.data == "c" for symbol in added):
+                    instead["up to a constant"] = head
         finding = self.admit(link, self.judge.judge(link, trial, instead))
         if finding.judgement.refuted and claim.op in RELATIONS and self.right_value is None:
             self.right_value = claim.args[0]

@@ -438,6 +438,6 @@ def link_term(left: Term, op: str, right: Term) -> Term:
         return joined(
             "and",
             [*facts, *signs, *([make("ne", left, ZERO)] if "*" in right.data else [])]
-            or [make("eq", left, left)],
+            or [make("eq", Term("fn", (left,), "im"), ZERO)],
         )
     return make(op, left, right)

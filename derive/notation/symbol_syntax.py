@@ -313,6 +313,10 @@ def _powered_call(parser: Parser, start: int, head: Term, name: str) -> Term | N
     variables, position = parser.context.functions.get(name), parser.position
     if variables is None or len(variables) > 1 or parser.peek(1).text in ("", "*", "°"):
         return None
+    # Look ahead first: to read each exponent of a tower twice would take exponential time.
+    first = position + 1 + (parser.peek(1).text in ("-", "+") and parser.peek(2).text != "")
+    if parser.peek(parser.group_end(first) - position).text != "(":
+        return None
     parser.next()
     exponent = parser.script()
     if parser.sees("(") and parser.peek().gap < WIDE:
