@@ -9,7 +9,7 @@ from sympy.core.cache import clear_cache
 from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 import derive
-from derive.kernel.polynomial import clear_caches
+from derive.kernel.algebra.polynomial import clear_caches
 
 t, a, b, c, e, k, m, p, C, G, M, T, A, R, phi = sp.symbols(
     "t a b c e k m p C G M T A R phi", real=True

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from derive.api import Verdict, decide, parse
-    from derive.kernel.verdict import Status
+    from derive.kernel.judgement import Status
     from derive.notation.errors import ReadError
     from derive.script.course import Chapter, Course
     from derive.script.derivation import Derivation
@@ -35,7 +35,7 @@ _HOMES = {
     "Derivation": "script.derivation",
     "ReadError": "notation.errors",
     "Result": "script.model",
-    "Status": "kernel.verdict",
+    "Status": "kernel.judgement",
     "StepError": "script.model",
     "Text": "script.model",
     "Verdict": "api",

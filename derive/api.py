@@ -6,16 +6,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from derive.kernel import decision
 from derive.kernel.budget import Budget
-from derive.kernel.scope import infer_scope
-from derive.kernel.term import Term
-from derive.kernel.verdict import Judgement, Status, undecided
+from derive.kernel.judgement import Judgement, Status, undecided
+from derive.kernel.reasons import Reason
+from derive.kernel.trusted import decision
+from derive.meaning.reading import expression_of, is_relation, read_together, relation_of
+from derive.meaning.scope import infer_scope
+from derive.meaning.settling import settle
 from derive.notation.context import EVEN, Context
 from derive.notation.errors import ReadError
-from derive.notation.printer import plain
-from derive.notation.reading import expression_of, is_relation, read_together, relation_of
+from derive.notation.printing.printer import plain
 from derive.steps import counterexample_of, explain
+from derive.terms.operators import Op
+from derive.terms.term import Term
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
         [formula for formula in formulas if not isinstance(formula, str)]
     )
     functions = {
-        d.args[0].data: tuple(v.data for v in d.args[1:]) for d in declared if d.op == "depends"
+        d.args[0].data: tuple(v.data for v in d.args[1:]) for d in declared if d.op == Op.DEPENDS
     }
     budget = Budget()
 
@@ -61,7 +64,7 @@ def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
         doubts = hints.ambiguities & EVEN if hints else set()
         if "i" in context.variables and "i" not in context.imaginary:
             doubts.add("i")
-        return decision.decide(goal, [*declared, *givens], budget=budget), doubts, goal
+        return decision.decide(settle(goal, [*declared, *givens]), budget=budget), doubts, goal
 
     base = Context(functions=functions)
     judgement, doubts, goal = judge(base)
@@ -76,7 +79,10 @@ def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
         except ReadError:
             continue
         if alternative.holds:
-            judgement, goal = undecided("imaginary") if doubt == "i" else alternative, other_goal
+            judgement, goal = (
+                undecided(Reason.TWO_READINGS, "i") if doubt == "i" else alternative,
+                other_goal,
+            )
             break
     reason = explain(judgement, "en")
     if doubts & EVEN and judgement.holds:

@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from derive.kernel.term import Term
-from derive.kernel.verdict import Judgement, Status
-from derive.messages import say
-from derive.notation.printer import latex, plain
+from derive.kernel.judgement import Judgement, Status
+from derive.kernel.reasons import Reason
+from derive.locales.messages import say
+from derive.notation.printing.printer import latex, plain
+from derive.terms.operators import Op
+from derive.terms.term import Term
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,11 +47,11 @@ class Step:
 
     @property
     def is_unearned(self) -> bool:
-        return self.judgement.reason.key in ("own premise", "goal assumed")
+        return self.judgement.reason in (Reason.OWN_PREMISE, Reason.GOAL_ASSUMED)
 
     @property
     def is_warning(self) -> bool:
-        return self.is_unearned or self.judgement.reason.key == "gains solutions"
+        return self.is_unearned or self.judgement.reason == Reason.GAINS_SOLUTIONS
 
     def fails(self, strict: bool) -> bool:
         return self.status is Status.REFUTED or (strict and self.is_open)
@@ -79,7 +81,7 @@ def tally(steps: Iterable[Step]) -> dict[str, int]:
 
 
 def _name(term: Term) -> str:
-    if term.op == "cdot" and term.args[1].op == "basis":
+    if term.op == Op.CDOT and term.args[1].op == Op.BASIS:
         return f"{plain(term.args[0])}[{term.args[1].data}]"
     return plain(term)
 
@@ -92,18 +94,18 @@ def counterexample_of(judgement: Judgement) -> dict[str, str] | None:
 
 def explain(judgement: Judgement, language: str) -> str:
     """One sentence for a person."""
-    key, french = judgement.reason.key, language == "fr"
+    key, french = judgement.fault or judgement.reason.value, language == "fr"
 
     def number(text: str) -> str:
         return text.replace(".", ",") if french else text
 
     sides = dict(zip(("left", "right"), map(number, judgement.sides), strict=False))
-    if key in ("counterexample", "lost solution"):
+    if judgement.reason in (Reason.COUNTEREXAMPLE, Reason.LOST_SOLUTION):
         values = counterexample_of(judgement) or {}
         point = (" ; " if french else ", ").join(
             f"{name} = {number(value)}" for name, value in values.items()
         )
-        if key == "counterexample":
+        if judgement.reason is Reason.COUNTEREXAMPLE:
             key = (
                 ("values" if point else "plain values")
                 if len(sides) == 2
@@ -113,4 +115,4 @@ def explain(judgement: Judgement, language: str) -> str:
             )
         return say(key, language, point=point, **sides)
     conditions = ", ".join(plain(condition, french) for condition in judgement.conditions)
-    return say(key, language, detail=judgement.reason.detail, conditions=conditions, **sides)
+    return say(key, language, detail=judgement.detail, conditions=conditions, **sides)

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from derive.batch import check_source
 from derive.document.options import Options
 from derive.document.source import from_text
 from derive.files import scripts_under
+from derive.frontends.batch import check_source
 from derive.script.loader import load
 
 ROOT = Path(__file__).parents[1]

@@ -16,8 +16,8 @@ with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
     from derive.document.options import Options
     from derive.document.source import UnreadableFile, decode, from_text
     from derive.document.statements import Statement, terms_of
-    from derive.notation.mathml import mathml
-    from derive.notation.printer import plain
+    from derive.notation.printing.mathml import mathml
+    from derive.notation.printing.printer import plain
 
 DATA = Path(__file__).parent / "data"
 KINDS = ("text", "markdown", "latex")

@@ -8,19 +8,19 @@ from pathlib import Path
 
 import pytest
 
-from derive.messages import catalogue
+from derive.locales.messages import catalogue
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAYERS = [
-    {"kernel", "messages", "files", "settings"},
+    {"terms", "locales", "files"},
     {"notation"},
+    {"meaning"},
+    {"kernel"},
     {"steps"},
     {"script", "document", "api"},
-    {"report", "handout", "batch"},
-    {"web"},
-    {"commands", "pytest_plugin"},
-    {"cli"},
+    {"report", "handout"},
+    {"frontends"},
     {"__main__", "__init__"},
 ]
 

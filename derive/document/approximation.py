@@ -9,12 +9,15 @@ from derive.document.facts import Fact, definitions
 from derive.document.link import Finding, assumed
 from derive.document.repair import Repair
 from derive.document.trial import Outcome, Trial
-from derive.kernel import decision
-from derive.kernel.attempt import Standard
 from derive.kernel.budget import Budget
-from derive.kernel.term import ZERO, Term, derivative, free_symbols, make
-from derive.kernel.verdict import Judgement, Method, Reason, Status
-from derive.notation.printer import plain
+from derive.kernel.judgement import Judgement, Method, Status
+from derive.kernel.reasons import Reason
+from derive.kernel.trusted import decision
+from derive.kernel.trusted.attempt import Rigour
+from derive.meaning.settling import settle
+from derive.notation.printing.printer import plain
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, derivative, free_symbols, make
 
 HIGHEST_ORDER = 6
 _SLIPS = ("sign", "factor", "number")
@@ -28,7 +31,7 @@ class Approximations:
         self.large: set[Term] = set()
 
     def note(self, comparison: Term) -> None:
-        lesser, greater = comparison.args[:: 1 if comparison.op == "small" else -1]
+        lesser, greater = comparison.args[:: 1 if comparison.op == Op.SMALL else -1]
         small, large = free_symbols(lesser).keys(), free_symbols(greater).keys()
         self.small = [*small, *(each for each in self.small if each not in large)][:4]
         self.large = (self.large | large) - small
@@ -37,10 +40,10 @@ class Approximations:
         known = [fact for fact in trial.facts.newest_first() if not fact.slipped]
         formulas = [f for f in known if f.subject and f.term.args[1] != claim.args[0]]
         left, right = (_spelled_out(side, formulas) for side in claim.args)
-        symbols = free_symbols(make("eq", left, right))
+        symbols = free_symbols(make(Op.EQ, left, right))
         named = (next(iter(free_symbols(_spelled_out(s, formulas))), s) for s in self.small)
         declared = [symbol for symbol in named if symbol in symbols]
-        shared = [s for s in free_symbols(right) if s in free_symbols(left) and s.op == "sym"]
+        shared = [s for s in free_symbols(right) if s in free_symbols(left) and s.op == Op.SYM]
         used = [f for f in formulas if f.term.args[0] in free_symbols(claim) and not f.is_value]
         for small in declared or [s for s in shared if s not in self.large][:3]:
             facts, givens = [], []
@@ -59,9 +62,9 @@ class Approximations:
                 for edit in list(slips)[:40]:
                     mended = _as_series(left, _spelled_out(edit.result, formulas), small, givens)
                     if mended and mended.holds:
-                        fixed = make("approx", claim.args[0], edit.result)
+                        fixed = make(Op.APPROX, claim.args[0], edit.result)
                         return Finding(outcome, Repair(fixed, edit.kind, edit.old, 1))
-        return assumed(claim, "approximation")
+        return assumed(claim, Reason.APPROXIMATION)
 
 
 def _about(symbols: frozenset[Term], small: Term, known: list[Fact], trial: Trial) -> list[Fact]:
@@ -77,7 +80,7 @@ def _about(symbols: frozenset[Term], small: Term, known: list[Fact], trial: Tria
 def _spelled_out(term: Term, formulas: Sequence[Fact]) -> Term:
     """The term with each defined symbol replaced by its newest definition."""
     sides = (fact.term.args for fact in reversed(formulas))
-    bodies = {symbol: body for symbol, body in sides if symbol.op == "sym" and free_symbols(body)}
+    bodies = {symbol: body for symbol, body in sides if symbol.op == Op.SYM and free_symbols(body)}
     while symbol := next((symbol for symbol in free_symbols(term) if symbol in bodies), None):
         term = term.replace({symbol: bodies.pop(symbol)})
     return term
@@ -88,11 +91,11 @@ def _as_series(left: Term, right: Term, small: Term, givens: list[Term]) -> Judg
     budget = Budget(0.6)
 
     def derived(term: Term, order: int) -> Term:
-        varying = make("add", term, make("mul", ZERO, small))
+        varying = make(Op.ADD, term, make(Op.MUL, ZERO, small))
         return derivative(varying, small, order) if order else term
 
     def vanishes(term: Term) -> Judgement:
-        return decision.decide(make("eq", term, ZERO), givens, Standard.LENIENT, budget)
+        return decision.decide(settle(make(Op.EQ, term, ZERO), givens), Rigour.LENIENT, budget)
 
     orders = range(HIGHEST_ORDER + 1)
     degree = next((n for n in orders if vanishes(derived(right, n + 1)).holds), None)
@@ -101,15 +104,19 @@ def _as_series(left: Term, right: Term, small: Term, givens: list[Term]) -> Judg
     conditions: list[Term] = []
     for order in range(degree + 1):
         judgement = vanishes(
-            make("at", derived(make("add", left, make("neg", right)), order), small, ZERO)
+            make(Op.AT, derived(make(Op.ADD, left, make(Op.NEG, right)), order), small, ZERO)
         )
         if judgement.refuted:
-            reason = Reason("series differs", f"{plain(small)}^{order}")
+            detail = f"{plain(small)}^{order}"
             point = {small: "0", **judgement.point}
-            return Judgement(Status.REFUTED, reason, Method.SERIES, point=point)
+            return Judgement(
+                Status.REFUTED, Reason.SERIES_DIFFERS, Method.SERIES, detail, point=point
+            )
         if not judgement.holds:
             return None
         conditions += [each for each in judgement.conditions if each not in conditions]
-    reason = Reason("conditional series" if conditions else "series", f"{plain(small)}^{degree}")
+    reason = Reason.CONDITIONAL_SERIES if conditions else Reason.SERIES
     status = Status.CONDITIONAL if conditions else Status.PROVED
-    return Judgement(status, reason, Method.SERIES, conditions=tuple(conditions))
+    return Judgement(
+        status, reason, Method.SERIES, f"{plain(small)}^{degree}", conditions=tuple(conditions)
+    )

@@ -18,19 +18,14 @@ from derive.document.source import Source
 from derive.document.statements import Directive, Document, Statement, read_document
 from derive.document.trial import Trial
 from derive.document.variation import Variation, is_arbitrary
-from derive.kernel.term import (
-    INEQUALITIES,
-    RELATIONS,
-    Term,
-    free_symbols,
-    joined,
-    make,
-)
+from derive.kernel.reasons import Reason
+from derive.meaning.reading import read_together
 from derive.notation.context import Context
 from derive.notation.errors import ReadError
-from derive.notation.reading import read_together
-from derive.notation.statement import link_term
+from derive.notation.parsing.clauses import link_term
 from derive.steps import FileReport
+from derive.terms.operators import INEQUALITIES, RELATIONS, Op
+from derive.terms.term import Term, free_symbols, joined, make
 
 
 class Walk:
@@ -203,9 +198,9 @@ class Walk:
                 for a, sign, b in zip(terms, each.signs, terms[1:], strict=False)
             ]
             parts.append(
-                links[0] if all(sign.op == "eq" for sign in each.signs) else joined("and", links)
+                links[0] if all(sign.op == Op.EQ for sign in each.signs) else joined(Op.AND, links)
             )
-        return make("or", *parts)
+        return make(Op.OR, *parts)
 
     def _starts_line(self, offset: int) -> bool:
         before = self.source.line_at(offset)[: self.source.place(offset)[1] - 1].rstrip(" \t&")
@@ -223,17 +218,17 @@ class Walk:
         instead, head = {}, self.ledger.head
         if link.role is not Role.FIRST and claim.op in RELATIONS:
             if self.right_value is not None:
-                instead["after correction"] = self.right_value
-            if head is not None and head.has("antiderivative"):
+                instead[Reason.AFTER_CORRECTION] = self.right_value
+            if head is not None and head.has(Op.ANTIDERIVATIVE):
                 added = free_symbols(claim.args[1]).keys() - free_symbols(head).keys()
                 if any(is_arbitrary(symbol) or symbol.data == "c" for symbol in added):
-                    instead["up to a constant"] = head
+                    instead[Reason.UP_TO_A_CONSTANT] = head
         finding = self.admit(link, self.judge.judge(link, trial, instead))
         if finding.judgement.refuted and claim.op in RELATIONS and self.right_value is None:
             self.right_value = claim.args[0]
-        elif finding.judgement.reason.key == "after correction":
+        elif finding.judgement.reason == Reason.AFTER_CORRECTION:
             self.right_value = None
-        if finding.trusted and finding.judgement.reason.key != "denied":
+        if finding.trusted and finding.judgement.reason != Reason.DENIED:
             self._learn(link, finding, trial)
         return finding
 
@@ -243,9 +238,9 @@ class Walk:
 
     def _learn(self, link: Link, finding: Finding, trial: Trial) -> None:
         read = finding.outcome.claim
-        claim = read if read.has("unit") == link.claim.has("unit") else link.claim
+        claim = read if read.has(Op.UNIT) == link.claim.has(Op.UNIT) else link.claim
         if is_usable(claim):
             line = self.source.place(link.claim.span[0] if link.claim.span else 0)[0]
             self.ledger.learn(link, claim, finding, trial, line)
-        elif claim.op in RELATIONS and not any(side.op == "sym" for side in claim.args):
+        elif claim.op in RELATIONS and not any(side.op == Op.SYM for side in claim.args):
             self.last_unreadable = link.statement.serial

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from derive.kernel import numerical, units
-from derive.kernel.term import (
+from derive.meaning import numbers as numerical
+from derive.notation import units
+from derive.terms.numerals import has_decimal, is_value, written_value
+from derive.terms.operators import Op
+from derive.terms.term import (
     EULER,
     IMAGINARY,
     ZERO,
@@ -17,34 +20,34 @@ from derive.kernel.term import (
 )
 
 _DEGREES = ("°", "deg", "degrees", "%")
-_DEGREE = Term("unit", data="°")
+_DEGREE = Term(Op.UNIT, data="°")
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
 def without_units(term: Term, in_si: bool) -> Term:
     def strip(node: Term) -> Term | None:
-        if node.op == "unit" and units.unit(node.data).dimension:
+        if node.op == Op.UNIT and units.unit(node.data).dimension:
             return number(units.unit(node.data).factor if in_si else 1)
         return None
 
     def approximate(node: Term) -> Term | None:
         return (
-            Term("approx", node.args)
-            if node.op == "eq" and any(map(numerical.is_value, node.args))
+            Term(Op.APPROX, node.args)
+            if node.op == Op.EQ and any(map(is_value, node.args))
             else None
         )
 
-    return (term.rewrite(approximate) if term.has("unit") else term).rewrite(strip)
+    return (term.rewrite(approximate) if term.has(Op.UNIT) else term).rewrite(strip)
 
 
 def _in_degrees(term: Term) -> Term:
     def mark(node: Term) -> Term | None:
         if (
-            node.op == "fn"
+            node.op == Op.FN
             and node.data in _TRIGONOMETRIC
-            and not node.args[0].has("sym", "const", "unit")
+            and not node.args[0].has(Op.SYM, Op.CONST, Op.UNIT)
         ):
-            return node.with_args((make("quantity", node.args[0], _DEGREE),))
+            return node.with_args((make(Op.QUANTITY, node.args[0], _DEGREE),))
         return None
 
     return term.rewrite(mark)
@@ -59,37 +62,40 @@ def other_readings(
         if old in symbols and old not in defined:
             yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
     # The sign may be left out on one side; but in 1/2 = 0.5 %, it is a factor 100 that is.
-    unscaled = not symbols and number(100) not in claim and not claim.args[0].has("unit")
+    unscaled = not symbols and number(100) not in claim and not claim.args[0].has(Op.UNIT)
     signs = {node.data for node in claim}.intersection(_DEGREES) - ({"%"} if unscaled else set())
-    if signs and not claim.has("fn"):
+    if signs and not claim.has(Op.FN):
         yield claim.rewrite(lambda node: number(1) if node.data in _DEGREES else None), givens
     if (degrees := _in_degrees(claim)) != claim:
         yield degrees, list(map(_in_degrees, givens))
-    if claim.op in ("eq", "approx") and numerical.written_value(claim.args[1]):
-        if claim.args[0].op == "fn" and claim.args[0].data in ("asin", "acos", "atan"):
-            yield claim.with_args((claim.args[0], make("quantity", claim.args[1], _DEGREE))), givens
-    names = {node.data for node in claim if node.op == "unit"}
+    if claim.op in (Op.EQ, Op.APPROX) and written_value(claim.args[1]):
+        if claim.args[0].op == Op.FN and claim.args[0].data in ("asin", "acos", "atan"):
+            yield (
+                claim.with_args((claim.args[0], make(Op.QUANTITY, claim.args[1], _DEGREE))),
+                givens,
+            )
+    names = {node.data for node in claim if node.op == Op.UNIT}
     if "Hz" in names and names & {"rad", "tr", "rev"}:  # a hertz as a turn a second
-        hertz = Term("unit", data="Hz")
-        yield claim.replace({hertz: make("mul", Term("unit", data="tr"), hertz)}), givens
+        hertz = Term(Op.UNIT, data="Hz")
+        yield claim.replace({hertz: make(Op.MUL, Term(Op.UNIT, data="tr"), hertz)}), givens
     terms = [claim, *givens]
-    if any(term.has("unit") for term in terms):
+    if any(term.has(Op.UNIT) for term in terms):
         numbers = [
             side
             for term in terms
             for node in term
-            if node.op in ("eq", "approx")
+            if node.op in (Op.EQ, Op.APPROX)
             for side in node.args
-            if side.has("num") and not free_symbols(side)
+            if side.has(Op.NUM) and not free_symbols(side)
         ]
         mixed = any(
-            node.op == "num" and "." in node.data
+            node.op == Op.NUM and "." in node.data
             for side in claim.args
-            if not side.has("unit")
+            if not side.has(Op.UNIT)
             for node in side
         )
         if mixed or any(
-            not side.has("unit") and side != ZERO for side in numbers
+            not side.has(Op.UNIT) and side != ZERO for side in numbers
         ):  # units are left out somewhere
             for in_si in (True, False):
                 yield (
@@ -97,23 +103,23 @@ def other_readings(
                     [without_units(given, in_si) for given in givens],
                 )
     if (
-        claim.op == "eq"
+        claim.op == Op.EQ
         and not numerical.tolerance(claim)
         and not any(map(free_symbols, claim.args[1:]))
-        and any(map(numerical.has_decimal, terms))
+        and any(map(has_decimal, terms))
     ):
-        yield Term("approx", claim.args, numerical.NEAREST), givens
+        yield Term(Op.APPROX, claim.args, numerical.NEAREST), givens
     if (
-        claim.op == "eq"
-        and all(side.has("pm", "mp") for side in claim.args)
-        and claim.args[0].op != "sym"
+        claim.op == Op.EQ
+        and all(side.has(Op.PM, Op.MP) for side in claim.args)
+        and claim.args[0].op != Op.SYM
     ):
-        yield make("eq", claim.args[0], claim.args[1].rewrite(_other_sign)), givens
+        yield make(Op.EQ, claim.args[0], claim.args[1].rewrite(_other_sign)), givens
 
 
 def _other_sign(node: Term) -> Term | None:
     return (
-        Term("mp" if node.op == "pm" else "pm", node.args)
-        if node.op in ("pm", "mp") and not free_symbols(node)
+        Term(Op.MP if node.op == Op.PM else Op.PM, node.args)
+        if node.op in (Op.PM, Op.MP) and not free_symbols(node)
         else None
     )

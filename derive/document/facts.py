@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from derive.kernel import decision
 from derive.kernel.budget import Budget
-from derive.kernel.scope import symbols_with_basis
-from derive.kernel.term import DECLARATIONS, ZERO, Term, free_symbols, make
+from derive.kernel.trusted import decision
+from derive.meaning.scope import symbols_with_basis
+from derive.meaning.settling import settle_givens
+from derive.terms.operators import DECLARATIONS, Op
+from derive.terms.term import ZERO, Term, free_symbols, make
 
 WINDOW = 60  # facts further back are forgotten
 MOST_FACTS = 7
@@ -37,28 +39,30 @@ class Fact:
 
     @cached_property
     def is_equation(self) -> bool:
-        return self.term.has("eq")
+        return self.term.has(Op.EQ)
 
     @cached_property
     def subject(self) -> Term | None:
         """The symbol that the fact gives a formula for."""
-        if self.term.op != "eq":
+        if self.term.op != Op.EQ:
             return None
         left, right = self.term.args
-        if (left.op == "pow" and left.args[1].op == "num") or (
-            left.op == "call" and all(a.op == "sym" for a in left.args)
+        if (left.op == Op.POW and left.args[1].op == Op.NUM) or (
+            left.op == Op.CALL and all(a.op == Op.SYM for a in left.args)
         ):
             left = left.args[0]
-        return left if left.op in ("sym", "vec") and left not in free_symbols(right) else None
+        return left if left.op in (Op.SYM, Op.VEC) and left not in free_symbols(right) else None
 
     def names(self, symbol: Term) -> bool:
         """Whether some value of the symbol satisfies the equation, whatever the others are."""
         once = sum(node == symbol for node in self.term) == 1
         return (
-            self.term.op == "eq"
+            self.term.op == Op.EQ
             and once
             and not (
-                ZERO in self.term.args and symbol not in self.term.args and not self.term.has("add")
+                ZERO in self.term.args
+                and symbol not in self.term.args
+                and not self.term.has(Op.ADD)
             )
         )
 
@@ -66,8 +70,8 @@ class Fact:
     def is_value(self) -> bool:
         """Such as x = 3, or R = 4.7 kΩ."""
         return (
-            self.term.op == "eq"
-            and self.term.args[0].op == "sym"
+            self.term.op == Op.EQ
+            and self.term.args[0].op == Op.SYM
             and not free_symbols(self.term.args[1])
         )
 
@@ -121,12 +125,12 @@ class Facts:
             sizes = [
                 fact
                 for fact in general
-                if fact.term.has("pow", "mul", "div") and len(fact.symbols) > 2
+                if fact.term.has(Op.POW, Op.MUL, Op.DIV) and len(fact.symbols) > 2
             ]
             generic = [
-                make("ne", s, ZERO)
+                make(Op.NE, s, ZERO)
                 for s in dict.fromkeys(s for fact in sizes for s in free_symbols(fact.term))
-                if s.op == "sym" and s not in lone
+                if s.op == Op.SYM and s not in lone
             ]
             tests = (
                 [(general, generic), (facts, [])]
@@ -135,7 +139,8 @@ class Facts:
             )
             self._verdicts[key] = not any(
                 decision.contradictory(
-                    [*extra, *(_at_an_instant(fact.term) for fact in chosen)], Budget(0.25)
+                    settle_givens([*extra, *(_at_an_instant(fact.term) for fact in chosen)]),
+                    Budget(0.25),
                 )
                 for chosen, extra in tests
             )
@@ -223,7 +228,7 @@ def useful(
 
 
 def _at_an_instant(term: Term) -> Term:
-    return term if term.op in DECLARATIONS else make("instant", term)
+    return term if term.op in DECLARATIONS else make(Op.INSTANT, term)
 
 
 def _is_triangular(facts: Sequence[Fact]) -> bool:

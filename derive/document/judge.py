@@ -20,12 +20,14 @@ from derive.document.repair import any_repair
 from derive.document.statements import Document
 from derive.document.trial import UNFINISHED, Outcome, Reach, Trial
 from derive.document.variation import CALCULUS, is_unnamed_constant
-from derive.kernel import numerical
-from derive.kernel.term import DECLARATIONS, INEQUALITIES, RELATIONS, ZERO, Term, free_symbols
-from derive.kernel.verdict import Reason, Status, undecided
+from derive.kernel.judgement import Status, undecided
+from derive.kernel.reasons import Reason
+from derive.meaning import numbers as numerical
 from derive.notation.context import EVEN
-from derive.notation.printer import plain
-from derive.notation.statement import link_term
+from derive.notation.parsing.clauses import link_term
+from derive.notation.printing.printer import plain
+from derive.terms.operators import DECLARATIONS, INEQUALITIES, RELATIONS, Op
+from derive.terms.term import ZERO, Term, free_symbols
 
 SECONDS_A_STEP = 2.0
 _HARMLESS_READINGS = EVEN | {"units", "call", "spaced slash"}
@@ -36,28 +38,28 @@ class Judge:
         self.document, self.facts, self.memory = document, facts, memory
         self.approximations = Approximations()
 
-    def judge(self, link: Link, trial: Trial, instead: Mapping[str, Term]) -> Finding:
-        """`instead` has other left sides from which the link may follow, by the key of the reason."""
+    def judge(self, link: Link, trial: Trial, instead: Mapping[Reason, Term]) -> Finding:
+        """`instead` has other left sides from which the link may follow, by reason."""
         claim = link.claim
-        if claim.op in ("small", "large"):
+        if claim.op in (Op.SMALL, Op.LARGE):
             self.approximations.note(claim)
         if (
             claim.has(*DECLARATIONS)
-            or claim.op not in (*RELATIONS, "and", "or")
+            or claim.op not in (*RELATIONS, Op.AND, Op.OR)
             or any(map(is_unnamed_constant, claim.args))
         ):
             return assumed(claim)
         if beyond := out_of_reach(claim, link.statement.reading.setting):
             meant = link.role is not Role.FIRST or link.cue in DERIVING
             return (
-                Finding(Outcome(undecided("unsupported", beyond), claim))
+                Finding(Outcome(undecided(Reason.UNSUPPORTED, beyond), claim))
                 if meant
                 else assumed(claim)
             )
-        if claim.op == "approx" and numerical.tolerance(claim) is None:
+        if claim.op == Op.APPROX and numerical.tolerance(claim) is None:
             return self.approximations.judge(claim, trial, may_refute=not self.document.damaged)
         if (new := self._new_symbol(link)) is not None:
-            return assumed(claim, "new symbol", plain(new))
+            return assumed(claim, Reason.NEW_SYMBOL, plain(new))
         if (
             link.role is Role.FIRST
             and link.cue not in DERIVING
@@ -69,12 +71,12 @@ class Judge:
             if newer := self.facts.overturned(outcome.facts):
                 current = [fact for fact in outcome.facts if not self.facts.overturned([fact])]
                 if not (outcome := trial.decide(claim, current)).judgement.holds:
-                    return Finding(Outcome(undecided("overturned", plain(newer.term)), claim))
+                    return Finding(Outcome(undecided(Reason.OVERTURNED, plain(newer.term)), claim))
             return Finding(self._with_warning(link, outcome, trial))
-        for key, left in instead.items():
+        for reason, left in instead.items():
             if outcome := self._prove(link, claim.with_args((left, claim.args[1])), trial, []):
                 if outcome.judgement.status is Status.PROVED:
-                    outcome.judgement = replace(outcome.judgement, reason=Reason(key))
+                    outcome.judgement = replace(outcome.judgement, reason=reason)
                 return Finding(outcome)
         return self._read_otherwise(link, trial) or self._blame(link, failures, trial)
 
@@ -83,13 +85,13 @@ class Judge:
         claim = link.claim
         if claim.op not in RELATIONS:
             return None
-        counts = Counter(node for node in claim if node.op in ("sym", "vec"))
-        heads = [side.args[0] if side.op == "call" else side for side in claim.args]
+        counts = Counter(node for node in claim if node.op in (Op.SYM, Op.VEC))
+        heads = [side.args[0] if side.op == Op.CALL else side for side in claim.args]
         plain_sum = (
             link.role is Role.FIRST
-            and not claim.has(*CALCULUS, "sum")
+            and not claim.has(*CALCULUS, Op.SUM)
             and len(counts) > 1
-            and claim.op == "eq"
+            and claim.op == Op.EQ
             and ZERO not in claim
         )
         for symbol in free_symbols(claim) if plain_sum else heads:
@@ -110,11 +112,11 @@ class Judge:
         near = (
             stated
             or (unknown and (link.role is Role.FIRST or not meant))
-            or (not claim.has("eq", "approx") and not (meant and link.role is Role.FIRST))
+            or (not claim.has(Op.EQ, Op.APPROX) and not (meant and link.role is Role.FIRST))
         )
         reach = Reach.NEAR if near else Reach.SECTION if solving or not meant else Reach.DOCUMENT
         lone = claim.op in RELATIONS and any(
-            side.op in ("sym", "vec", "call") and side not in other
+            side.op in (Op.SYM, Op.VEC, Op.CALL) and side not in other
             for side, other in (claim.args, claim.args[::-1])
         )
         alone = (trial.decide(claim, []) for _ in range(not lone))
@@ -131,13 +133,13 @@ class Judge:
                 best = outcome
             elif not judgement.holds:
                 failures.append(outcome)
-                hopeless = judgement.reason.key in ("time", "limit", "mismatch") or (
-                    judgement.reason.key == "unsupported" and not claim.has("call")
+                hopeless = judgement.reason in (Reason.TIME, Reason.LIMIT, Reason.MISMATCH) or (
+                    judgement.reason == Reason.UNSUPPORTED and not claim.has(Op.CALL)
                 )
                 if hopeless and not facts:
                     break
                 if (
-                    sum(each.judgement.reason.key in UNFINISHED for each in failures) > meant
+                    sum(each.judgement.reason in UNFINISHED for each in failures) > meant
                     or len(failures) > 3 + 3 * meant
                     or time.monotonic() > deadline
                 ):
@@ -147,10 +149,10 @@ class Judge:
     def _is_plausible(self, link: Link, outcome: Outcome) -> bool:
         """“x > 0 provided that x > 0” proves nothing: it is a premise."""
         claim, conditions = outcome.claim, outcome.judgement.conditions
-        if claim.op == "eq" or claim.op == "approx" or claim.op == "or":
+        if claim.op == Op.EQ or claim.op == Op.APPROX or claim.op == Op.OR:
             return True
-        if all(condition.op == "ne" for condition in conditions):
-            return claim.op != "ne"
+        if all(condition.op == Op.NE for condition in conditions):
+            return claim.op != Op.NE
         return (
             (link.role is not Role.FIRST or link.cue in DERIVING)
             and claim.op in INEQUALITIES
@@ -169,7 +171,7 @@ class Judge:
             and len(link.statement.signs) == 1
         ):
             risky = (
-                link.claim.has("pow", "or", *INEQUALITIES)
+                link.claim.has(Op.POW, Op.OR, *INEQUALITIES)
                 and outcome.judgement.status is Status.PROVED
             )
             if (
@@ -184,7 +186,7 @@ class Judge:
                         f"{plain(term)} = {value}" for term, value in back.point.items()
                     )
                     outcome.judgement = replace(
-                        outcome.judgement, reason=Reason("gains solutions", point)
+                        outcome.judgement, reason=Reason.GAINS_SOLUTIONS, detail=point
                     )
         return outcome
 
@@ -204,7 +206,7 @@ class Judge:
                         )
                         if claim != link.claim and (outcome := self._prove(link, claim, trial, [])):
                             if doubt not in _HARMLESS_READINGS:
-                                outcome.judgement = undecided("ambiguous", plain(claim))
+                                outcome.judgement = undecided(Reason.AMBIGUOUS, plain(claim))
                             return Finding(outcome)
         return None
 
@@ -213,7 +215,9 @@ class Judge:
         refutations = [outcome for outcome in failures if outcome.judgement.refuted]
         # A wider set of facts that the kernel could not finish with might yet prove the step.
         unfinished = [
-            each for each in failures if each.judgement.reason.key in ("time", "limit", "no proof")
+            each
+            for each in failures
+            if each.judgement.reason in (Reason.TIME, Reason.LIMIT, Reason.NO_PROOF)
         ]
         accusation = (
             None
@@ -236,20 +240,20 @@ class Judge:
             return Finding(failures[-1])
         unknown = [symbol for symbol in free_symbols(claim) if not self.facts.knows(symbol)]
         if unknown and not link.doubtful:
-            return assumed(claim, "new symbol", plain(unknown[0]))
-        if meant and claim.op not in (*INEQUALITIES, "ne") and not self._is_a_choice(link, trial):
+            return assumed(claim, Reason.NEW_SYMBOL, plain(unknown[0]))
+        if meant and claim.op not in (*INEQUALITIES, Op.NE) and not self._is_a_choice(link, trial):
             names = ", ".join(map(plain, unknown or islice(free_symbols(claim), 4)))
-            return Finding(Outcome(undecided("missing fact", names), claim))
+            return Finding(Outcome(undecided(Reason.MISSING_FACT, names), claim))
         return assumed(claim)
 
     def _is_a_choice(self, link: Link, trial: Trial) -> bool:
         """One of the solutions found just before, kept for a reason given in words."""
-        several = [fact for fact in link.previous if fact.term.has("or", "pm", "pow")]
+        several = [fact for fact in link.previous if fact.term.has(Op.OR, Op.PM, Op.POW)]
         return any(trial.holds(fact.term, [Fact(link.claim, 0, 0)]) for fact in several)
 
     def _refuted(self, link: Link, accusation: Accusation, trial: Trial) -> Finding:
         outcome = accusation.outcome
-        if excuse := "damaged" if self.document.damaged else excuse_for(link, accusation):
+        if excuse := Reason.DAMAGED if self.document.damaged else excuse_for(link, accusation):
             return Finding(Outcome(undecided(excuse), link.claim, outcome.facts))
         outcome = trial.plainly(outcome)
         givens = trial.givens(link.claim, outcome.facts)
@@ -259,8 +263,8 @@ class Judge:
         if (
             repair
             and repair.kind in ("factor", "missing factor")
-            and link.claim.has("deriv")
-            and repair.wrong.has("fn", "pow")
+            and link.claim.has(Op.DERIV)
+            and repair.wrong.has(Op.FN, Op.POW)
         ):
             repair = replace(repair, kind="chain rule")
         if (
@@ -269,5 +273,5 @@ class Judge:
             and outcome.facts
             and not numerical.tolerance(link.claim)
         ):
-            outcome.judgement = replace(outcome.judgement, reason=Reason("lost solution"))
+            outcome.judgement = replace(outcome.judgement, reason=Reason.LOST_SOLUTION)
         return Finding(outcome, repair)

@@ -11,7 +11,9 @@ from derive.document.link import DERIVING, Finding, Link, Role
 from derive.document.misquotes import Memory
 from derive.document.statements import Statement
 from derive.document.trial import Trial
-from derive.kernel.term import INEQUALITIES, Term, free_symbols, make
+from derive.kernel.reasons import Reason
+from derive.terms.operators import INEQUALITIES, Op
+from derive.terms.term import Term, free_symbols, make
 
 
 class Ledger:
@@ -63,14 +65,14 @@ class Ledger:
         statement, judgement, used = link.statement, finding.judgement, finding.outcome.facts
         inexact = (
             judgement.refuted
-            or (claim.op == "approx" and bool(free_symbols(claim.args[1])))
-            or judgement.reason.key in ("rounded", "nearly right", "estimate")
+            or (claim.op == Op.APPROX and bool(free_symbols(claim.args[1])))
+            or judgement.reason in (Reason.ROUNDED, Reason.NEARLY_RIGHT, Reason.ESTIMATE)
         )
-        claim = Term("eq", claim.args) if claim.op == "approx" else claim
+        claim = Term(Op.EQ, claim.args) if claim.op == Op.APPROX else claim
         posed = (
             statement.leads
-            and claim.has("call")
-            and claim.op == "eq"
+            and claim.has(Op.CALL)
+            and claim.op == Op.EQ
             and not free_symbols(claim.args[1])
         )  # f(x) = 0 ⇔ …
         if (
@@ -81,9 +83,9 @@ class Ledger:
             moving = any(map(trial.variation.moves, free_symbols(claim))) or any(
                 s.data == "t" for s in free_symbols(claim)
             )
-            self.in_case = "instant" if moving and claim.op == "eq" else self.in_case or "case"
+            self.in_case = "instant" if moving and claim.op == Op.EQ else self.in_case or "case"
         passing = (
-            (statement.cue is Cue.CONDITION and not claim.has("unit"))
+            (statement.cue is Cue.CONDITION and not claim.has(Op.UNIT))
             or any(fact.passing for fact in used)
             or (self.in_case == "instant" and not judgement.holds)
         )
@@ -104,12 +106,12 @@ class Ledger:
         # A condition is shown once; what comes after may rest on it.
         outright = judgement.holds
         for condition in judgement.conditions if len(link.symbols) > 1 else ():
-            if not condition.has("deriv", "cdot"):
+            if not condition.has(Op.DERIV, Op.CDOT):
                 self.facts.add(fact(condition, False, False))
         slipped = inexact or any(each.slipped for each in used)
-        chained = link.role is not Role.FIRST and claim.op == "eq" and self.head is not None
+        chained = link.role is not Role.FIRST and claim.op == Op.EQ and self.head is not None
         mended = None
-        if finding.repair and not chained and finding.repair.claim.op == "eq":
+        if finding.repair and not chained and finding.repair.claim.op == Op.EQ:
             mended = fact(
                 finding.repair.claim, all(each.section == trial.section for each in used), False
             )
@@ -135,15 +137,15 @@ class Ledger:
         """In a = b = c, the fact a = c takes the place of a = b."""
         judgement, used = finding.judgement, finding.outcome.facts
         outright, slipped = judgement.holds, inexact or any(each.slipped for each in used)
-        whole = make("eq", head, claim.args[1])
+        whole = make(Op.EQ, head, claim.args[1])
         earlier = [
-            each for each in self.current if each.term.op == "eq" and each.term.args[0] == head
+            each for each in self.current if each.term.op == Op.EQ and each.term.args[0] == head
         ]
         carried = (
             any(each.slipped for each in earlier[-1:])
-            and judgement.reason.key != "after correction"
+            and judgement.reason != Reason.AFTER_CORRECTION
         )
-        if judgement.reason.key == "after correction":
+        if judgement.reason == Reason.AFTER_CORRECTION:
             for each in earlier:
                 each.replaced = each.slipped
         if not outright and not inexact and free_symbols(claim):
@@ -201,7 +203,7 @@ class Ledger:
 
     def _other_pieces(self, fact: Fact) -> list[Fact]:
         """In “f(x) = a if x > 0, and f(x) = b”, neither formula holds for all x."""
-        if fact.derived or not fact.subject or (head := fact.term.args[0]).op != "call":
+        if fact.derived or not fact.subject or (head := fact.term.args[0]).op != Op.CALL:
             return []
         near = [each for each in self.facts.stated if fact.serial - each.serial <= 3]
         bounds = [f for f in near if f.term.op in INEQUALITIES and f.symbols & set(head.args[1:])]

@@ -10,8 +10,9 @@ from derive.document.facts import Fact
 from derive.document.repair import Repair
 from derive.document.statements import Statement
 from derive.document.trial import Outcome
-from derive.kernel.term import Term, free_symbols
-from derive.kernel.verdict import Judgement, Reason, Status
+from derive.kernel.judgement import Judgement, Status
+from derive.kernel.reasons import Reason
+from derive.terms.term import Term, free_symbols
 
 DERIVING = (Cue.RUN, Cue.ARROW, Cue.CONSEQUENCE)
 
@@ -56,5 +57,5 @@ class Finding:
         return self.outcome.judgement
 
 
-def assumed(claim: Term, key: str = "premise", detail: str = "") -> Finding:
-    return Finding(Outcome(Judgement(Status.ASSUMED, Reason(key, detail)), claim))
+def assumed(claim: Term, reason: Reason = Reason.PREMISE, detail: str = "") -> Finding:
+    return Finding(Outcome(Judgement(Status.ASSUMED, reason, detail=detail), claim))

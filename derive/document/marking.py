@@ -5,12 +5,14 @@ from __future__ import annotations
 from derive.document.link import Finding
 from derive.document.source import Source
 from derive.document.statements import Statement
-from derive.kernel.term import RELATIONS, Span, Term
-from derive.kernel.verdict import Judgement, Reason, Status
+from derive.kernel.judgement import Judgement, Status
+from derive.kernel.reasons import Reason
 from derive.notation.errors import ReadError
-from derive.notation.printer import latex, plain
-from derive.notation.statement import Side
+from derive.notation.parsing.clauses import Side
+from derive.notation.printing.printer import latex, plain
 from derive.steps import Fix, Step
+from derive.terms.operators import RELATIONS
+from derive.terms.term import Span, Term
 
 LONGEST_EXCERPT = 2000
 
@@ -24,11 +26,14 @@ class Marker:
     def unreadable(self, sign: Span, span: Span, error: ReadError) -> None:
         blamed = (error.start, error.end) if span[0] <= error.start <= span[1] else span
         self._place(
-            sign, span, blamed, Judgement(Status.UNREADABLE, Reason(error.key, error.detail))
+            sign,
+            span,
+            blamed,
+            Judgement(Status.UNREADABLE, Reason.UNREADABLE, detail=error.detail, fault=error.key),
         )
 
     def ignored(self, sign: Span, span: Span) -> None:
-        self._place(sign, span, span, Judgement(Status.ASSUMED, Reason("ignored")))
+        self._place(sign, span, span, Judgement(Status.ASSUMED, Reason.IGNORED))
 
     def add(
         self,

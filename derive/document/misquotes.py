@@ -7,8 +7,9 @@ from derive.document.facts import Fact
 from derive.document.link import Accusation
 from derive.document.repair import Repair
 from derive.document.trial import Trial
-from derive.kernel.dimensions import Dimensions
-from derive.kernel.term import Term, free_symbols
+from derive.meaning.dimensions import Dimensions
+from derive.terms.operators import Op
+from derive.terms.term import Term, free_symbols
 
 FEWEST_COLLAPSED = 3
 
@@ -35,7 +36,7 @@ class Memory:
         return sum(symbol in before.solved for symbol in lost) + 1 >= FEWEST_COLLAPSED
 
     def remember(self, fact: Fact) -> None:
-        if fact.term.op == "eq" and len(fact.symbols) >= 3 and not fact.term.has("unit"):
+        if fact.term.op == Op.EQ and len(fact.symbols) >= 3 and not fact.term.has(Op.UNIT):
             if len(self.dimensions.solved) > 150:  # symbols have long since changed their meanings
                 self.dimensions = Dimensions()
             if not self._collapses(fact.term):
@@ -59,10 +60,10 @@ class Memory:
 
     def misquoted(self, claim: Term, trial: Trial) -> Accusation | None:
         earlier = self.by_symbols.get(frozenset(free_symbols(claim)))
-        if not earlier or claim.op != "eq" or not self._collapses(claim):
+        if not earlier or claim.op != Op.EQ or not self._collapses(claim):
             return None
         for edit in edits(claim.args[1], [])[:150]:
-            candidate = Term("eq", (claim.args[0], edit.result))
+            candidate = Term(Op.EQ, (claim.args[0], edit.result))
             if edit.kind in ("exponent", "inverted", "root") and not self._collapses(candidate):
                 for fact in earlier:
                     if (

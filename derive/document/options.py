@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from derive.document.preamble import macro_of
-from derive.kernel.term import (
+from derive.meaning.reading import read_together, relation_of
+from derive.notation.context import Context
+from derive.notation.lexing.macros import Macro
+from derive.terms.term import (
     Term,
     conjuncts,
 )
-from derive.notation.context import Context
-from derive.notation.macros import Macro
-from derive.notation.reading import read_together, relation_of
 
 
 @dataclass(frozen=True)

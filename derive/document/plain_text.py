@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 
 from derive.document.scanning import DIRECTIVE, LABEL, Item, Scan
-from derive.kernel.units import UNIT_NAMES
-from derive.notation.names import FUNCTIONS, KEYBOARD_GREEK
+from derive.notation.function_names import FUNCTIONS
+from derive.notation.units import UNIT_NAMES
+from derive.notation.vocabulary import KEYBOARD_GREEK
 
 _RELATION = re.compile(r"[=<>≤≥≠≈≃⩽⩾⇒⇔⟹⟺∈∝≪≫]|\\(?:le|ge|ne|approx)")
 _LABEL = re.compile(rf"[ \t]*(?:#{{1,6}}[ \t]|(?:\*\*)?(?:{LABEL})(?:\*\*)?)", re.I)

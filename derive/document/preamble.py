@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from derive.document.source import Source, UnreadableFile, decode, read_bytes
-from derive.notation.macros import Macro
+from derive.notation.lexing.macros import Macro
 
 MAX_INCLUDED = 200
 _DEFINITION = re.compile(

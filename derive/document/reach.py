@@ -6,19 +6,20 @@ from itertools import combinations, product
 
 from derive.document.sections import Setting
 from derive.document.variation import is_unnamed_constant
-from derive.kernel.scope import POLAR
-from derive.kernel.term import Term, free_symbols
+from derive.meaning.scope import POLAR
+from derive.terms.operators import Op
+from derive.terms.term import Term, free_symbols
 
 _BEYOND = frozenset(
     {
-        "ellipsis",
-        "matrix",
-        "list",
-        "∇",
-        "sequence",
-        "sum over a set",
-        "integral over a region",
-        "multiple integral",
+        Op.ELLIPSIS,
+        Op.MATRIX,
+        Op.LIST,
+        Op.NABLA,
+        Op.SEQUENCE,
+        Op.SUM_OVER_A_SET,
+        Op.INTEGRAL_OVER_A_REGION,
+        Op.MULTIPLE_INTEGRAL,
     }
 )
 
@@ -34,23 +35,23 @@ def out_of_reach(claim: Term, setting: Setting) -> str | None:
 
 def is_usable(claim: Term) -> bool:
     """Whether the kernel can take it as a given."""
-    return not claim.has(*_BEYOND, "proportional", "similar", "small", "large", "in") and not any(
-        map(is_unnamed_constant, claim.args)
-    )
+    return not claim.has(
+        *_BEYOND, Op.PROPORTIONAL, Op.SIMILAR, Op.SMALL, Op.LARGE, Op.IN
+    ) and not any(map(is_unnamed_constant, claim.args))
 
 
 def _reorders_capitals(claim: Term) -> bool:
     """Whether the step needs AB = BA: it writes both orders, or raises a bracket with both."""
     orders: set[tuple[Term, Term]] = set()
     for node in claim:
-        if node.op in ("mul", "pow"):
-            factors = node.args if node.op == "mul" else (node.args[0],) * 2
+        if node.op in (Op.MUL, Op.POW):
+            factors = node.args if node.op == Op.MUL else (node.args[0],) * 2
             capitals = [[s for s in free_symbols(f) if s.data[0].isupper()] for f in factors]
             orders.update(pair for both in combinations(capitals, 2) for pair in product(*both))
     return any(first != second and (second, first) in orders for first, second in orders)
 
 
 def _leaves_the_plane(claim: Term) -> bool:
-    axes = {node.data for node in claim if node.op == "basis"}
+    axes = {node.data for node in claim if node.op == Op.BASIS}
     azimuth = any(symbol.data[-1] in "φϕ" for symbol in free_symbols(claim))
     return not axes.isdisjoint(POLAR) and ("z" in axes or azimuth)

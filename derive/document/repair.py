@@ -9,25 +9,17 @@ from fractions import Fraction
 from itertools import islice
 
 from derive.document.edits import Edit, edits
-from derive.kernel import numerical
 from derive.kernel.budget import Budget
-from derive.kernel.sieve import Sieve
-from derive.kernel.term import (
-    INEQUALITIES,
-    RELATIONS,
-    TWO,
-    ZERO,
-    Term,
-    free_symbols,
-    joined,
-    make,
-    minus,
-    number,
-)
-from derive.kernel.verdict import Judgement
+from derive.kernel.judgement import Judgement
+from derive.kernel.search.sieve import Sieve
+from derive.meaning import numbers as numerical
+from derive.meaning.settling import settle
+from derive.terms.numerals import has_decimal, is_value, split_unit, written_value
+from derive.terms.operators import INEQUALITIES, RELATIONS, Op
+from derive.terms.term import TWO, ZERO, Term, free_symbols, joined, make, minus, number
 
 Holds = Callable[[Term], bool]
-_REVERSED = {"lt": "gt", "gt": "lt", "le": "ge", "ge": "le"}
+_REVERSED = {Op.LT: Op.GT, Op.GT: Op.LT, Op.LE: Op.GE, Op.GE: Op.LE}
 MOST_CANDIDATES = 700
 
 
@@ -43,20 +35,20 @@ class Repair:
 def small_repair(claim: Term, givens: Sequence[Term], holds: Holds) -> Repair | None:
     if claim.op in INEQUALITIES and holds(flipped := Term(_REVERSED[claim.op], claim.args)):
         return Repair(flipped, "direction", claim, None)
-    if claim.op not in RELATIONS or claim.has("pm", "mp") or sum(1 for _ in claim) > 400:
+    if claim.op not in RELATIONS or claim.has(Op.PM, Op.MP) or sum(1 for _ in claim) > 400:
         return _in_options(claim, holds)
-    others = [given for given in givens if given.op != "depends"]
+    others = [given for given in givens if given.op != Op.DEPENDS]
     candidates: dict[Term, tuple[Edit, int]] = {}
     for side in (1, 0):
         term, other = claim.args[side], claim.args[1 - side]
-        if not (side == 0 and term.op in ("sym", "vec", "call") and claim.args[1].op != "sym"):
+        if not (side == 0 and term.op in (Op.SYM, Op.VEC, Op.CALL) and claim.args[1].op != Op.SYM):
             for edit in edits(term, [other, *others])[
-                : 40 if term.has("integral", "limit", "sum") else MOST_CANDIDATES
+                : 40 if term.has(Op.INTEGRAL, Op.LIMIT, Op.SUM) else MOST_CANDIDATES
             ]:
                 sides = (other, edit.result) if side else (edit.result, other)
                 candidates.setdefault(Term(claim.op, sides), (edit, side))
-    sieve = Sieve(claim, givens, Budget(1.2))
-    for candidate in islice(sieve.passing(candidates), 12 if claim.op in INEQUALITIES else 3):
+    sieve = Sieve(settle(claim, givens), Budget(1.2))
+    for candidate in islice(sieve.surviving(candidates), 12 if claim.op in INEQUALITIES else 3):
         if holds(candidate):
             edit, side = candidates[candidate]
             return Repair(candidate, edit.kind, edit.old, side)
@@ -65,11 +57,11 @@ def small_repair(claim: Term, givens: Sequence[Term], holds: Holds) -> Repair | 
 
 def _in_options(claim: Term, holds: Holds) -> Repair | None:
     """A sign or a number in a set of solutions."""
-    parts = list(claim.args) if claim.op == "or" else [claim] if claim.op in RELATIONS else []
+    parts = list(claim.args) if claim.op == Op.OR else [claim] if claim.op in RELATIONS else []
     for position, part in enumerate(parts):
         for edit in edits(part.args[1], [])[:30] if part.op in RELATIONS else ():
             candidate = joined(
-                "or",
+                Op.OR,
                 [
                     *parts[:position],
                     Term(part.op, (part.args[0], edit.result)),
@@ -91,31 +83,31 @@ def any_repair(
 
 
 def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Iterator[Repair]:
-    if claim.op in ("eq", "approx") and not claim.has("pm", "mp"):
+    if claim.op in (Op.EQ, Op.APPROX) and not claim.has(Op.PM, Op.MP):
         left, right = claim.args
-        sieve = Sieve(make("eq", left, right), givens, Budget(0.5))
+        sieve = Sieve(settle(make(Op.EQ, left, right), givens), Budget(0.5))
         if (
-            (numerical.is_value(right) and left.op not in ("add", "mul"))
+            (is_value(right) and left.op not in (Op.ADD, Op.MUL))
             or not free_symbols(claim)
-            or right.has("unit")
+            or right.has(Op.UNIT)
         ):
             yield from _recomputed(claim, sieve)
         gap = sieve.expanded(minus(left, right))
         if (
             gap is not None
-            and gap.op != "add"
+            and gap.op != Op.ADD
             and sum(1 for _ in gap) < 14
             and free_symbols(right)
             and free_symbols(gap).keys() <= free_symbols(right).keys()
         ):
-            summands = list(right.args) if right.op == "add" else [right]
+            summands = list(right.args) if right.op == Op.ADD else [right]
             squared = any(
-                node.op == "pow" and node.args[0].op == "add" and node.args[1] == TWO
+                node.op == Op.POW and node.args[0].op == Op.ADD and node.args[1] == TWO
                 for node in left
             )
-            fixed = make("add", summands[0], gap, *summands[1:])
+            fixed = make(Op.ADD, summands[0], gap, *summands[1:])
             yield Repair(
-                make("eq", left, fixed),
+                make(Op.EQ, left, fixed),
                 "square of a sum" if squared else "missing term",
                 right,
                 1,
@@ -125,19 +117,19 @@ def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> It
         if (
             expanded is not None
             and free_symbols(right)
-            and left.op in ("add", "mul", "pow", "div", "neg")
+            and left.op in (Op.ADD, Op.MUL, Op.POW, Op.DIV, Op.NEG)
             and expanded != left
             and sum(1 for _ in expanded) < 60
         ):
-            yield Repair(make("eq", left, expanded), "other", right, 1, small=False)
-    if len(judgement.point) == 1 and claim.op in ("eq", "or"):
+            yield Repair(make(Op.EQ, left, expanded), "other", right, 1, small=False)
+    if len(judgement.point) == 1 and claim.op in (Op.EQ, Op.OR):
         ((unknown, value),) = judgement.point.items()
         if value.lstrip("-").replace("/", "").isdigit():
-            lost = make("eq", unknown, number(Fraction(value)))
-            yield Repair(make("or", lost, claim), "lost root", claim, None, small=False)
-    if claim.op == "eq" and claim.args[1] != ZERO:
+            lost = make(Op.EQ, unknown, number(Fraction(value)))
+            yield Repair(make(Op.OR, lost, claim), "lost root", claim, None, small=False)
+    if claim.op == Op.EQ and claim.args[1] != ZERO:
         yield Repair(
-            make("eq", claim.args[0], make("pm", claim.args[1])),
+            make(Op.EQ, claim.args[0], make(Op.PM, claim.args[1])),
             "lost root",
             claim.args[1],
             1,
@@ -147,12 +139,12 @@ def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> It
 
 def _recomputed(claim: Term, sieve: Sieve) -> Iterator[Repair]:
     left, right = claim.args
-    digits, unit = numerical.split_unit(right)
-    text = sieve.number(make("div", left, unit) if unit else left)
+    digits, unit = split_unit(right)
+    text = sieve.number(make(Op.DIV, left, unit) if unit else left)
     if text is None or (value := numerical.read_back(text)) is None:
         return
-    written = numerical.written_value(digits)
-    if "." in text or "e" in text or unit or numerical.has_decimal(digits):
+    written = written_value(digits)
+    if "." in text or "e" in text or unit or has_decimal(digits):
         result = _rounded(value)
     else:
         result = number(value)
@@ -166,7 +158,7 @@ def _recomputed(claim: Term, sieve: Sieve) -> Iterator[Repair]:
         else "arithmetic"
     )
     yield Repair(
-        Term(claim.op, (left, make("quantity", result, unit) if unit else result)),
+        Term(claim.op, (left, make(Op.QUANTITY, result, unit) if unit else result)),
         kind,
         right,
         1,
@@ -178,9 +170,9 @@ def _rounded(value: Fraction) -> Term:
     """Three significant figures."""
     mantissa, exponent = f"{Decimal(abs(value.numerator)) / value.denominator:.2e}".split("e")
     if -3 < int(exponent) < 5:
-        term = Term("num", data=f"{Decimal(f'{mantissa}e{exponent}').normalize():f}")
+        term = Term(Op.NUM, data=f"{Decimal(f'{mantissa}e{exponent}').normalize():f}")
     else:
         term = make(
-            "times", Term("num", data=mantissa), make("pow", number(10), number(int(exponent)))
+            Op.TIMES, Term(Op.NUM, data=mantissa), make(Op.POW, number(10), number(int(exponent)))
         )
-    return make("neg", term) if value < 0 else term
+    return make(Op.NEG, term) if value < 0 else term

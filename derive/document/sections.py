@@ -8,11 +8,12 @@ from dataclasses import dataclass, replace
 
 from derive.document import cues
 from derive.document.scanning import Item, Scan
-from derive.kernel.term import sym
+from derive.meaning.names import equations_in, inferred
 from derive.notation.context import Context, Hints
 from derive.notation.errors import ReadError
-from derive.notation.inference import equations_in, inferred
-from derive.notation.statement import Clause, Side, Sign, read_clauses
+from derive.notation.parsing.clauses import Clause, Side, Sign, read_clauses
+from derive.terms.operators import Op
+from derive.terms.term import sym
 
 _RELATION_SIGN = re.compile(
     r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])"
@@ -58,7 +59,7 @@ def _unreadable(item: Item, text: str, error: ReadError) -> list[Clause]:
         return []
     place = sign.span() if sign else (item.start, item.start + 1)
     sides = [Side((item.start, place[0]), error=error), Side((place[1], item.end), error=error)]
-    return [Clause("", "", sides, [Sign("eq", place)])]
+    return [Clause("", "", sides, [Sign(Op.EQ, place)])]
 
 
 def _read(text: str, item: Item, context: Context, hints: Hints) -> list[Clause]:
@@ -101,10 +102,10 @@ def read_section(
     start = replace(base, imaginary=before.imaginary, ijk=before.ijk)
     first = [clause for item in formulas for clause in _read(text, item, start, hints)]
     context = inferred(start, hints, first)
-    subjects = {left.data for left, _ in equations_in(first) if left.op == "sym"}
+    subjects = {left.data for left, _ in equations_in(first) if left.op == Op.SYM}
     imaginary = set(context.imaginary)
     cartesian = any(  # z = 1 + i
-        left.data[:1] == "z" and right.op == "add" and sym("i") in right
+        left.data[:1] == "z" and right.op == Op.ADD and sym("i") in right
         for left, right in equations_in(first)
     )
     if not imaginary and (cartesian or cues.COMPLEX.search(prose)):

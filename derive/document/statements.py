@@ -11,10 +11,11 @@ from derive.document.plain_text import scan_plain
 from derive.document.scanning import Item, Scan, scan_latex, scan_markdown
 from derive.document.sections import Reading, read_section, sections_of
 from derive.document.source import Source
-from derive.kernel.term import Span, Term, free_symbols, sym
 from derive.notation.context import Context
 from derive.notation.errors import ReadError
-from derive.notation.statement import Clause, Side, Sign
+from derive.notation.parsing.clauses import Clause, Side, Sign
+from derive.terms.operators import Op
+from derive.terms.term import Span, Term, free_symbols, sym
 
 _CONNECTIVE = re.compile(r"[\s,;:()]*(?:and|et|still with|also)?[\s,;:()]*", re.I)
 _CASE = re.compile(r"\n[\W\d]*(?:If|Si|[^\n.]{0,8}[Cc]ase?\b[^\n.]{0,25})[\s,:]*$")
@@ -153,7 +154,7 @@ class _Builder:
             and _is_solution(last)
             and not free_symbols(side.term)
         ):
-            sign = Sign("eq", (side.span[0], side.span[0]))  # x = 1 or 2
+            sign = Sign(Op.EQ, (side.span[0], side.span[0]))  # x = 1 or 2
             last.options.append(
                 Statement([last.sides[0], side], [sign], last.cue, reading, self.section)
             )
@@ -267,7 +268,7 @@ class _Builder:
 def _is_solution(statement: Statement) -> bool:
     left, right = statement.sides[0].term, statement.sides[-1].term
     plain = (
-        left is not None and left.op == "sym" and all(sign.op == "eq" for sign in statement.signs)
+        left is not None and left.op == Op.SYM and all(sign.op == Op.EQ for sign in statement.signs)
     )
     return plain and right is not None and not free_symbols(right).keys() - {sym("i")}
 

@@ -12,13 +12,17 @@ from derive.document.link import Finding, Link, Role, assumed
 from derive.document.options import Options
 from derive.document.source import Source, UnreadableFile, from_file
 from derive.document.statements import Statement
-from derive.kernel import decision, numerical
-from derive.kernel.attempt import Standard
 from derive.kernel.budget import Budget
-from derive.kernel.term import DECLARATIONS, RELATIONS, Term, free_symbols, make
-from derive.kernel.verdict import Status
+from derive.kernel.judgement import Status
+from derive.kernel.reasons import Reason
+from derive.kernel.trusted import decision
+from derive.kernel.trusted.attempt import Rigour
+from derive.meaning.settling import settle, settle_givens
 from derive.notation.context import Context
 from derive.steps import FileReport, explain
+from derive.terms.numerals import has_decimal
+from derive.terms.operators import DECLARATIONS, RELATIONS, Op
+from derive.terms.term import Term, free_symbols, make
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ def read_task(path: Path, options: Options) -> Task:
     stated = [fact.term for fact in (*walk.facts.standing, *walk.facts.stated) if not fact.derived]
     # “Show that …” states the goal in the task too; that is not a given.
     givens = [term for term in stated if not any(says_the_same(term, goal) for goal in walk.goals)]
-    if decision.contradictory(givens):
+    if decision.contradictory(settle_givens(givens)):
         raise UnreadableFile("the task's givens contradict one another")
     contexts = [
         entry.reading.context if isinstance(entry, Statement) else entry.context
@@ -57,12 +61,12 @@ def says_the_same(claim: Term, goal: Term) -> bool:
         return False
 
     def holds(relation: Term, *givens: Term) -> bool:
-        return decision.decide(relation, givens, Standard.LENIENT, Budget(0.4)).holds
+        return decision.decide(settle(relation, givens), Rigour.LENIENT, Budget(0.4)).holds
 
-    if {claim.op, goal.op} <= {"eq", "approx"} and not goal.has("pm", "mp"):
+    if {claim.op, goal.op} <= {"eq", "approx"} and not goal.has(Op.PM, Op.MP):
         orders = (claim.args, claim.args[::-1])
         return any(
-            holds(make("eq", left, goal.args[0])) and holds(make(goal.op, right, goal.args[1]))
+            holds(make(Op.EQ, left, goal.args[0])) and holds(make(goal.op, right, goal.args[1]))
             for left, right in orders
         )
     sizes = [sum(1 for _ in term) for term in (claim, goal)]
@@ -84,7 +88,7 @@ class CopyWalk(Walk):
     def admit(self, link: Link, finding: Finding) -> Finding:
         claim, judgement = link.claim, finding.judgement
         whole = (
-            make("eq", self.ledger.head, claim.args[1])
+            make(Op.EQ, self.ledger.head, claim.args[1])
             if link.role is not Role.FIRST and self.ledger.head and claim.op in RELATIONS
             else claim
         )
@@ -105,13 +109,11 @@ class CopyWalk(Walk):
                 judgement.holds and link.cue in (Cue.CONSEQUENCE, Cue.ARROW) and self.marker.steps
             )
         ):
-            return replace(assumed(claim, "goal assumed"), trusted=False)
+            return replace(assumed(claim, Reason.GOAL_ASSUMED), trusted=False)
         elif judgement.holds:
             self.worked |= not any(says_the_same(claim, given) for given in self.task.givens)
             if self.chain_holds and not any(
-                fact.slipped
-                for fact in finding.outcome.facts
-                if not numerical.has_decimal(fact.term)
+                fact.slipped for fact in finding.outcome.facts if not has_decimal(fact.term)
             ):
                 self.reached.update(goals)
         elif not self._only_names(link):
@@ -125,9 +127,9 @@ class CopyWalk(Walk):
         if claim.op in DECLARATIONS or any(claim == given for given in self.task.givens):
             return True
         taken = {symbol for goal in self.task.goals for symbol in free_symbols(goal)}
-        sides = claim.args if claim.op == "eq" else ()
+        sides = claim.args if claim.op == Op.EQ else ()
         return any(
-            side.op in ("sym", "vec")
+            side.op in (Op.SYM, Op.VEC)
             and side not in taken
             and not self.facts.knows(side)
             and sum(node == side for node in claim) == 1
@@ -137,10 +139,10 @@ class CopyWalk(Walk):
     def _against_the_task(self, link: Link, finding: Finding) -> Finding:
         if (
             finding.judgement.status is Status.UNDECIDED
-            and finding.judgement.reason.key != "missing fact"
+            and finding.judgement.reason != Reason.MISSING_FACT
         ):
             return replace(finding, trusted=False)
-        return replace(assumed(link.claim, "own premise"), trusted=False)
+        return replace(assumed(link.claim, Reason.OWN_PREMISE), trusted=False)
 
     def report(self, path: str) -> FileReport:
         report = super().report(path)

@@ -10,24 +10,18 @@ from enum import Enum, auto
 from derive.document.conventions import other_readings, without_units
 from derive.document.facts import Fact, Facts, definitions, useful
 from derive.document.variation import CALCULUS, Variation
-from derive.kernel import decision
-from derive.kernel.attempt import Standard
 from derive.kernel.budget import Budget
-from derive.kernel.scope import function_of, infer_scope, symbols_with_basis
-from derive.kernel.term import (
-    DECLARATIONS,
-    IMAGINARY,
-    INEQUALITIES,
-    TWO,
-    ZERO,
-    Term,
-    free_symbols,
-    make,
-)
-from derive.kernel.verdict import Judgement
+from derive.kernel.judgement import Judgement
+from derive.kernel.reasons import Reason
+from derive.kernel.trusted import decision
+from derive.kernel.trusted.attempt import Rigour
+from derive.meaning.scope import infer_scope, symbols_with_basis
+from derive.meaning.settling import settle
+from derive.terms.operators import DECLARATIONS, INEQUALITIES, Op
+from derive.terms.term import IMAGINARY, TWO, ZERO, Term, free_symbols, function_of, make
 
 SECONDS, LONG_SECONDS = 0.4, 1.2
-UNFINISHED = ("time", "limit", "no proof", "no witness")
+UNFINISHED = (Reason.TIME, Reason.LIMIT, Reason.NO_PROOF, Reason.NO_WITNESS)
 _OF_PARTS = ("abs", "re", "im", "conj", "arg")
 
 
@@ -57,13 +51,13 @@ class Trial:
             function_of(node)
             for fact in facts
             for node in fact.term
-            if node.op in ("deriv", "partial", "call")
+            if node.op in (Op.DERIV, Op.PARTIAL, Op.CALL)
         }
         needed |= {
             s
             for fact in facts
             for node in fact.term
-            if node.op in ("deriv", "integral", "differential")
+            if node.op in (Op.DERIV, Op.INTEGRAL, Op.DIFFERENTIAL)
             for s in free_symbols(node.args[0])
         }
         terms = [
@@ -79,23 +73,23 @@ class Trial:
             )
             # Differentiating a fact that nothing calls for could only force its constants to vanish.
             idle = not calculus and (
-                fact.term.has("deriv", "partial", "differential") or not fact.symbols & needed
+                fact.term.has(Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL) or not fact.symbols & needed
             )
             terms.append(
-                make("instant", fact.term)
+                make(Op.INSTANT, fact.term)
                 if (needed or calculus)
                 and (once or (idle and not fact.standing))
                 and fact.is_equation
                 else fact.term
             )
         if any(
-            fact.term.op == "depends" for fact in self.facts.standing
+            fact.term.op == Op.DEPENDS for fact in self.facts.standing
         ):  # what varies was said outright
             return terms
         return [
             *self.variation.declarations(
                 [claim, *terms],
-                widely and (calculus or any(f.term.has("integral", "call") for f in facts)),
+                widely and (calculus or any(f.term.has(Op.INTEGRAL, Op.CALL) for f in facts)),
             ),
             *terms,
         ]
@@ -103,20 +97,19 @@ class Trial:
     def _complex_symbols(self, claim: Term, facts: Sequence[Fact]) -> list[Term]:
         """Left unsaid, they would be taken as real, for which |z|² = z² holds."""
         own = [fact.term for fact in self.facts.stated if fact.section == self.section]
-        known = self.variation.complex | {term.args[0] for term in own if term.op == "complex"}
-        if claim.has(*INEQUALITIES) or any(n.op == "fn" and n.data in _OF_PARTS for n in claim):
+        known = self.variation.complex | {term.args[0] for term in own if term.op == Op.COMPLEX}
+        if claim.has(*INEQUALITIES) or any(n.op == Op.FN and n.data in _OF_PARTS for n in claim):
             known |= infer_scope([*(term for term in own if IMAGINARY in term), ZERO]).complex
         if not known:
             return []
-        symbols = free_symbols(make("and", claim, *(fact.term for fact in facts)))
-        return [make("complex", symbol) for symbol in symbols if symbol in known]
+        symbols = free_symbols(make(Op.AND, claim, *(fact.term for fact in facts)))
+        return [make(Op.COMPLEX, symbol) for symbol in symbols if symbol in known]
 
     def plainly(self, outcome: Outcome) -> Outcome:
         """The refutation again, with time to look for the smallest numbers."""
         judgement = decision.decide(
-            outcome.claim,
-            self.givens(outcome.claim, outcome.facts),
-            Standard.LENIENT,
+            settle(outcome.claim, self.givens(outcome.claim, outcome.facts)),
+            Rigour.LENIENT,
             Budget(LONG_SECONDS),
         )
         same = judgement.refuted and judgement.method is outcome.judgement.method
@@ -126,10 +119,10 @@ class Trial:
         """The verdict under the usual reading, unless another one makes the step hold."""
         givens = self.givens(claim, facts)
         judgement = _decide(claim, givens)
-        if not judgement.holds and judgement.reason.key not in UNFINISHED:
+        if not judgement.holds and judgement.reason not in UNFINISHED:
             narrow = self.givens(claim, facts, widely=False)
             others = [(claim, narrow)] if narrow != givens else []
-            if judgement.reason.key in ("dimensions", "given units") and any(
+            if judgement.reason in (Reason.DIMENSIONS, Reason.GIVEN_UNITS) and any(
                 fact.slipped for fact in facts
             ):
                 others.append(
@@ -140,7 +133,8 @@ class Trial:
             for other_claim, other_givens in [*others, *other_readings(claim, givens, defined)]:
                 other = _decide(other_claim, other_givens)
                 if other.holds or (
-                    judgement.reason.key in ("unit missing", "given units", "contradictory")
+                    judgement.reason
+                    in (Reason.UNIT_MISSING, Reason.GIVEN_UNITS, Reason.CONTRADICTORY)
                     and other.refuted
                 ):
                     judgement, claim = other, other_claim if other.holds else claim
@@ -150,10 +144,10 @@ class Trial:
 
     def outcomes(self, claim: Term, previous: Sequence[Fact], reach: Reach) -> Iterator[Outcome]:
         """The verdicts under consistent sets of facts, from the nearest to the widest."""
-        bound = (node.args[1] for node in claim if node.op == "integral")
+        bound = (node.args[1] for node in claim if node.op == Op.INTEGRAL)
         wanted = frozenset(symbols_with_basis(claim)).union(bound)
         # No fact that leaves out a symbol written once can give the claim.
-        counts = Counter(node for node in claim if node.op in ("sym", "vec"))
+        counts = Counter(node for node in claim if node.op in (Op.SYM, Op.VEC))
         needed = (
             {
                 symbol
@@ -187,11 +181,11 @@ class Trial:
     def _candidates(
         self, claim: Term, wanted: frozenset[Term], previous: list[Fact], reach: Reach
     ) -> Iterator[tuple[list[Fact], Narrowing]]:
-        vectors = claim.has("vec", "basis")
+        vectors = claim.has(Op.VEC, Op.BASIS)
         known = [
             fact
             for fact in self.facts.newest_first()
-            if vectors or not fact.term.has("vec", "basis") or fact.subject in wanted
+            if vectors or not fact.term.has(Op.VEC, Op.BASIS) or fact.subject in wanted
         ]
         known = [
             fact for fact in known if fact.section != self.section or fact.case in (0, self.case)
@@ -204,16 +198,16 @@ class Trial:
             if f.section == self.section
             or f.standing
             or len(f.symbols) > 2
-            or f.term.has("unit", "call")
+            or f.term.has(Op.UNIT, Op.CALL)
             or f.term.op in DECLARATIONS
             or (len(wanted) > 2 and not f.is_value)
         ]
 
         def constant(symbol: Term, fact: Fact) -> bool:
-            moving = any(map(self.variation.moves, fact.symbols)) or fact.term.has("differential")
+            moving = any(map(self.variation.moves, fact.symbols)) or fact.term.has(Op.DIFFERENTIAL)
             return (
                 moving
-                and claim.has("deriv", "differential", "integral")
+                and claim.has(Op.DERIV, Op.DIFFERENTIAL, Op.INTEGRAL)
                 and not self.variation.moves(symbol)
             )
 
@@ -239,7 +233,7 @@ class Trial:
             yield by(list, [*(fact.mended or fact for fact in previous), *signs])
         # Letters such as x and y mean something new in each example; a law ties more of them.
         far = reach is Reach.DOCUMENT and (
-            len(wanted) > 2 or not any(f.symbols >= wanted for f in own) or claim.has("unit")
+            len(wanted) > 2 or not any(f.symbols >= wanted for f in own) or claim.has(Op.UNIT)
         )
         if any(fact.is_equation for fact in self.facts.standing):  # a task's givens, all of them
             named = [
@@ -275,7 +269,7 @@ class Trial:
 
     def settles(self, claim: Term, facts: Sequence[Fact]) -> bool:
         """Whether the facts fix the left side once the right side's symbols are known."""
-        if claim.op not in ("eq", "approx"):
+        if claim.op not in (Op.EQ, Op.APPROX):
             return False
         left, right = claim.args
         kept = set(free_symbols(right)) | {
@@ -293,20 +287,21 @@ class Trial:
         if not twins.keys() & free_symbols(left).keys():
             return True
         givens = self.givens(claim, facts)
-        same = make("eq", make("pow", left, TWO), make("pow", left.replace(twins), TWO))
+        same = make(Op.EQ, make(Op.POW, left, TWO), make(Op.POW, left.replace(twins), TWO))
         judgement = decision.decide(
-            same, [*givens, *(given.replace(twins) for given in givens)], budget=Budget(SECONDS)
+            settle(same, [*givens, *(given.replace(twins) for given in givens)]),
+            budget=Budget(SECONDS),
         )
-        return judgement.holds and all(condition.op == "ne" for condition in judgement.conditions)
+        return judgement.holds and all(condition.op == Op.NE for condition in judgement.conditions)
 
 
 def _is_worth_its_cost(fact: Fact, claim: Term, wanted: frozenset[Term]) -> bool:
-    if fact.term.has("antiderivative"):
-        return claim.has("antiderivative", "deriv") and fact.subject in wanted
+    if fact.term.has(Op.ANTIDERIVATIVE):
+        return claim.has(Op.ANTIDERIVATIVE, Op.DERIV) and fact.subject in wanted
     return (
-        not fact.term.has("integral", "limit", "sum")
+        not fact.term.has(Op.INTEGRAL, Op.LIMIT, Op.SUM)
         or fact.subject in wanted
-        or claim.has("integral", "limit", "sum")
+        or claim.has(Op.INTEGRAL, Op.LIMIT, Op.SUM)
     )
 
 
@@ -316,10 +311,10 @@ def _current(facts: list[Fact]) -> list[Fact]:
     kept = []
     for fact in facts:
         if (
-            fact.term.op == "eq"
+            fact.term.op == Op.EQ
             and not fact.derived
             and not fact.slipped
-            and (fact.subject or fact.term.args[0].op == "deriv")
+            and (fact.subject or fact.term.args[0].op == Op.DERIV)
         ):
             letters = fact.symbols if len(fact.symbols) > 3 else frozenset()
             if seen.setdefault((fact.term.args[0], letters), fact.serial) - fact.serial > 8:
@@ -329,7 +324,7 @@ def _current(facts: list[Fact]) -> list[Fact]:
 
 
 def _decide(claim: Term, givens: Sequence[Term]) -> Judgement:
-    hard = claim.has("integral", "limit", "sum") and len(givens) < 4
+    hard = claim.has(Op.INTEGRAL, Op.LIMIT, Op.SUM) and len(givens) < 4
     return decision.decide(
-        claim, givens, Standard.LENIENT, Budget(LONG_SECONDS if hard else SECONDS)
+        settle(claim, givens), Rigour.LENIENT, Budget(LONG_SECONDS if hard else SECONDS)
     )

@@ -6,32 +6,33 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from derive.document.statements import Statement, terms_of
-from derive.kernel.scope import PARAMETER, arguments_only, infer_scope, symbols_with_basis
-from derive.kernel.term import ZERO, Term, free_symbols, make, sym
-from derive.notation.statement import link_term
+from derive.meaning.scope import PARAMETER, arguments_only, infer_scope, symbols_with_basis
+from derive.notation.parsing.clauses import link_term
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, free_symbols, make, sym
 
 CALCULUS = (
-    "deriv",
-    "partial",
-    "differential",
-    "call",
-    "integral",
-    "antiderivative",
-    "bracket",
-    "at",
-    "limit",
+    Op.DERIV,
+    Op.PARTIAL,
+    Op.DIFFERENTIAL,
+    Op.CALL,
+    Op.INTEGRAL,
+    Op.ANTIDERIVATIVE,
+    Op.BRACKET,
+    Op.AT,
+    Op.LIMIT,
 )
 _CONSTANT = re.compile(r"(?i)cs?te|const(?:\.|ante?)?$")
 _CALLED_CONSTANT = re.compile(r"(?i)(?:\w+ ){0,3}(?:constante?s?|fixed|conserved|fixée?s?)\b")
 
 
 def is_unnamed_constant(term: Term) -> bool:
-    return term.op == "sym" and bool(_CONSTANT.match(term.data))
+    return term.op == Op.SYM and bool(_CONSTANT.match(term.data))
 
 
 def is_arbitrary(term: Term) -> bool:
     """Whether it has the name of a constant of integration."""
-    return term.op == "sym" and term.data in ("C", "K")
+    return term.op == Op.SYM and term.data in ("C", "K")
 
 
 class Variation:
@@ -51,22 +52,22 @@ class Variation:
             if any(map(is_unnamed_constant, terms)) or _CALLED_CONSTANT.match(
                 " ".join(statement.words_after[:80].replace(",", " ").split())
             ):
-                self.constants |= {term for term in terms if term.op in ("sym", "vec")}
+                self.constants |= {term for term in terms if term.op in (Op.SYM, Op.VEC)}
         self.complex = {
             sym(name) for each in statements[:1] for name in each.reading.setting.complex
         }
-        self.has_partials: bool = any(link.has("partial") for link in links) or bool(
+        self.has_partials: bool = any(link.has(Op.PARTIAL) for link in links) or bool(
             earlier and earlier.has_partials
         )
         # Partial derivatives and differentials choose their variables step by step.
-        plain = [link for link in links if not link.has("partial", "differential")]
-        if any(link.has(*CALCULUS, "depends") for link in plain):
-            scope = infer_scope([*(make("instant", link) for link in plain[:400]), ZERO])
+        plain = [link for link in links if not link.has(Op.PARTIAL, Op.DIFFERENTIAL)]
+        if any(link.has(*CALCULUS, Op.DEPENDS) for link in plain):
+            scope = infer_scope([*(make(Op.INSTANT, link) for link in plain[:400]), ZERO])
             guessed = {
                 node.args[0]
                 for link in plain
                 for node in link
-                if node.op in ("deriv", "call", "depends")
+                if node.op in (Op.DERIV, Op.CALL, Op.DEPENDS)
             }
             self.declared = {
                 s: v
@@ -80,9 +81,9 @@ class Variation:
     ) -> dict[Term, tuple[Term, ...]]:
         known, found = dict(varying), {}
         independent = {variable for variables in known.values() for variable in variables}
-        independent |= {node.args[1] for link in links for node in link if node.op == "deriv"}
+        independent |= {node.args[1] for link in links for node in link if node.op == Op.DERIV}
         definitions = [
-            link.args for link in links if link.op == "eq" and link.args[0].op in ("sym", "vec")
+            link.args for link in links if link.op == Op.EQ and link.args[0].op in (Op.SYM, Op.VEC)
         ]
         for _ in range(3 if independent else 0):
             for symbol, body in definitions:
@@ -112,13 +113,13 @@ class Variation:
         terms = list(terms)
         if not any(term.has(*CALCULUS) for term in terms):
             return []
-        if any(term.has("partial", "differential") for term in terms):
+        if any(term.has(Op.PARTIAL, Op.DIFFERENTIAL) for term in terms):
             spread = (
                 self._defined_from(infer_scope([*terms[1:], terms[0]]).variables, terms)
                 if widely
                 else {}
             )
-            return [make("depends", symbol, *variables) for symbol, variables in spread.items()]
+            return [make(Op.DEPENDS, symbol, *variables) for symbol, variables in spread.items()]
         known = self.declared | self.spread if widely else dict(self.declared)
         if widely:
             known = _under_integrals(terms) | known
@@ -127,7 +128,7 @@ class Variation:
         )
         for symbol in symbols:
             symbols += [variable for variable in known.get(symbol, ()) if variable not in symbols]
-        return [make("depends", symbol, *known[symbol]) for symbol in symbols if symbol in known]
+        return [make(Op.DEPENDS, symbol, *known[symbol]) for symbol in symbols if symbol in known]
 
 
 def _under_integrals(terms: list[Term]) -> dict[Term, tuple[Term, ...]]:
@@ -136,10 +137,10 @@ def _under_integrals(terms: list[Term]) -> dict[Term, tuple[Term, ...]]:
     ties = [
         list(free_symbols(term))
         for term in terms
-        if term.has("eq") and not term.has("integral", "antiderivative")
+        if term.has(Op.EQ) and not term.has(Op.INTEGRAL, Op.ANTIDERIVATIVE)
     ]
     for node in (
-        node for term in terms for node in term if node.op in ("integral", "antiderivative")
+        node for term in terms for node in term if node.op in (Op.INTEGRAL, Op.ANTIDERIVATIVE)
     ):
         body, variable = node.args[:2]
         for tie in ties:

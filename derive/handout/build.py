@@ -14,11 +14,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from derive.handout.drawing import drawn
 from derive.handout.outline import Outline
 from derive.handout.writers import HtmlWriter, MarkdownWriter, TexWriter
-from derive.kernel.term import conjuncts
-from derive.messages import say
-from derive.notation.printer import latex
+from derive.locales.messages import say
+from derive.notation.printing.printer import latex
 from derive.script.derivation import Derivation
 from derive.script.model import Display
+from derive.terms.term import conjuncts
 
 _WRITERS = {"html": HtmlWriter, "tex": TexWriter, "md": MarkdownWriter}
 _ENGINES = ("pdflatex", "lualatex", "xelatex")

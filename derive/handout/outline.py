@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from derive.kernel.dimensions import dimension_of
-from derive.kernel.term import RELATIONS, Term, conjuncts, free_symbols, joined
+from derive.meaning.dimensions import dimension_of
 from derive.script.course import Chapter, Course, Quantity
 from derive.script.derivation import Derivation
 from derive.script.model import Block, Display, Figure, Paragraph, Premise, Recall, Text
+from derive.terms.operators import RELATIONS, Op
+from derive.terms.term import Term, conjuncts, free_symbols, joined
 
 _DIMENSION_LETTERS = {"kg": "M", "m": "L", "s": "T", "A": "I", "K": "Θ", "mol": "N", "cd": "J"}
 
@@ -181,7 +182,7 @@ def distinct_conditions(conditions: Sequence[Term]) -> list[Term]:
             seen.update(fresh)
             found += (
                 [condition]
-                if split_relation(joined("and", fresh))[0] is not None
+                if split_relation(joined(Op.AND, fresh))[0] is not None
                 and len(fresh) == len(conjuncts(condition))
                 else fresh
             )

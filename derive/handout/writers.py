@@ -13,19 +13,20 @@ from derive.handout.outline import (
     distinct_conditions,
     split_relation,
 )
-from derive.kernel.term import RELATIONS, Term, conjuncts, joined
-from derive.messages import say
-from derive.notation.mathml import from_latex
-from derive.notation.names import COMMAND_OF_LETTER
-from derive.notation.printer import latex
+from derive.locales.messages import say
+from derive.notation.printing.mathml import from_latex
+from derive.notation.printing.printer import latex
+from derive.notation.vocabulary import COMMAND_OF_LETTER
 from derive.script.course import Quantity
 from derive.script.model import Display, Figure, Paragraph, Passage, Recall, Row
+from derive.terms.operators import RELATIONS, Op
+from derive.terms.term import Term, conjuncts, joined
 
 _TEX_ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "<": r"\textless{}",
     ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "\u00a0": "~", "\u202f": r"\,", "−": "$-$",
 } | {letter: f"$\\{command}$" for letter, command in COMMAND_OF_LETTER.items()}  # fmt: skip
-_GAP = Term("ellipsis")
+_GAP = Term(Op.ELLIPSIS)
 
 
 @dataclass
@@ -147,7 +148,7 @@ def _blanked(relation: Term) -> Term:
     if split_relation(relation)[0] is not None:
         links = links[:1]
     return joined(
-        "and",
+        Op.AND,
         [link.with_args((link.args[0], _GAP)) if link.op in RELATIONS else link for link in links],
     )
 

@@ -10,7 +10,8 @@ from contextlib import contextmanager
 from math import comb
 from typing import Any
 
-from derive.kernel.verdict import GiveUp
+from derive.kernel.judgement import GiveUp
+from derive.kernel.reasons import Reason
 
 SECONDS = 1.7
 MAX_TERMS = 20_000
@@ -46,18 +47,18 @@ class Budget:
     def spend(self) -> None:
         self.operations += 1
         if self.operations > MAX_OPERATIONS:
-            raise GiveUp("limit", f"{MAX_OPERATIONS} operations")
+            raise GiveUp(Reason.LIMIT, f"{MAX_OPERATIONS} operations")
         self.check_clock()
 
     def spend_solver_call(self) -> None:
         self.solver_calls += 1
         if self.solver_calls > MAX_SOLVER_CALLS * max(self.share, 0.4):
-            raise GiveUp("limit", f"{MAX_SOLVER_CALLS} solver calls")
+            raise GiveUp(Reason.LIMIT, f"{MAX_SOLVER_CALLS} solver calls")
         self.check_clock()
 
     def check_clock(self) -> None:
         if time.monotonic() > self.deadline:
-            raise GiveUp("time")
+            raise GiveUp(Reason.TIME)
 
     @contextmanager
     def paused(self) -> Iterator[None]:
@@ -99,12 +100,12 @@ def product(left: Any, right: Any) -> Any:
     """Multiply two polynomials. FLINT cannot be interrupted, so the size is estimated first."""
     pairs = len(left) * len(right)
     if pairs > MAX_PRODUCT:
-        raise GiveUp("limit", f"{MAX_TERMS} terms")
+        raise GiveUp(Reason.LIMIT, f"{MAX_TERMS} terms")
     result = left * right
     if pairs > MAX_TERMS and len(result) > MAX_TERMS:
-        raise GiveUp("limit", f"{MAX_TERMS} terms")
+        raise GiveUp(Reason.LIMIT, f"{MAX_TERMS} terms")
     if pairs and _end_bits(result) > MAX_BITS:
-        raise GiveUp("limit", f"numbers of {MAX_BITS} bits")
+        raise GiveUp(Reason.LIMIT, f"numbers of {MAX_BITS} bits")
     return result
 
 
@@ -132,5 +133,5 @@ def power_fits(poly: Any, exponent: int) -> bool:
 
 def power(poly: Any, exponent: int) -> Any:
     if not power_fits(poly, exponent):
-        raise GiveUp("limit", f"{MAX_TERMS} terms, degree {MAX_DEGREE}")
+        raise GiveUp(Reason.LIMIT, f"{MAX_TERMS} terms, degree {MAX_DEGREE}")
     return poly**exponent

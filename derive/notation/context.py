@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from derive.kernel.term import Term
-from derive.notation.macros import Macros
+from derive.notation.lexing.macros import Macros
+from derive.terms.term import Term
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from derive.messages import say
+from derive.locales.messages import say
 
 MAX_LENGTH = 50_000  # tokens in one formula, after its macros are expanded
 MAX_NESTING = 60

@@ -9,13 +9,14 @@ from typing import Any
 import sympy
 from sympy.core.function import AppliedUndef
 
-from derive.kernel import term as terms
-from derive.kernel.term import Term, fn, joined, make, number, sym
 from derive.notation.errors import ReadError
-from derive.notation.names import KEYBOARD_GREEK
+from derive.notation.vocabulary import KEYBOARD_GREEK
+from derive.terms import term as terms
+from derive.terms.operators import Op
+from derive.terms.term import Term, fn, joined, make, number, sym
 
 Expr = Any
-_RELATIONS = {"==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
+_RELATIONS = {"==": Op.EQ, "!=": Op.NE, "<": Op.LT, "<=": Op.LE, ">": Op.GT, ">=": Op.GE}
 _NAMES = {
     "log": "ln",
     "Abs": "abs",
@@ -32,11 +33,11 @@ _CONSTANTS = {
     sympy.oo: terms.INFINITY,
 }
 _SIGNS = (
-    ("positive", "gt"),
-    ("negative", "lt"),
-    ("nonnegative", "ge"),
-    ("nonpositive", "le"),
-    ("nonzero", "ne"),
+    ("positive", Op.GT),
+    ("negative", Op.LT),
+    ("nonnegative", Op.GE),
+    ("nonpositive", Op.LE),
+    ("nonzero", Op.NE),
 )
 
 
@@ -68,7 +69,7 @@ class FromSympy:
         if isinstance(expr, bool | int | float | Fraction):
             return self(sympy.S(expr))
         if isinstance(expr, sympy.MatrixBase) and 1 in expr.shape:
-            return make("column", *map(self, expr))
+            return make(Op.COLUMN, *map(self, expr))
         raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}")
 
     def _converted(self, expr: Expr) -> Term:
@@ -84,11 +85,11 @@ class FromSympy:
             size = abs(float(f"{float(expr):.15g}"))
             if not (1e-300 < size < 1e300 or expr.is_zero):
                 raise ReadError("limit", "floats from 1e-300 to 1e300", 0, 0, str(expr))
-            digits = Term("num", data=repr(size))
-            return make("neg", digits) if expr < 0 else digits
+            digits = Term(Op.NUM, data=repr(size))
+            return make(Op.NEG, digits) if expr < 0 else digits
         if expr.is_Add:
             parts = list(map(self, expr.args))
-            return joined("add", sorted(parts, key=_place_in_sum) if self.ordered else parts)
+            return joined(Op.ADD, sorted(parts, key=_place_in_sum) if self.ordered else parts)
         if expr.is_Mul or expr.is_Pow:
             return self._product(expr)
         if isinstance(expr, AppliedUndef):
@@ -98,11 +99,11 @@ class FromSympy:
         if expr.is_Relational:
             return make(_RELATIONS[expr.rel_op], self(expr.lhs), self(expr.rhs))
         if expr in _CONSTANTS or expr is sympy.S.NegativeInfinity:
-            return _CONSTANTS.get(expr) or make("neg", terms.INFINITY)
+            return _CONSTANTS.get(expr) or make(Op.NEG, terms.INFINITY)
         if expr is sympy.true or expr is sympy.false:
-            return make("eq", terms.ZERO, number(int(expr is sympy.false)))
+            return make(Op.EQ, terms.ZERO, number(int(expr is sympy.false)))
         if isinstance(expr, sympy.And | sympy.Or):
-            return make("and" if isinstance(expr, sympy.And) else "or", *map(self, expr.args))
+            return make(Op.AND if isinstance(expr, sympy.And) else Op.OR, *map(self, expr.args))
         return self._operator(expr)
 
     def _operator(self, expr: Expr) -> Term:
@@ -110,7 +111,7 @@ class FromSympy:
             body = self(expr.function)
             for limits in expr.limits:
                 body = make(
-                    type(expr).__name__.lower() if len(limits) == 3 else "antiderivative",
+                    Op(type(expr).__name__.lower()) if len(limits) == 3 else Op.ANTIDERIVATIVE,
                     body,
                     *map(self, limits),
                 )
@@ -118,20 +119,20 @@ class FromSympy:
         if isinstance(expr, sympy.Limit):
             side = str(expr.args[3])
             return Term(
-                "limit",
+                Op.LIMIT,
                 tuple(map(self, expr.args[:3])),
                 side if len(side) == 1 and expr.args[2].is_finite else "",
             )
         if isinstance(expr, sympy.Subs):
             body = self(expr.expr)
             for variable, value in zip(expr.variables, expr.point, strict=True):
-                body = make("at", body, self(variable), self(value))
+                body = make(Op.AT, body, self(variable), self(value))
             return body
         if isinstance(expr, sympy.UnevaluatedExpr):
             return self(expr.args[0])
         name = type(expr).__name__
         if name == "exp":
-            return make("pow", terms.EULER, self(expr.args[0]))
+            return make(Op.POW, terms.EULER, self(expr.args[0]))
         if (expr.is_Function and not expr.is_Piecewise) or name in ("Max", "Min"):
             return fn(
                 _NAMES.get(name, name) if len(expr.args) == 1 or name != "log" else name,
@@ -145,25 +146,25 @@ class FromSympy:
         if op:
             self.declared[make(op, symbol, terms.ZERO)] = None
         if facts.get("integer"):
-            self.declared[make("integer", symbol)] = None
+            self.declared[make(Op.INTEGER, symbol)] = None
         return symbol
 
     def _function(self, expr: Expr) -> Term:
         symbol, arguments = sym(_name(expr.func.__name__)), tuple(map(self, expr.args))
         if (
-            all(argument.op == "sym" for argument in arguments)
+            all(argument.op == Op.SYM for argument in arguments)
             and self._variables.setdefault(symbol.data, arguments) == arguments
         ):
-            self.declared[make("depends", symbol, *arguments)] = None
+            self.declared[make(Op.DEPENDS, symbol, *arguments)] = None
             return self._declare(symbol, expr)
-        return make("call", symbol, *arguments)
+        return make(Op.CALL, symbol, *arguments)
 
     def _derivative(self, expr: Expr) -> Term:
         body = self(expr.expr)
         for variable, count in expr.variable_count:
             along, own = (
                 self(variable),
-                self._variables.get(body.data if body.op == "sym" else "", ()),
+                self._variables.get(body.data if body.op == Op.SYM else "", ()),
             )
             if (
                 isinstance(expr.expr, AppliedUndef)
@@ -171,7 +172,7 @@ class FromSympy:
                 and variable in expr.expr.args
             ):
                 for _ in range(count):
-                    body = make("partial", body, along)
+                    body = make(Op.PARTIAL, body, along)
                 continue
             if variable not in expr.expr.args and not expr.expr.has(
                 variable
@@ -179,7 +180,7 @@ class FromSympy:
                 return terms.ZERO
             style = (
                 ""
-                if body.op != "sym"
+                if body.op != Op.SYM
                 else "dot"
                 if along == sym("t")
                 else "prime"
@@ -207,47 +208,47 @@ class FromSympy:
             above.sort(key=_place_in_product)
             below.sort(key=_place_in_product)
         sums = (
-            [part for part in above if part.op == "add"]
-            if below and all(part.op != "add" for part in below)
+            [part for part in above if part.op == Op.ADD]
+            if below and all(part.op != Op.ADD for part in below)
             else []
         )
         rest = [part for part in above if part not in sums]
         if sums and rest:  # k/(2p) (e² - 1)
-            result = make("mul", make("div", joined("mul", rest), joined("mul", below)), *sums)
+            result = make(Op.MUL, make(Op.DIV, joined(Op.MUL, rest), joined(Op.MUL, below)), *sums)
         else:
             result = (
-                make("div", joined("mul", above), joined("mul", below))
+                make(Op.DIV, joined(Op.MUL, above), joined(Op.MUL, below))
                 if below
-                else joined("mul", above)
+                else joined(Op.MUL, above)
             )
-        return make("neg", result) if negative else result
+        return make(Op.NEG, result) if negative else result
 
     def _power(self, base: Expr, exponent: Expr, inverse: bool) -> Term:
         if not exponent.is_Rational:
-            return make("pow", self(base), self(exponent))
+            return make(Op.POW, self(base), self(exponent))
         count, parts = -exponent.p if inverse else exponent.p, exponent.q
         if count == 1 and parts <= 2:
-            return self(base) if parts == 1 else make("root", self(base), terms.TWO)
+            return self(base) if parts == 1 else make(Op.ROOT, self(base), terms.TWO)
         if parts > 1 and base.is_negative:
             raise ReadError("unexpected", "a complex root", 0, 0, str(base**exponent))
-        return make("pow", self(base), number(count if parts == 1 else Fraction(count, parts)))
+        return make(Op.POW, self(base), number(count if parts == 1 else Fraction(count, parts)))
 
 
 def _order(term: Term) -> int:
-    return int(term.args[2].data) if term.op == "deriv" else max(map(_order, term.args), default=0)
+    return int(term.args[2].data) if term.op == Op.DERIV else max(map(_order, term.args), default=0)
 
 
 def _place_in_sum(term: Term) -> tuple[object, ...]:
     """Positive terms first; then the highest derivative; 1 before e cos θ."""
-    names = [node.data for node in term if node.op in ("sym", "fn")]
-    return term.op == "neg", -_order(term), term.has("fn"), names
+    names = [node.data for node in term if node.op in (Op.SYM, Op.FN)]
+    return term.op == Op.NEG, -_order(term), term.has(Op.FN), names
 
 
 def _place_in_product(term: Term) -> tuple[object, ...]:
     """Numbers, π, G, masses, other constants, variables, derivatives, functions, brackets."""
-    base = term.args[0] if term.op == "pow" and term.args[0] != terms.EULER else term
+    base = term.args[0] if term.op == Op.POW and term.args[0] != terms.EULER else term
     rank = {"num": 0, "const": 1, "sym": 3, "deriv": 4, "root": 5, "add": 8}.get(base.op, 6)
-    name = base.data if base.op == "sym" else ""
+    name = base.data if base.op == Op.SYM else ""
     return (
         rank,
         name[:1] != "G",
@@ -265,46 +266,46 @@ def to_sympy(term: Term, variables: dict[Term, tuple[Term, ...]]) -> Expr:
     def of(node: Term) -> Expr:
         op, args = node.op, [of(arg) for arg in node.args]
         match op:
-            case "num":
+            case Op.NUM:
                 return sympy.Rational(Fraction(node.data))
-            case "sym" if node in variables:
+            case Op.SYM if node in variables:
                 return sympy.Function(node.data, real=True)(*map(of, variables[node]))
-            case "sym":
+            case Op.SYM:
                 return sympy.Symbol(node.data, real=True)
-            case "const":
+            case Op.CONST:
                 return next(key for key, value in _CONSTANTS.items() if value == node)
-            case "add":
+            case Op.ADD:
                 return sympy.Add(*args, evaluate=False)
-            case "neg":
+            case Op.NEG:
                 return -args[0] if args[0].is_Rational else sympy.Mul(-1, args[0], evaluate=False)
-            case "mul" | "cdot" | "times":
+            case Op.MUL | Op.CDOT | Op.TIMES:
                 return sympy.Mul(*args, evaluate=False)
-            case "div":
+            case Op.DIV:
                 return sympy.Mul(args[0], sympy.Pow(args[1], -1, evaluate=False), evaluate=False)
-            case "pow" | "root":
-                return sympy.Pow(args[0], args[1] if op == "pow" else 1 / args[1], evaluate=False)
-            case "fn" if node.data == "log10":
+            case Op.POW | Op.ROOT:
+                return sympy.Pow(args[0], args[1] if op == Op.POW else 1 / args[1], evaluate=False)
+            case Op.FN if node.data == "log10":
                 return sympy.log(args[0], 10, evaluate=False)
-            case "fn" if hasattr(
+            case Op.FN if hasattr(
                 sympy, name := next((k for k, v in _NAMES.items() if v == node.data), node.data)
             ):
                 return getattr(sympy, name)(*args, evaluate=False)
-            case "deriv" | "partial" if op == "deriv" or len(args) == 2:
-                return sympy.Derivative(args[0], (args[1], args[2] if op == "deriv" else 1))
-            case "call" if node.args[0].op == "sym":
+            case Op.DERIV | Op.PARTIAL if op == Op.DERIV or len(args) == 2:
+                return sympy.Derivative(args[0], (args[1], args[2] if op == Op.DERIV else 1))
+            case Op.CALL if node.args[0].op == Op.SYM:
                 return sympy.Function(node.args[0].data, real=True)(*args[1:])
-            case "integral" | "antiderivative" | "sum" | "product":
+            case Op.INTEGRAL | Op.ANTIDERIVATIVE | Op.SUM | Op.PRODUCT:
                 return {"sum": sympy.Sum, "product": sympy.Product}.get(op, sympy.Integral)(
                     args[0], tuple(args[1:])
                 )
-            case "limit":
+            case Op.LIMIT:
                 return sympy.Limit(*args, node.data or "+-")
-            case "at":
+            case Op.AT:
                 return sympy.Subs(*args)
-            case "column":
+            case Op.COLUMN:
                 return sympy.ImmutableMatrix(args)
-            case "and" | "or":
-                return (sympy.And if op == "and" else sympy.Or)(*args, evaluate=False)
+            case Op.AND | Op.OR:
+                return (sympy.And if op == Op.AND else sympy.Or)(*args, evaluate=False)
             case _ if op in _RELATIONS.values():
                 return sympy.Rel(
                     *args, next(k for k, v in _RELATIONS.items() if v == op), evaluate=False

@@ -12,8 +12,8 @@ from urllib.parse import quote
 from xml.etree import ElementTree
 
 from derive import __version__
-from derive.kernel.verdict import Status
-from derive.notation.printer import plain
+from derive.kernel.judgement import Status
+from derive.notation.printing.printer import plain
 from derive.report.style import Style, full_message, printable, summary
 from derive.steps import FileReport, Step, counterexample_of, explain, tally
 

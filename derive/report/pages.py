@@ -12,9 +12,9 @@ from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from derive.files import write_all
-from derive.kernel.verdict import Status
-from derive.messages import say
-from derive.notation.mathml import mathml
+from derive.kernel.judgement import Status
+from derive.locales.messages import say
+from derive.notation.printing.mathml import mathml
 from derive.report.style import advice, printable, summary
 from derive.report.table import COLUMNS, row_of
 from derive.steps import FileReport, Step, explain, tally

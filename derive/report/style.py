@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from derive.messages import say
+from derive.locales.messages import say
 from derive.steps import FileReport, Step, explain
 
 _UNPRINTABLE = re.compile(

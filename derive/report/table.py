@@ -6,8 +6,8 @@ import csv
 import io
 from collections.abc import Iterable, Iterator
 
-from derive.kernel.verdict import Status
-from derive.messages import say
+from derive.kernel.judgement import Status
+from derive.locales.messages import say
 from derive.report.style import Style, printable
 from derive.steps import FileReport
 

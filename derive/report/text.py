@@ -9,9 +9,9 @@ from itertools import groupby
 
 import click
 
-from derive.kernel.verdict import Status
-from derive.messages import say
-from derive.notation.printer import plain
+from derive.kernel.judgement import Status
+from derive.locales.messages import say
+from derive.notation.printing.printer import plain
 from derive.report.style import Style, advice, printable, summary
 from derive.steps import FileReport, Step, explain, tally
 

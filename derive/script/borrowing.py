@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from derive.kernel.scope import is_symbol, symbols_with_basis
-from derive.kernel.term import BINDERS, Term, free_symbols
-from derive.notation.printer import plain
+from derive.meaning.scope import symbols_with_basis
+from derive.notation.printing.printer import plain
 from derive.script.checking import CALCULUS
 from derive.script.model import Premise, Result, ScriptError
+from derive.terms.operators import BINDERS, Op
+from derive.terms.term import Term, free_symbols, is_symbol
 
 
 def instance(
@@ -28,8 +29,8 @@ def instance(
     for symbol in where:
         if symbol not in shown:
             raise ScriptError(f"{plain(symbol)} does not occur in the result")
-    if statement.has(*CALCULUS, "basis") and (
-        not all(map(is_symbol, where.values())) or statement.has("basis", *BINDERS)
+    if statement.has(*CALCULUS, Op.BASIS) and (
+        not all(map(is_symbol, where.values())) or statement.has(Op.BASIS, *BINDERS)
     ):
         raise ScriptError(
             "in a result with derivatives, integrals or a basis, symbols can only be renamed"

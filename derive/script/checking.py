@@ -6,18 +6,30 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from derive.kernel import decision, numerical
-from derive.kernel.attempt import Standard
-from derive.kernel.dimensions import Dimensions, written
-from derive.kernel.scope import PARAMETER, infer_scope, symbols_with_basis
-from derive.kernel.term import ZERO, Term, conjuncts, free_symbols, make
-from derive.kernel.verdict import Judgement, Method, Reason, Status
-from derive.notation.printer import plain
+from derive.kernel.judgement import Judgement, Method, Status
+from derive.kernel.reasons import Reason
+from derive.kernel.trusted import decision
+from derive.kernel.trusted.attempt import Rigour
+from derive.meaning import numbers as numerical
+from derive.meaning.dimensions import Dimensions, written
+from derive.meaning.scope import PARAMETER, infer_scope, symbols_with_basis
+from derive.meaning.settling import settle, settle_givens
+from derive.notation.printing.printer import plain
 from derive.script.course import Quantity
 from derive.script.formulas import Formulas
 from derive.script.model import ScriptError
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, conjuncts, free_symbols, make
 
-CALCULUS = ("deriv", "partial", "differential", "integral", "antiderivative", "limit", "call")
+CALCULUS = (
+    Op.DERIV,
+    Op.PARTIAL,
+    Op.DIFFERENTIAL,
+    Op.INTEGRAL,
+    Op.ANTIDERIVATIVE,
+    Op.LIMIT,
+    Op.CALL,
+)
 
 
 @dataclass(frozen=True)
@@ -48,7 +60,7 @@ class Facts:
     def givens(self, claim: Term, terms: Sequence[Term]) -> list[Term]:
         """The terms, with the dependence and the standing conditions of the symbols in play."""
         depends = [
-            make("depends", f, *variables) for f, variables in self.formulas.functions.items()
+            make(Op.DEPENDS, f, *variables) for f, variables in self.formulas.functions.items()
         ]
         return [*depends, *self.standing([claim, *terms]), *terms]
 
@@ -71,7 +83,7 @@ class Facts:
         if clash := trial.accept(term):
             return Judgement(
                 Status.REFUTED,
-                Reason("dimensions"),
+                Reason.DIMENSIONS,
                 Method.DIMENSIONS,
                 sides=tuple(map(written, clash)),
             )
@@ -94,7 +106,7 @@ class Facts:
                 set(earlier).issuperset(givens) for _, earlier in reversed(self.checked)
             )
             judgement = decision.decide(
-                claim, givens, Standard.WITNESSED if witnessed else Standard.DEFINED
+                settle(claim, givens), Rigour.WITNESSED if witnessed else Rigour.DEFINED
             )
             if judgement.status is Status.PROVED:
                 self.checked.append((claim, givens))
@@ -107,13 +119,13 @@ class Facts:
         terms = [part for premise in premises for part in conjuncts(premise)]
         terms += [fact.term for fact in self.known if not fact.derived]
         algebraic = [
-            Fact(term, 0) for term in dict.fromkeys(terms) if not term.has(*CALCULUS, "vec")
+            Fact(term, 0) for term in dict.fromkeys(terms) if not term.has(*CALCULUS, Op.VEC)
         ]
         kept = [fact.term for fact in _needed(ZERO, algebraic)]
-        givens = [given for given in self.givens(ZERO, kept) if given.op != "depends"]
+        givens = [given for given in self.givens(ZERO, kept) if given.op != Op.DEPENDS]
         if any(earlier.issuperset(givens) for earlier in self._compatible):
             return False
-        if decision.contradictory(givens):
+        if decision.contradictory(settle_givens(givens)):
             return True
         self._compatible.append(set(givens))
         return False
@@ -147,9 +159,9 @@ def _needed(claim: Term, facts: list[Fact]) -> list[Fact]:
         idle = [
             fact
             for fact in facts
-            if fact.term.op == "eq"
+            if fact.term.op == Op.EQ
             and any(
-                side.op in ("sym", "vec") and side not in wanted and counts[side] == 1
+                side.op in (Op.SYM, Op.VEC) and side not in wanted and counts[side] == 1
                 for side in fact.term.args
             )
         ]

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from derive.kernel.term import ONE, Term, make
-from derive.notation.unit_syntax import unit_of
+from derive.notation.lexing.unit_text import unit_of
 from derive.script.formulas import Formulas, as_text
 from derive.script.model import Figure, Passage, Prose, ScriptError
+from derive.terms.operators import Op
+from derive.terms.term import ONE, Term, make
 
 if TYPE_CHECKING:
     from derive.script.derivation import Derivation
@@ -25,7 +26,7 @@ class Quantity:
     @property
     def dimension(self) -> Term | None:
         """As a relation for dimensional analysis."""
-        return self.unit and make("eq", self.symbol, make("quantity", ONE, self.unit))
+        return self.unit and make(Op.EQ, self.symbol, make(Op.QUANTITY, ONE, self.unit))
 
 
 class Course:
@@ -45,10 +46,10 @@ class Course:
         """
         formulas = Formulas()
         symbol = formulas.expression(name)
-        if symbol.op not in ("sym", "vec"):
+        if symbol.op not in (Op.SYM, Op.VEC):
             raise ScriptError(f"{name} is not a symbol")
         measure = (
-            None if unit is None else Term("unit", data="rad") if unit == "1" else unit_of(unit)
+            None if unit is None else Term(Op.UNIT, data="rad") if unit == "1" else unit_of(unit)
         )
         if unit is not None and measure is None:
             raise ScriptError(f"the unit {unit} is not known")

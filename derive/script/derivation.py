@@ -10,8 +10,8 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from derive.kernel.term import RELATIONS, Term, conjuncts, free_symbols, make
-from derive.kernel.verdict import Judgement, Reason, Status, undecided
+from derive.kernel.judgement import Judgement, Status, undecided
+from derive.kernel.reasons import Reason
 from derive.script import borrowing, linear_ode
 from derive.script.checking import CALCULUS, Facts
 from derive.script.course import Chapter, checked_id
@@ -31,6 +31,8 @@ from derive.script.model import (
     Text,
 )
 from derive.steps import Step
+from derive.terms.operators import RELATIONS, Op
+from derive.terms.term import Term, conjuncts, free_symbols, make
 
 # While a loader sets this, derivations are gathered in it and a wrong step is recorded, not raised.
 gathering: ContextVar[list[Derivation] | None] = ContextVar("gathering", default=None)
@@ -127,7 +129,7 @@ class Derivation:
         last = self._last_side()
         if last is None:
             raise ScriptError("there is no step before this one to continue")
-        self._write(make("eq", last, self._formulas.expression(expression)), True, why, blank)
+        self._write(make(Op.EQ, last, self._formulas.expression(expression)), True, why, blank)
 
     def conclude(self, formula: Any, why: Prose = "", blank: bool = False) -> Result:
         """Prove a result, which is printed in a box and which other derivations can use."""
@@ -195,7 +197,7 @@ class Derivation:
             )
             if not result._proved:
                 self._sound = False
-                self._record(statement, undecided("rests on unproved", origin))
+                self._record(statement, undecided(Reason.RESTS_ON_UNPROVED, origin))
             for condition in conditions:
                 if condition not in self._facts.standing([condition]):
                     self._sound &= self._prove(condition, keep=False)
@@ -219,7 +221,7 @@ class Derivation:
                     return
             if not term.has(*CALCULUS):
                 self._facts.add(term, line)
-            self._record(term, Judgement(Status.ASSUMED, Reason("inherited", origin)))
+            self._record(term, Judgement(Status.ASSUMED, Reason.INHERITED, detail=origin))
         self._premises[term] = premise
 
     def _check_compatibility(self) -> None:
@@ -228,7 +230,7 @@ class Derivation:
         cases = any(premise.kind == "assumption" for premise in self._premises.values())
         if origin and cases and self._facts.contradict(list(self._premises)):
             self._sound = False
-            self._record(None, undecided("incompatible", origin))
+            self._record(None, undecided(Reason.INCOMPATIBLE, origin))
 
     def _declare(self, kind: str, formula: Any, why: Prose) -> Result:
         relation = self._formulas.relation(formula)

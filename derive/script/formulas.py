@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from derive.kernel.scope import is_symbol
-from derive.kernel.term import Term, make
-from derive.messages import LANGUAGES
+from derive.locales.messages import LANGUAGES
+from derive.meaning.reading import clauses_of, expression_of, is_relation, relation_of
 from derive.notation.context import Context, Hints
-from derive.notation.reading import clauses_of, expression_of, is_relation, relation_of
-from derive.notation.statement import Clause, Side
+from derive.notation.parsing.clauses import Clause, Side
 from derive.script.model import Passage, Prose, ScriptError, Text
+from derive.terms.operators import Op
+from derive.terms.term import Term, is_symbol, make
 
 
 def as_text(prose: Prose) -> Text:
@@ -28,9 +28,9 @@ class Formulas:
                 self._declare(side.term, functions)
 
     def _declare(self, term: Term | None, text: str) -> None:
-        if term is not None and term.op == "mul" and len(term.args) == 2:
-            term = make("call", *term.args)
-        if term is None or term.op != "call" or not all(map(is_symbol, term.args)):
+        if term is not None and term.op == Op.MUL and len(term.args) == 2:
+            term = make(Op.CALL, *term.args)
+        if term is None or term.op != Op.CALL or not all(map(is_symbol, term.args)):
             raise ScriptError(f"functions are declared as “r(t), u(θ)”, not as “{text}”")
         self.functions[term.args[0]] = term.args[1:]
         names = {
@@ -59,19 +59,19 @@ class Formulas:
         convert = FromSympy()
         term = convert(formula)
         for declared in convert.declared:
-            if declared.op != "depends":
+            if declared.op != Op.DEPENDS:
                 self.stated[declared] = None
             elif self.functions.get(declared.args[0]) != declared.args[1:]:
                 if declared.args[0] in self.functions:
                     raise ScriptError(
                         f"{declared.args[0].data} is already a function of something else"
                     )
-                self._declare(make("call", *declared.args), "")
+                self._declare(make(Op.CALL, *declared.args), "")
         return term
 
     def relation(self, formula: Any) -> Term:
         term = self.expression(formula)
-        if not is_relation(term) and term.op not in ("integer", "complex"):
+        if not is_relation(term) and term.op not in (Op.INTEGER, Op.COMPLEX):
             raise ScriptError(f"an equation or an inequality is expected, not “{formula}”")
         return term
 

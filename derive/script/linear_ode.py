@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from derive.kernel.term import ONE, ZERO, Term, derivative, free_symbols, joined, make, minus
 from derive.script.model import ScriptError
+from derive.terms.operators import Op
+from derive.terms.term import ONE, ZERO, Term, derivative, free_symbols, joined, make, minus
 
 
 def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> list[Term]:
     """For X = y₀ + Σ cᵢ yᵢ: the yᵢ are independent, and X - y₀ solves the equation that they span."""
-    if solution.op != "eq" or not 0 < len(constants) <= 4:
+    if solution.op != Op.EQ or not 0 < len(constants) <= 4:
         raise ScriptError("a general solution is an equation with one to four new constants")
     unknown, formula = solution.args
-    summands = list(formula.args) if formula.op == "add" else [formula]
+    summands = list(formula.args) if formula.op == Op.ADD else [formula]
     basis, claims = [], []
     for constant in constants:
         holders = [summand for summand in summands if constant in free_symbols(summand)]
@@ -25,12 +26,12 @@ def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> li
             raise ScriptError(f"{constant.data} must be a factor of one term of the right side")
         summands.remove(holders[0])
         basis.append(holders[0].replace({constant: ONE}))
-        claims.append(make("eq", holders[0], make("mul", basis[-1], constant)))
-    rest = minus(unknown, joined("add", summands)) if summands else unknown
+        claims.append(make(Op.EQ, holders[0], make(Op.MUL, basis[-1], constant)))
+    rest = minus(unknown, joined(Op.ADD, summands)) if summands else unknown
     return [
         *claims,
-        make("ne", _wronskian(basis, variable), ZERO),
-        make("eq", _wronskian([*basis, rest], variable), ZERO),
+        make(Op.NE, _wronskian(basis, variable), ZERO),
+        make(Op.EQ, _wronskian([*basis, rest], variable), ZERO),
     ]
 
 
@@ -40,7 +41,7 @@ def _wronskian(functions: list[Term], variable: Term) -> Term:
             return function
         return (
             derivative(function, variable, order)
-            if free_symbols(function) or function.has("basis")
+            if free_symbols(function) or function.has(Op.BASIS)
             else ZERO
         )
 
@@ -49,14 +50,15 @@ def _wronskian(functions: list[Term], variable: Term) -> Term:
             return entry(columns[0], order)
         products = [
             make(
-                "mul",
+                Op.MUL,
                 entry(column, order),
                 minor(columns[:place] + columns[place + 1 :], order + 1),
             )
             for place, column in enumerate(columns)
         ]
         return joined(
-            "add", [make("neg", each) if place % 2 else each for place, each in enumerate(products)]
+            Op.ADD,
+            [make(Op.NEG, each) if place % 2 else each for place, each in enumerate(products)],
         )
 
     return minor(functions, 0)

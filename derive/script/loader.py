@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from derive.kernel.verdict import Status
+from derive.kernel.judgement import Status
 from derive.script.derivation import Derivation, gathering
 from derive.steps import FileReport
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from derive.kernel.term import Term
 from derive.steps import Step, explain
+from derive.terms.term import Term
 
 
 class Text(NamedTuple):

@@ -9,16 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from derive.kernel.term import Term, conjuncts
-from derive.notation.names import KEYBOARD_GREEK
-from derive.notation.printer import plain
+from derive.notation.printing.printer import plain
+from derive.notation.vocabulary import KEYBOARD_GREEK
+from derive.terms.operators import Op
+from derive.terms.term import Term, conjuncts
 
 _OPERATORS = {
-    "add": operator.add,
-    "mul": operator.mul,
-    "times": operator.mul,
-    "div": operator.truediv,
-    "pow": operator.pow,
+    Op.ADD: operator.add,
+    Op.MUL: operator.mul,
+    Op.TIMES: operator.mul,
+    Op.DIV: operator.truediv,
+    Op.POW: operator.pow,
 }
 _FUNCTIONS = {"ln": "log", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 
@@ -40,24 +41,24 @@ def evaluate(statement: Term, values: Mapping[str, Any]) -> Any:
         if term.op in _OPERATORS:
             return reduce(_OPERATORS[term.op], args)
         match term.op:
-            case "num":
+            case Op.NUM:
                 return float(term.data)
-            case "sym" | "vec":
+            case Op.SYM | Op.VEC:
                 return named(term.data)
-            case "const" if term.data in ("pi", "e"):
+            case Op.CONST if term.data in ("pi", "e"):
                 return getattr(np, term.data)
-            case "basis":
+            case Op.BASIS:
                 angle = named("θ") if term.data in "rθ" or "θ" in known else np.zeros(())
                 c, s, zero = np.cos(angle), np.sin(angle), 0 * angle
                 axes = {"r": (c, s, zero), "θ": (-s, c, zero)}
                 return np.array(
                     axes.get(term.data) or [zero + (axis == term.data) for axis in "xyz"]
                 )
-            case "neg":
+            case Op.NEG:
                 return -args[0]
-            case "root":
+            case Op.ROOT:
                 return args[0] ** (1 / args[1])
-            case "fn" if hasattr(np, name := _FUNCTIONS.get(term.data, term.data)):
+            case Op.FN if hasattr(np, name := _FUNCTIONS.get(term.data, term.data)):
                 return getattr(np, name)(*args)
         raise ValueError(f"value() cannot compute {plain(term)}")
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from derive.document import cues as cues
 from derive.document.cues import Cue
 from derive.document.evidence.consequences import as_consequence
 from derive.document.evidence.corrections import covers, proved_repair
@@ -12,23 +11,11 @@ from derive.document.evidence.excuses import hides_a_fact
 from derive.document.evidence.identities import as_identity
 from derive.document.evidence.solving import as_solving
 from derive.document.evidence.values import as_number, is_contradicted
-from derive.document.facts import Fact as Fact
-from derive.document.link import DERIVING as DERIVING
 from derive.document.link import Accusation, Link, Role
-from derive.document.repair import Repair as Repair
-from derive.document.repair import small_repair as small_repair
 from derive.document.trial import Outcome, Trial
-from derive.kernel import decision as decision
-from derive.kernel import numerical
-from derive.kernel.budget import Budget as Budget
-from derive.kernel.scope import function_of as function_of
-from derive.kernel.term import INEQUALITIES as INEQUALITIES
-from derive.kernel.term import ZERO as ZERO
-from derive.kernel.term import Term as Term
-from derive.kernel.term import free_symbols
-from derive.kernel.term import make as make
-from derive.kernel.term import number as number
-from derive.kernel.term import sym as sym
+from derive.terms.numerals import is_value
+from derive.terms.operators import Op
+from derive.terms.term import free_symbols
 
 
 def accuse(link: Link, outcomes: Sequence[Outcome], trial: Trial) -> Accusation | None:
@@ -48,9 +35,7 @@ def _accuse(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None:
             return None
         return Accusation(
             outcome,
-            None
-            if numerical.is_value(link.claim.args[-1])
-            else proved_repair(link, outcome, trial),
+            None if is_value(link.claim.args[-1]) else proved_repair(link, outcome, trial),
         )
     equations = [fact for fact in outcome.facts if fact.is_equation or fact in link.previous]
     if hides_a_fact(link, equations, trial):
@@ -60,18 +45,18 @@ def _accuse(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None:
     if link.doubtful or (
         link.cue in (Cue.PREMISE, Cue.CONDITION)
         and (
-            link.role is Role.FIRST or (link.role is Role.INNER and link.claim.args[0].op == "sym")
+            link.role is Role.FIRST or (link.role is Role.INNER and link.claim.args[0].op == Op.SYM)
         )
     ):
         return None
     if (
         len(link.symbols) == 1
         and all(fact.symbols == link.symbols for fact in equations)
-        and not link.claim.has("deriv", "call", "unit")
+        and not link.claim.has(Op.DERIV, Op.CALL, Op.UNIT)
     ):
         return as_solving(link, outcome, trial, equations)
     if (
-        link.claim.op in ("eq", "approx")
+        link.claim.op in (Op.EQ, Op.APPROX)
         and not free_symbols(link.claim.args[1])
         and is_contradicted(link, outcome, trial)
     ):
@@ -82,8 +67,6 @@ def _accuse(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None:
 def _is_arithmetic(link: Link) -> bool:
     """Two bare numbers are equated only to show an absurdity, or in an unstated unit."""
     left, right = link.claim.args[0], link.claim.args[-1]
-    if link.claim.op in ("eq", "approx") and all(
-        numerical.is_value(side) for side in (left, right)
-    ):
-        return link.role is not Role.FIRST and (left.has("unit") == right.has("unit"))
+    if link.claim.op in (Op.EQ, Op.APPROX) and all(is_value(side) for side in (left, right)):
+        return link.role is not Role.FIRST and (left.has(Op.UNIT) == right.has(Op.UNIT))
     return link.role is not Role.FIRST or link.cue not in (Cue.CONDITION,)

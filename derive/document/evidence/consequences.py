@@ -9,10 +9,10 @@ from derive.document.link import DERIVING, Accusation, Link, Role
 from derive.document.repair import Repair
 from derive.document.trial import Outcome, Trial
 from derive.document.variation import CALCULUS
-from derive.kernel.scope import function_of
-from derive.kernel.term import ZERO, Term, free_symbols, make, number
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, free_symbols, function_of, make, number
 
-_NONLINEAR = ("mul", "div", "pow", "root", "fn")
+_NONLINEAR = (Op.MUL, Op.DIV, Op.POW, Op.ROOT, Op.FN)
 
 
 def as_consequence(
@@ -20,10 +20,10 @@ def as_consequence(
 ) -> Accusation | None:
     claim = link.claim
     only_previous = bool(link.previous) and all(fact in link.previous for fact in equations)
-    if claim.op != "eq" and not (only_previous and link.cue in DERIVING):
+    if claim.op != Op.EQ and not (only_previous and link.cue in DERIVING):
         return None
     meant = link.role is not Role.FIRST or link.cue in DERIVING
-    if (link.statement.reading.context.points and not only_previous) or claim.has("column"):
+    if (link.statement.reading.context.points and not only_previous) or claim.has(Op.COLUMN):
         return None  # the figure holds facts that the text does not
     if repair := proved_repair(link, outcome, trial):
         outcome = _narrowed(link, outcome, repair, trial)
@@ -36,7 +36,7 @@ def as_consequence(
         )
         datum = not free_symbols(claim.args[-1]) and (
             repair.kind == "missing factor"
-            or (claim.args[0].op in ("sym", "call") and link.role is Role.FIRST)
+            or (claim.args[0].op in (Op.SYM, Op.CALL) and link.role is Role.FIRST)
         )
         listed = link.statement.link == "comma" and any(fact.slipped for fact in needed)
         listed = listed or (not meant and any(fact.subject == claim.args[0] for fact in needed))
@@ -78,15 +78,17 @@ def as_consequence(
         or (link.role is Role.FIRST and link.cue in (Cue.ARROW, Cue.CONSEQUENCE))
     )
     if (
-        claim.op == "eq"
+        claim.op == Op.EQ
         and recent
         and wordless
         and covers(link, outcome)
-        and not claim.has("call", "deriv", "integral")
+        and not claim.has(Op.CALL, Op.DERIV, Op.INTEGRAL)
     ):
         left, right = (free_symbols(side).keys() for side in claim.args)
         known = set().union(*(fact.symbols for fact in equations))
-        rearranged = link.role is Role.ROW or claim.args[0].op == "sym" or claim.args[0].op == "pow"
+        rearranged = (
+            link.role is Role.ROW or claim.args[0].op == Op.SYM or claim.args[0].op == Op.POW
+        )
         if (
             left - right
             and right
@@ -116,13 +118,13 @@ def _is_vacuous(repair: Repair, facts: list[Fact], trial: Trial) -> bool:
     if repair.kind == "missing factor":
         added = free_symbols(side).keys() - free_symbols(repair.wrong).keys()
         if any(
-            trial.holds(make("eq", symbol, value), facts)
+            trial.holds(make(Op.EQ, symbol, value), facts)
             for symbol in added
             for value in (ZERO, number(1))
         ):
             return True
     return (
-        claim.op == "eq" and ZERO not in claim.args and trial.holds(make("eq", side, ZERO), facts)
+        claim.op == Op.EQ and ZERO not in claim.args and trial.holds(make(Op.EQ, side, ZERO), facts)
     )
 
 
@@ -135,7 +137,7 @@ def _rewrites_the_line_before(link: Link, equations: list[Fact]) -> bool:
     ):
         return False
     before = link.previous[0]
-    same = before.term.op == link.claim.op == "eq" and before.symbols == link.symbols
+    same = before.term.op == link.claim.op == Op.EQ and before.symbols == link.symbols
     same = same and bool(free_symbols(link.claim.args[1]))
     return (
         same
@@ -152,24 +154,24 @@ def _solves_the_line_before(link: Link, equations: list[Fact]) -> bool:
     before, claim = equations[0], link.claim
     return (
         len(equations) == 1
-        and before.term.op == claim.op == "eq"
+        and before.term.op == claim.op == Op.EQ
         and before.symbols == link.symbols
         and len(link.symbols) > 2
         and not {symbol.data for symbol in link.symbols} <= set("xyz")  # a system to solve
         and any(
-            node.op in _NONLINEAR and len(free_symbols(node)) > (node.op == "mul")
+            node.op in _NONLINEAR and len(free_symbols(node)) > (node.op == Op.MUL)
             for node in before.term
         )
         and len(link.statement.words.split()) <= 1
         and not (before.passing or before.term.has(*CALCULUS) or claim.has(*CALCULUS))
-        and claim.args[0].op == "sym"
+        and claim.args[0].op == Op.SYM
         and claim.args[0] not in (before.term.args[0], *claim.args[1])
     )
 
 
 def _differentiates_a_formula(link: Link, equations: list[Fact]) -> bool:
     """f(x) = …, and at once f'(x) = … in no other letters."""
-    if link.claim.op != "eq" or link.role is not Role.FIRST or link.cue not in DERIVING:
+    if link.claim.op != Op.EQ or link.role is not Role.FIRST or link.cue not in DERIVING:
         return False
     (left, right), formula = link.claim.args, equations[0]
     return (
@@ -178,9 +180,9 @@ def _differentiates_a_formula(link: Link, equations: list[Fact]) -> bool:
         and formula.section == link.statement.section
         and link.statement.serial - formula.serial <= 2
         and not link.statement.leads
-        and left.has("deriv")
+        and left.has(Op.DERIV)
         and not (right.has(*CALCULUS) or formula.term.args[1].has(*CALCULUS))
-        and all(arg.op == "sym" for arg in left.args[1:] if left.op == "call")
+        and all(arg.op == Op.SYM for arg in left.args[1:] if left.op == Op.CALL)
         and _variable_of(left) in free_symbols(right)
         and link.symbols <= formula.symbols - {formula.subject} | free_symbols(left).keys()
         and formula.subject not in right
@@ -188,7 +190,7 @@ def _differentiates_a_formula(link: Link, equations: list[Fact]) -> bool:
 
 
 def _variable_of(derivative: Term) -> Term:
-    return next(node.args[1] for node in derivative if node.op == "deriv")
+    return next(node.args[1] for node in derivative if node.op == Op.DERIV)
 
 
 def _has_unused_facts(link: Link, known: set[Term], used: list[Fact], trial: Trial) -> bool:
@@ -209,9 +211,9 @@ def _same_shape(first: Term, second: Term) -> bool:
     """Whether one equation only quotes the other, as against rewriting it."""
 
     def outline(term: Term) -> list[str]:
-        layout = ("neg", "num", "mul", "times", "cdot", "div")
+        layout = (Op.NEG, Op.NUM, Op.MUL, Op.TIMES, Op.CDOT, Op.DIV)
         return sorted(node.op + node.data for node in term if node.op not in layout)
 
-    if not first.op == second.op == "eq":
+    if not first.op == second.op == Op.EQ:
         return False
     return list(map(outline, first.args)) == list(map(outline, second.args))

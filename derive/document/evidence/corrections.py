@@ -6,7 +6,8 @@ from derive.document.facts import Fact
 from derive.document.link import Link, Role
 from derive.document.repair import Repair, small_repair
 from derive.document.trial import Outcome, Trial
-from derive.kernel.term import INEQUALITIES, Term
+from derive.terms.operators import INEQUALITIES, Op
+from derive.terms.term import Term
 
 
 def proved_repair(link: Link, outcome: Outcome, trial: Trial) -> Repair | None:
@@ -14,7 +15,7 @@ def proved_repair(link: Link, outcome: Outcome, trial: Trial) -> Repair | None:
 
     def holds(candidate: Term) -> bool:
         if (
-            candidate.op == "eq"
+            candidate.op == Op.EQ
             and candidate.args[0] == candidate.args[1]
             and link.role is Role.FIRST
         ):

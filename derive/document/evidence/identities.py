@@ -8,30 +8,35 @@ from derive.document.evidence.corrections import proved_repair
 from derive.document.link import Accusation, Link, Role
 from derive.document.trial import Outcome, Trial
 from derive.document.variation import is_arbitrary
-from derive.kernel.term import free_symbols
+from derive.terms.operators import Op
+from derive.terms.term import free_symbols
 
 
 def as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None:
     """A link that needs no fact, if it is a rewriting and not an equation to solve."""
     claim = link.claim
-    if claim.op != "eq":
+    if claim.op != Op.EQ:
         return None
     left, right = (set(free_symbols(side)) for side in claim.args)
-    if claim.has("column") and not claim.has("cdot", "times", "cross"):
+    if claim.has(Op.COLUMN) and not claim.has(Op.CDOT, Op.TIMES, Op.CROSS):
         return None
-    computed = claim.args[0].op in ("integral", "antiderivative", "limit", "bracket", "sum") or (
-        claim.args[0].op == "deriv" and claim.args[0].args[0].args
-    )
+    computed = claim.args[0].op in (
+        Op.INTEGRAL,
+        Op.ANTIDERIVATIVE,
+        Op.LIMIT,
+        Op.BRACKET,
+        Op.SUM,
+    ) or (claim.args[0].op == Op.DERIV and claim.args[0].args[0].args)
     if (
         computed
-        and not claim.args[0].has("call")
-        and not any(node.op == "deriv" and not node.args[0].args for node in claim)
+        and not claim.args[0].has(Op.CALL)
+        and not any(node.op == Op.DERIV and not node.args[0].args for node in claim)
     ):
-        if right <= left or link.role is Role.ROW or claim.args[0].op == "antiderivative":
+        if right <= left or link.role is Role.ROW or claim.args[0].op == Op.ANTIDERIVATIVE:
             if repair := proved_repair(link, outcome, trial):
                 return Accusation(outcome, repair)
         closed = len(left) == 1 and all(map(is_arbitrary, right - left)) and bool(right & left)
-        if closed and claim.args[0].op == "antiderivative" and link.cue is not Cue.CONDITION:
+        if closed and claim.args[0].op == Op.ANTIDERIVATIVE and link.cue is not Cue.CONDITION:
             return Accusation(outcome)
     if (
         left == right
@@ -74,7 +79,7 @@ def as_identity(link: Link, outcome: Outcome, trial: Trial) -> Accusation | None
         and left == right
         and not related
         and not link.doubtful
-        and not claim.has("call", "deriv")
+        and not claim.has(Op.CALL, Op.DERIV)
         and _is_algebraic(link)
         else None
     )
@@ -99,11 +104,12 @@ def _looks_rewritten(link: Link) -> bool:
     )
     factored = [
         any(
-            node.op in ("mul", "pow") and any(arg.op == "add" for arg in node.args) for node in side
+            node.op in (Op.MUL, Op.POW) and any(arg.op == Op.ADD for arg in node.args)
+            for node in side
         )
         for side in (left, right)
     ]
-    curved = link.claim.has("pow", "fn") and sum(1 for _ in link.claim) > 12
+    curved = link.claim.has(Op.POW, Op.FN) and sum(1 for _ in link.claim) > 12
     return curved and (
         chained
         or (factored[0] != factored[1] and len(link.symbols) > 1)

@@ -7,9 +7,12 @@ from derive.document.evidence.corrections import proved_repair
 from derive.document.facts import Fact
 from derive.document.link import DERIVING, Accusation, Link, Role
 from derive.document.trial import Outcome, Trial
-from derive.kernel import decision, numerical
 from derive.kernel.budget import Budget
-from derive.kernel.term import INEQUALITIES, free_symbols
+from derive.kernel.trusted import decision
+from derive.meaning.settling import settle_givens
+from derive.terms.numerals import is_value
+from derive.terms.operators import INEQUALITIES, Op
+from derive.terms.term import free_symbols
 
 
 def as_solving(
@@ -30,16 +33,16 @@ def as_solving(
         return None
     before = link.previous[-1].term
     solved = all(
-        part.op in ("eq", *INEQUALITIES)
-        and part.args[0].op == "sym"
+        part.op in (Op.EQ, *INEQUALITIES)
+        and part.args[0].op == Op.SYM
         and not free_symbols(part.args[1])
-        for part in (before.args if before.op == "or" else [before])
+        for part in (before.args if before.op == Op.OR else [before])
     )
     if (
         solved
         and link.cue is not Cue.ARROW
         and not (
-            before.args[-1].args and link.claim.args[0] == before.args[0] and before.op != "or"
+            before.args[-1].args and link.claim.args[0] == before.args[0] and before.op != Op.OR
         )
     ):
         return None  # a finished problem: this is the next one, or a choice among its solutions
@@ -48,17 +51,17 @@ def as_solving(
     silent = link.cue in (Cue.RUN, Cue.ARROW)
     # An equation with no real solution may be meant for complex ones.
     if (
-        decision.contradictory([link.claim], Budget(0.3))
-        and link.claim.has("pow")
+        decision.contradictory(settle_givens([link.claim]), Budget(0.3))
+        and link.claim.has(Op.POW)
         and link.cue is not Cue.RUN
     ):
         return None
     disjoint = decision.contradictory(
-        [*(fact.term for fact in outcome.facts), link.claim], Budget(0.5)
+        settle_givens([*(fact.term for fact in outcome.facts), link.claim]), Budget(0.5)
     )
     lost = next(iter(outcome.judgement.point.values()), "")
     rooted = (
-        link.claim.op == "eq"
+        link.claim.op == Op.EQ
         and (lost.startswith("-") or (lost == "0" and link.cue is Cue.ARROW))
         and link.statement.reading.item.latex
         and link.statement.link != "iff"
@@ -71,9 +74,9 @@ def as_solving(
         return Accusation(
             outcome,
             None
-            if numerical.is_value(link.claim.args[-1])
-            and link.claim.op == "eq"
-            and link.claim.args[0].op == "sym"
+            if is_value(link.claim.args[-1])
+            and link.claim.op == Op.EQ
+            and link.claim.args[0].op == Op.SYM
             else proved_repair(link, outcome, trial),
         )
     if link.claim.op in INEQUALITIES and (repair := proved_repair(link, outcome, trial)):

@@ -6,21 +6,26 @@ from derive.document.cues import Cue
 from derive.document.facts import Fact
 from derive.document.link import DERIVING, Accusation, Link, Role
 from derive.document.trial import Outcome, Trial
-from derive.kernel import decision, numerical
 from derive.kernel.budget import Budget
-from derive.kernel.term import ZERO, make
+from derive.kernel.reasons import Reason
+from derive.kernel.trusted import decision
+from derive.meaning import numbers as numerical
+from derive.meaning.settling import settle_givens
+from derive.terms.numerals import has_decimal, is_value
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, make
 
 
 def is_contradicted(link: Link, outcome: Outcome, trial: Trial) -> bool:
     claim = link.claim
     if (
         numerical.tolerance(claim)
-        or claim.has("unit")
-        or outcome.judgement.reason.key == "dimensions"
+        or claim.has(Op.UNIT)
+        or outcome.judgement.reason == Reason.DIMENSIONS
     ):
-        return trial.settles(make("eq", claim.args[0], ZERO), outcome.facts)
+        return trial.settles(make(Op.EQ, claim.args[0], ZERO), outcome.facts)
     return decision.contradictory(
-        [*trial.givens(claim, outcome.facts), make("instant", claim)], Budget(0.5)
+        settle_givens([*trial.givens(claim, outcome.facts), make(Op.INSTANT, claim)]), Budget(0.5)
     )
 
 
@@ -34,19 +39,17 @@ def as_number(
     }:
         return None  # only a bound is in the way, and bounds come and go with the case
     restated = any(
-        fact.term.op == "eq"
-        and fact.term.args[0] == subject
-        and numerical.is_value(fact.term.args[1])
+        fact.term.op == Op.EQ and fact.term.args[0] == subject and is_value(fact.term.args[1])
         for fact in equations
     )
     if restated and link.role is Role.FIRST and link.cue is not Cue.ARROW:
         return None
-    measured = link.claim.op == "approx" or link.claim.has("unit")
+    measured = link.claim.op == Op.APPROX or link.claim.has(Op.UNIT)
     fresh = all(fact.section == link.statement.section or fact.standing for fact in equations)
     if (
         link.role is Role.FIRST
         and link.cue not in DERIVING
-        and not (measured and fresh and (link.claim.op == "approx" or link.statement.new_sentence))
+        and not (measured and fresh and (link.claim.op == Op.APPROX or link.statement.new_sentence))
     ):
         return None
     if measured:
@@ -64,15 +67,15 @@ def as_number(
     plain = (
         all(fact.subject and not fact.passing for fact in equations)
         or link.cue in (Cue.RUN, Cue.ARROW)
-        or numerical.has_decimal(link.claim)
+        or has_decimal(link.claim)
     )
-    lone = link.role is not Role.FIRST or subject.op in ("sym", "call") or link.cue is Cue.ARROW
+    lone = link.role is not Role.FIRST or subject.op in (Op.SYM, Op.CALL) or link.cue is Cue.ARROW
     brief = len(link.statement.words.split()) <= 2
     # In a system of linear equations there are no cases.
     section = [fact for fact in trial.facts.stated if fact.section == trial.section]
     linear = not any(
-        f.passing or f.term.has("pow", "or", "call", "fn", "root") for f in section
-    ) and not link.claim.has("pow", "call")
+        f.passing or f.term.has(Op.POW, Op.OR, Op.CALL, Op.FN, Op.ROOT) for f in section
+    ) and not link.claim.has(Op.POW, Op.CALL)
     return (
         Accusation(outcome)
         if recent

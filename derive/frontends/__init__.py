@@ -1,0 +1,1 @@
+"""The command, the local page and the pytest plugin."""

@@ -1,0 +1,1 @@
+"""Terms as rational functions of atoms, with their signs and their values at a point."""

@@ -1,0 +1,336 @@
+"""The ring of one problem: its atoms, and what is known of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from derive.kernel.algebra.polynomial import (
+    ANY_SIGN,
+    NEGATIVE,
+    NONNEGATIVE,
+    NONZERO,
+    NULL,
+    POSITIVE,
+    Constraint,
+    Logic,
+    Poly,
+    Quotient,
+    Rational,
+    degrees,
+    factors,
+    flipped,
+    ring,
+    sign_of,
+    signs_of_product,
+    sparse_terms,
+)
+from derive.kernel.budget import MAX_WRITTEN_BITS, Budget
+from derive.kernel.judgement import GiveUp, Method
+from derive.kernel.reasons import Reason
+from derive.terms import term as terms
+from derive.terms.operators import Op
+from derive.terms.term import Term
+
+# Atoms whose value may be chosen. Every other kind is computed from its arguments.
+FREE_KINDS = frozenset({"symbol", "jet", "value", "unknown"})
+
+
+class RingFull(Exception):
+    """The problem has more atoms than the ring has variables; a larger ring is tried."""
+
+
+@dataclass(eq=False, slots=True)
+class Atom:
+    """One variable of the ring: a symbol, a derivative, or a function of other atoms."""
+
+    index: int
+    kind: str
+    value: Quotient
+    args: tuple[Quotient, ...]
+    data: Any
+    show: Callable[[], Term]
+    inputs: frozenset[int] = frozenset()  # the free atoms that determine it
+    variables: tuple[Atom, ...] = ()  # what an unknown function depends on
+    orders: tuple[int, ...] = ()  # how often it is differentiated in each of them
+
+    @property
+    def poly(self) -> Poly:
+        return self.value.top
+
+    @property
+    def is_free(self) -> bool:
+        return self.kind in FREE_KINDS
+
+
+@dataclass
+class Knowledge:
+    """What holds at every point under study."""
+
+    hypotheses: list[Logic] = field(default_factory=list)
+    signs: dict[str, int] = field(default_factory=dict)  # by monic irreducible polynomial
+    asked: list[Logic] = field(default_factory=list)  # each `assume`, even of what was known
+
+
+class Domain(NamedTuple):
+    """Where a lowered formula stands for the written one."""
+
+    required: list[Logic]  # or the written one is not defined
+    relied_on: list[Constraint]  # the signs that simplified it, such as x ≥ 0 for |x|
+
+
+class Algebra:
+    def __init__(self, size: int, budget: Budget) -> None:
+        self.context, self._generators = ring(size)
+        self.budget = budget
+        self.atoms: list[Atom] = []
+        self.by_key: dict[Hashable, Atom] = {}
+        self.known = Knowledge()
+        self.relations: dict[int, Poly] = {}  # monic in the atom: w² - x, s² + c² - 1
+        self.links: list[tuple[int, Poly]] = []  # other identities: cos 2x from cos x
+        self.needs: list[Poly] = []  # not zero, or the lowering does not hold
+        self.kinks: list[Poly] = []  # not zero, or a derivative's formula does not hold
+        self.relied_on: list[Constraint] = []
+        self.written_integrals: list[Atom] = []  # they must converge, even where they cancel
+        self.integers: set[int] = set()
+        self.trusted: set[Method] = set()
+        self.blind_spot = ""  # why a point of the ring may not be a real counterexample
+        self.infinitesimal: Atom | None = None  # what tends to 0 in the limit being lowered
+        self.memo: dict[Hashable, Any] = {}
+        self._one = self.context.constant(1)
+        self.zero, self.one = self.constant(0), self.constant(1)
+
+    def constant(self, value: int | Fraction | Rational) -> Quotient:
+        if isinstance(value, Fraction):
+            value = fmpq(value.numerator, value.denominator)
+        return Quotient(self.context.constant(value), self._one)
+
+    def whole(self, poly: Poly) -> Quotient:
+        return Quotient(poly, self._one)
+
+    def total(self, parts: Iterable[Quotient]) -> Quotient:
+        return sum(parts, self.zero)
+
+    def atom(
+        self, kind: str, args: tuple[Quotient, ...], data: Hashable, show: Callable[[], Term]
+    ) -> tuple[Atom, bool]:
+        """The atom of this kind and these arguments, and whether it is new."""
+        key = (kind, data, *(arg.key for arg in args))
+        if key in self.by_key:
+            return self.by_key[key], False
+        index = len(self.atoms)
+        if index + (kind == "cos") >= len(self._generators):  # its sine must fit too
+            raise RingFull
+        atom = Atom(index, kind, self.whole(self._generators[index]), args, data, show)
+        inputs = {index} if atom.is_free else set()
+        for arg in args:
+            inputs |= self.inputs(arg)
+        atom.inputs = frozenset(inputs)
+        self.atoms.append(atom)
+        self.by_key[key] = atom
+        return atom, True
+
+    def symbol(self, term: Term) -> Atom:
+        return self.atom("symbol", (), term, lambda: term)[0]
+
+    def bound_variable(self, name: str) -> Atom:
+        """A new variable that nothing else mentions."""
+        return self.atom("symbol", (), ("bound", len(self.atoms)), lambda: terms.sym(name))[0]
+
+    @property
+    def pi(self) -> Atom:
+        atom, new = self.atom("pi", (), None, lambda: terms.PI)
+        if new:
+            self.set_sign(atom, POSITIVE)
+        return atom
+
+    def inputs(self, value: Quotient) -> frozenset[int]:
+        return frozenset().union(*[self.atoms[index].inputs for index in value.variables])
+
+    def reach(self, indices: Iterable[int]) -> list[Atom]:
+        """These atoms and all that they are built from, in order of creation."""
+        seen: set[int] = set()
+        stack = list(indices)
+        while stack:
+            index = stack.pop()
+            if index not in seen:
+                seen.add(index)
+                atom = self.atoms[index]
+                stack += [inner for arg in atom.args for inner in arg.variables]
+                if atom.kind in ("sin", "cos"):
+                    stack.append(index + (1 if atom.kind == "cos" else -1))
+        return [self.atoms[index] for index in sorted(seen)]
+
+    def lone_atom(self, value: Quotient) -> Atom | None:
+        """The atom that `value` is, if it is nothing more."""
+        if len(value.top) == 1 and value.is_polynomial and value.top.total_degree() == 1:
+            atom = self.atoms[value.variables[0]]
+            return atom if atom.poly == value.top else None
+        return None
+
+    def set_sign(self, atom: Atom, signs: int) -> None:
+        self.memo["sign", atom.index] = signs
+
+    def signs(self, poly: Poly) -> int:
+        """The signs that the polynomial can take, as far as is plain without a solver."""
+        lead, parts = factors(poly)
+        signs = sign_of(lead)
+        for factor, multiplicity in parts:
+            own = self.signs_of_factor(factor)
+            signs = signs_of_product(signs, own if multiplicity % 2 else _squared(own))
+        return signs
+
+    def signs_of_factor(self, factor: Poly) -> int:
+        signs = self.known.signs.get(str(factor), ANY_SIGN)
+        if factor.is_constant():
+            return sign_of(factor.leading_coefficient())
+        if len(factor) == 1:
+            intrinsic: int = self.memo.get(("sign", next(iter(degrees(factor)))), ANY_SIGN)
+            return signs & intrinsic
+        if signs in (POSITIVE, NEGATIVE) or len(factor) > 12:
+            return signs
+        seen, can_vanish = 0, True
+        for coefficient, monomial in sparse_terms(factor):
+            own = sign_of(coefficient)
+            for index, exponent in monomial:
+                of_atom = self.signs_of_factor(self._generators[index])
+                own = signs_of_product(own, of_atom if exponent % 2 else _squared(of_atom))
+            seen |= own & NONZERO
+            can_vanish = can_vanish and bool(own & NULL)
+            if seen == NONZERO:
+                return signs
+        return signs & (seen | (NULL if can_vanish else 0))
+
+    def assume(self, logic: Logic) -> None:
+        """Add a hypothesis: a given, or what makes a written expression defined."""
+        self.known.asked.append(logic)
+        if isinstance(logic, Constraint):
+            if logic.poly.is_constant():
+                if sign_of(factors(logic.poly)[0]) & logic.signs:
+                    return
+            elif logic.signs != NULL:
+                key = f"{logic.signs}:{logic.poly}"
+                if key in self.known.signs:
+                    return
+                self.known.signs[key] = ANY_SIGN
+                self.learn(logic)
+        self.known.hypotheses.append(logic)
+
+    def learn(self, constraint: Constraint) -> None:
+        """Note what a constraint says about the signs of its factors."""
+        lead, parts = factors(constraint.poly)
+        table, signs = self.known.signs, constraint.signs
+        if not signs & NULL:
+            for factor, _ in parts:
+                table[str(factor)] = table.get(str(factor), ANY_SIGN) & NONZERO
+        if signs == NONZERO:
+            return
+        rest, open_factors = sign_of(lead), []
+        for factor, multiplicity in parts:
+            own = self.signs_of_factor(factor)
+            own = own if multiplicity % 2 else _squared(own)
+            if own in (POSITIVE, NEGATIVE):
+                rest = signs_of_product(rest, own)
+            else:
+                open_factors.append((factor, multiplicity))
+        if len(open_factors) == 1 and open_factors[0][1] % 2:
+            factor, signs = open_factors[0][0], signs if rest == POSITIVE else flipped(signs)
+            table[str(factor)] = table.get(str(factor), ANY_SIGN) & signs
+            if len(factor) == 2 and factor.total_degree() == 1:
+                self._learn_from_bound(factor, signs)
+
+    def _learn_from_bound(self, line: Poly, signs: int) -> None:
+        """From x > 1, or from x > y and y > 0, that x > 0."""
+        for index in degrees(line):
+            summand = self._generators[index] * line.derivative(index)
+            opposite = self.signs(summand - line)
+            if (signs | opposite) & NONZERO != NONZERO:
+                total = (signs | opposite) & NONZERO | (signs & opposite & NULL)
+                self.learn(Constraint(summand, total))
+
+    def require(self, value: Quotient, signs: int) -> None:
+        """A written expression is defined only where `value` has one of these signs."""
+        constant = value.rational
+        if constant is None:
+            self.assume(value.has_sign(signs))
+        elif not sign_of(constant) & signs:
+            raise GiveUp(Reason.UNDEFINED)
+
+    def divide(self, top: Quotient, bottom: Quotient) -> Quotient:
+        self.require(bottom, NONZERO)
+        return top / bottom
+
+    @contextmanager
+    def aside(self) -> Iterator[list[Logic]]:
+        """Forget afterwards what is assumed inside; the list then holds those hypotheses."""
+        saved, added = self.known, list[Logic]()
+        self.known = Knowledge(list(saved.hypotheses), dict(saved.signs))
+        try:
+            yield added
+        finally:
+            added += self.known.hypotheses[len(saved.hypotheses) :]
+            self.known = saved
+
+    @contextmanager
+    def domain(self) -> Iterator[Domain]:
+        """Afterwards, the domain of what was lowered inside."""
+        found, asked, relied_on = Domain([], []), len(self.known.asked), len(self.relied_on)
+        yield found
+        found.required.extend(self.known.asked[asked:])
+        found.relied_on.extend(self.relied_on[relied_on:])
+
+    def tidy_poly(self, poly: Poly) -> Poly:
+        """Reduce the powers of roots and sines by their defining relations."""
+        if not self.relations or poly.is_constant():
+            return poly
+        used = poly.degrees()
+        for index in sorted(self.relations, reverse=True):
+            order = self.atoms[index].data if self.atoms[index].kind == "root" else 2
+            if used[index] >= order:
+                step = self._generators[index] ** order
+                replacement = step - self.relations[index]
+                high, poly = divmod(poly, step)
+                factor = self._one
+                while not high.is_zero():
+                    self.budget.check_clock()
+                    factor = factor * replacement
+                    high, low = divmod(high, step)
+                    poly = poly + low * factor
+                used = poly.degrees()
+        return poly
+
+    def tidy(self, value: Quotient) -> Quotient:
+        if not self.relations:
+            return value
+        return Quotient.of(self.tidy_poly(value.top), self.tidy_poly(value.bottom))
+
+    def term_of_poly(self, poly: Poly) -> Term:
+        summands = []
+        for coefficient, monomial in sorted(sparse_terms(poly), key=lambda each: each[0] < 0):
+            if coefficient.height_bits() > MAX_WRITTEN_BITS:
+                raise GiveUp(Reason.LIMIT, f"numbers of {MAX_WRITTEN_BITS} bits in a message")
+            size = Fraction(abs(int(coefficient.p)), int(coefficient.q))
+            parts = [terms.number(size)] if size != 1 else []
+            for index, exponent in monomial:
+                base = self.atoms[index].show()
+                parts.append(
+                    terms.make(Op.POW, base, terms.number(exponent)) if exponent > 1 else base
+                )
+            summand = terms.joined(Op.MUL, parts)
+            summands.append(terms.make(Op.NEG, summand) if coefficient < 0 else summand)
+        return terms.joined(Op.ADD, summands)
+
+    def term_of(self, value: Quotient) -> Term:
+        top = self.term_of_poly(value.top)
+        return (
+            top if value.is_polynomial else terms.make(Op.DIV, top, self.term_of_poly(value.bottom))
+        )
+
+
+def _squared(signs: int) -> int:
+    return signs_of_product(signs, signs) & NONNEGATIVE

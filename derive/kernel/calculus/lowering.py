@@ -1,0 +1,224 @@
+"""The lowering of derivatives, calls, limits, integrals and sums."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import reduce
+from itertools import permutations
+
+from derive.kernel.algebra.lowering import Lowering
+from derive.kernel.algebra.polynomial import Quotient
+from derive.kernel.algebra.ring import Algebra, Atom
+from derive.kernel.algebra.values import Value, scalar
+from derive.kernel.calculus import integrals, limits, sums
+from derive.kernel.calculus.definitions import Definitions
+from derive.kernel.calculus.derivatives import Derivation, depends_on
+from derive.kernel.calculus.sympy_bridge import pieces
+from derive.kernel.judgement import GiveUp, unsupported
+from derive.kernel.reasons import Reason
+from derive.meaning.scope import PARAMETER, Scope
+from derive.terms.operators import Op
+from derive.terms.term import INFINITY, Term, function_of, make
+
+# These are lowered at a general point first, then moved to the point that a binder chose.
+_DEPENDENT = frozenset({Op.SYM, Op.VEC, Op.BASIS, Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL})
+
+
+class CalculusLowering(Lowering):
+    def __init__(self, algebra: Algebra, scope: Scope) -> None:
+        super().__init__(algebra, scope)
+        self.definitions = Definitions(algebra)
+        self.point: dict[Atom, Quotient] = {}
+
+    def value(self, term: Term) -> Value:
+        if self.point and term.op in _DEPENDENT:
+            point, self.point, kinks = self.point, {}, len(self.algebra.kinks)
+            try:
+                with self.algebra.aside(), self.algebra.domain() as domain:
+                    general = self.value(term)
+            finally:
+                self.point = point
+            del self.algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
+            if not self.definitions.enter(domain, point):
+                raise unsupported("a formula outside the domain where it is known")
+            return general.each(lambda part: self.definitions.at(part, point))
+        return super().value(term)
+
+    def _variable(self, term: Term) -> Atom:
+        atom = self.atom(term) if term.op == Op.SYM else self.algebra.lone_atom(self.real(term))
+        if atom is None or not atom.is_free:
+            raise unsupported("a derivative with respect to an expression")
+        return atom
+
+    def _deriv(self, term: Term) -> Value:
+        body, variable, order = term.args
+        if variable in self.scope.integers:
+            raise unsupported("a derivative with respect to a whole number")
+        result, differentiate = self.value(body), Derivation(self.algebra, self._variable(variable))
+        for _ in range(int(order.data)):
+            result = result.each(differentiate)
+        return result
+
+    def _differential(self, term: Term) -> Value:
+        return self.value(term.args[0]).each(Derivation(self.algebra, self.atom(PARAMETER)))
+
+    def _partial(self, term: Term) -> Value:
+        algebra, body = self.algebra, self.value(term.args[0])
+        if len(term.args) > 2:
+            others = [self.real(each) for each in term.args[1:]]
+            below = self._jacobian(others)
+            return body.each(
+                lambda part: algebra.divide(self._jacobian([part, *others[1:]]), below)
+            )
+        variable = self._variable(term.args[1])
+        if variable.variables:  # a coordinate that itself moves: the rest of the motion is held
+            body = body.each(lambda part: self.definitions.spelled_out(part, variable))
+        inside = [algebra.atoms[index] for part in body.parts for index in algebra.inputs(part)]
+        held = {other for atom in inside if variable in atom.variables for other in atom.variables}
+        if variable.variables:
+            held |= {atom for atom in inside if not depends_on(atom, variable)}
+        return body.each(Derivation(algebra, variable, [variable, *held]))
+
+    def _jacobian(self, quantities: list[Quotient]) -> Quotient:
+        state = list(map(self._variable, self.scope.state))
+        if len(state) != len(quantities) or len(state) > 4:
+            raise unsupported("partial derivatives that hold different numbers of variables")
+        rows = [
+            [Derivation(self.algebra, x, state)(quantity) for x in state] for quantity in quantities
+        ]
+        total = self.algebra.zero
+        for order in permutations(range(len(state))):
+            swaps = sum(a > b for place, a in enumerate(order) for b in order[place:])
+            entries = (row[column] for row, column in zip(rows, order, strict=True))
+            total += reduce(Quotient.__mul__, entries).scaled((-1) ** swaps)
+        return total
+
+    @contextmanager
+    def _at_point(self, point: dict[Atom, Quotient]) -> Iterator[None]:
+        saved, self.point = self.point, self.point | point
+        try:
+            yield
+        finally:
+            self.point = saved
+
+    def _body(self, term: Term) -> Callable[[Quotient], Value]:
+        variable = self._variable(term.args[1])
+
+        def at(value: Quotient) -> Value:
+            self.algebra.budget.check_clock()
+            with self._at_point({variable: value}):
+                return self.value(term.args[0])
+
+        return at
+
+    def _by_component(self, term: Term, operation: Callable[[integrals.Body], Quotient]) -> Value:
+        body, size = self._body(term), [1]
+
+        def component(position: int) -> integrals.Body:
+            def at(value: Quotient) -> Quotient:
+                parts = body(value).parts
+                size[0] = len(parts)
+                return parts[position]
+
+            return at
+
+        first = operation(component(0))
+        return Value((first, *(operation(component(position)) for position in range(1, size[0]))))
+
+    def _call(self, term: Term) -> Value:
+        head, arguments = term.args[0], term.args[1:]
+        variables = self.scope.variables.get(function_of(head), ())
+        if len(variables) != len(arguments):
+            raise unsupported(f"{function_of(head).data} with {len(arguments)} argument(s)")
+        pairs = zip(variables, arguments, strict=True)
+        with self._at_point({self.atom(v): self.real(a) for v, a in pairs if v != a}):
+            return self.value(head)
+
+    def _at(self, term: Term) -> Value:
+        return self._body(term)(self.real(term.args[2]))
+
+    def _end(self, term: Term) -> limits.End:
+        return 1 if term == INFINITY else -1 if term == make(Op.NEG, INFINITY) else self.real(term)
+
+    def _limit(self, term: Term) -> Value:
+        end = self._end(term.args[2])
+        sides = {"+": [1], "-": [-1]}.get(term.data, [1] if isinstance(end, int) else [1, -1])
+
+        def from_both_sides(body: integrals.Body) -> Quotient:
+            found: list[Quotient] = []
+            signs, undefined = [], 0
+            for side in sides:
+                try:
+                    found.append(limits.limit(self.algebra, body, end, side))
+                except limits.Diverges as divergence:
+                    signs.append(divergence.sign)
+                except limits.OutsideDomain:  # √x tends to 0 at 0, from the side where it exists
+                    undefined += 1
+                    if undefined == len(sides):
+                        raise
+            if not found and len(set(signs)) == 1:
+                raise limits.Diverges(signs[0])
+            if signs or not found[0].same(found[-1]):
+                raise GiveUp(Reason.SIDES)
+            return found[0]
+
+        return self._by_component(term, from_both_sides)
+
+    def _bracket(self, term: Term) -> Value:
+        def at(end: limits.End) -> Value:
+            if isinstance(end, int):
+                return self._by_component(
+                    term, lambda body: limits.limit(self.algebra, body, end, 1)
+                )
+            return self._body(term)(end)
+
+        return at(self._end(term.args[3])) + -at(self._end(term.args[2]))
+
+    def _integral(self, term: Term) -> Value:
+        low, high = map(self._end, term.args[2:])
+        name = term.args[1].data
+        algebra = self.algebra
+        value = self._by_component(
+            term, lambda body: integrals.integral(algebra, body, low, high, name)
+        )
+        inside = algebra.reach(index for part in value.parts for index in part.variables)
+        algebra.written_integrals += [a for a in inside if a.kind == "integral" and not self.point]
+        return value
+
+    def _antiderivative(self, term: Term) -> Value:
+        algebra, variable = self.algebra, self._variable(term.args[1])
+        if self.point:
+            raise unsupported("an indefinite integral at a point")
+
+        def unknown(shape: Quotient) -> Quotient:
+            def show() -> Term:
+                return make(Op.ANTIDERIVATIVE, algebra.term_of(shape), term.args[1])
+
+            atom = algebra.atom("unknown", (shape,), variable, show)[0]
+            atom.inputs |= {variable.index}
+            return atom.value
+
+        def linear(body: Quotient) -> Quotient:
+            if any(algebra.atoms[index].variables for index in algebra.inputs(body)):
+                return unknown(body)
+            return algebra.total(
+                factor * unknown(shape) for factor, shape in pieces(algebra, body, variable)
+            )
+
+        return self.value(term.args[0]).each(linear)
+
+    def _sum(self, term: Term) -> Value:
+        low, high = map(self._end, term.args[2:])
+        indices = sums.written_range(self.algebra, low, high)
+        if indices is not None:
+            if term.op == Op.SUM:
+                return reduce(
+                    Value.__add__, map(self._body(term), indices), scalar(self.algebra.zero)
+                )
+            return reduce(Value.__mul__, map(self._body(term), indices), scalar(self.algebra.one))
+        if term.op == Op.PRODUCT:
+            raise unsupported("a product with a symbolic number of factors")
+        return self._by_component(term, lambda body: sums.closed_sum(self.algebra, body, low, high))
+
+    _product = _sum

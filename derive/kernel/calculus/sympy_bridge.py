@@ -1,0 +1,192 @@
+"""Asking SymPy for antiderivatives, sums and limits. Only the limits are taken on trust."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+from flint import fmpq
+
+from derive.kernel.algebra import elementary, functions
+from derive.kernel.algebra.polynomial import Poly, Quotient, sparse_terms
+from derive.kernel.algebra.powers import real_power
+from derive.kernel.algebra.ring import Algebra, Atom
+from derive.kernel.algebra.signs import strict_sign
+from derive.kernel.budget import OutOfTime
+from derive.kernel.judgement import GiveUp, unsupported
+from derive.kernel.reasons import Reason
+
+Expr = Any
+_SYMPY_NAMES = {"abs": "Abs"}
+_OUR_NAMES = {"Abs": "abs", "ceiling": "ceil"}
+
+
+class Translation:
+    """One value in SymPy's terms, as a function of one atom; the rest are its parameters."""
+
+    def __init__(self, algebra: Algebra, variable: Atom, **assumptions: bool) -> None:
+        with algebra.budget.paused():
+            import sympy
+            import sympy.integrals.manualintegrate
+
+        self.sympy, self.algebra, self.variable = sympy, algebra, variable
+        self.x = sympy.Symbol("x", real=True, **assumptions)
+        self.meaning: dict[Expr, Quotient] = {self.x: variable.value}
+        self.signless: set[Expr] = set()
+        self._parameters: dict[str, Expr] = {}
+
+    def varies(self, value: Quotient) -> bool:
+        return self.variable.index in self.algebra.inputs(value)
+
+    def parameter(self, value: Quotient) -> Expr:
+        if (constant := value.rational) is not None:
+            return self.sympy.Rational(int(constant.p), int(constant.q))
+        if (lead := value.top.leading_coefficient()) != 1:
+            return self.parameter(self.algebra.constant(lead)) * self.parameter(
+                value.scaled(1 / lead)
+            )
+        if value.key not in self._parameters:
+            sign = strict_sign(self.algebra, value)
+            name = f"p{len(self._parameters)}"
+            symbol = (
+                self.sympy.Symbol(name, positive=True)
+                if sign
+                else self.sympy.Symbol(name, real=True)
+            )
+            self.meaning[symbol] = value.scaled(sign or 1)
+            self._parameters[value.key] = symbol * (sign or 1)
+            if not sign:
+                self.signless.add(symbol)
+        return self._parameters[value.key]
+
+    def of(self, value: Quotient) -> Expr:
+        return self._of_poly(value.top) / self._of_poly(value.bottom)
+
+    def _of_poly(self, poly: Poly) -> Expr:
+        total = self.sympy.Integer(0)
+        for coefficient, monomial in sparse_terms(poly):
+            summand = self.sympy.Rational(int(coefficient.p), int(coefficient.q))
+            for index, exponent in monomial:
+                summand *= self._of_atom(self.algebra.atoms[index]) ** exponent
+            total += summand
+        return total
+
+    def _of_atom(self, atom: Atom) -> Expr:
+        sympy = self.sympy
+        if atom is self.variable:
+            return self.x
+        if atom.kind == "pi":
+            return sympy.pi
+        if (atom.inputs and not self.varies(atom.value)) or (
+            atom.kind == "integral" and not atom.inputs
+        ):
+            return self.parameter(atom.value)
+        if atom.is_free or atom.kind == "integral":
+            raise unsupported("an unknown function under an integral, a sum or a limit")
+        argument = self.of(atom.args[0])
+        if atom.kind == "root":
+            if atom.data % 2 and not argument.is_nonnegative:
+                raise unsupported("an odd root of what may be negative")
+            return argument ** sympy.Rational(1, atom.data)
+        if atom.kind == "power":
+            return argument ** self.of(atom.args[1])
+        if atom.kind == "log":
+            return sympy.log(
+                argument * (strict_sign(self.algebra, atom.args[0]) or sympy.sign(argument))
+            )
+        return getattr(sympy, _SYMPY_NAMES.get(atom.kind, atom.kind))(argument)
+
+    def with_plain_rates(self, expr: Expr) -> Expr:
+        """Merge exponentials and name each one's rate, so that SymPy sees its sign."""
+
+        def rename(argument: Expr) -> Expr:
+            rate, rest = self.sympy.factor_terms(self.sympy.together(argument)).as_independent(
+                self.x, as_Add=False
+            )
+            plain = self.parameter(self.back(rate)) if rate.free_symbols else rate
+            return self.sympy.exp(plain * rest)
+
+        return self.sympy.powsimp(expr, combine="exp").replace(self.sympy.exp, rename)
+
+    def back(self, expr: Expr) -> Quotient:
+        algebra, sympy = self.algebra, self.sympy
+        if expr in self.meaning:
+            return self.meaning[expr]
+        if expr.is_Rational:
+            return algebra.constant(fmpq(expr.p, expr.q))
+        if expr is sympy.pi:
+            return algebra.pi.value
+        if expr is sympy.E:
+            return functions.exponential(algebra, algebra.one)
+        if not (expr.is_Add or expr.is_Mul or expr.is_Pow or expr.is_Function) or expr.is_Piecewise:
+            raise unsupported("what SymPy answered")
+        args = [self.back(arg) for arg in expr.args]
+        if expr.is_Add:
+            return algebra.total(args)
+        if expr.is_Mul:
+            result = algebra.one
+            for arg in args:
+                result *= arg
+            return result
+        if expr.is_Pow:
+            return real_power(algebra, *args)
+        name = type(expr).__name__
+        if name == "log":
+            return functions.log_of_size(algebra, args[0])
+        return elementary.applied(algebra, _OUR_NAMES.get(name, name), args)
+
+    def ask(self, question: Callable[[], Expr]) -> Expr | None:
+        """SymPy's answer within the time left, or None."""
+        self.algebra.budget.check_clock()
+        try:
+            with self.algebra.budget.interrupting(), warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                return question()
+        except OutOfTime:
+            raise GiveUp(Reason.TIME) from None
+        except GiveUp:
+            raise
+        except Exception:  # SymPy reports "I cannot" by many exception types
+            return None
+
+    def branches(self, expr: Expr) -> list[Expr]:
+        """The expression with each case of its piecewise parts in turn."""
+        piece = next(
+            (part for part in self.sympy.preorder_traversal(expr) if part.is_Piecewise), None
+        )
+        if piece is None:
+            return [expr]
+        return [
+            found for case, _ in piece.args for found in self.branches(expr.xreplace({piece: case}))
+        ][:8]
+
+
+def split_by(algebra: Algebra, poly: Poly, variable: Atom) -> list[tuple[Quotient, Quotient]]:
+    """The polynomial as Σ coefficient × monomial, where only the monomials hold the variable."""
+    groups: dict[tuple[tuple[int, int], ...], Poly] = {}
+    for coefficient, monomial in sparse_terms(poly):
+        moving = tuple(pair for pair in monomial if variable.index in algebra.atoms[pair[0]].inputs)
+        fixed = algebra.one.top * coefficient
+        for index, exponent in set(monomial) - set(moving):
+            fixed *= algebra.atoms[index].poly ** exponent
+        groups[moving] = groups.get(moving, 0) + fixed
+    found = []
+    for moving, fixed in groups.items():
+        shape = algebra.one
+        for index, exponent in moving:
+            shape *= algebra.atoms[index].value ** exponent
+        found.append((algebra.whole(fixed), shape))
+    return found
+
+
+def pieces(algebra: Algebra, value: Quotient, variable: Atom) -> list[tuple[Quotient, Quotient]]:
+    """The value as Σ coefficient × function of the variable."""
+    constant = algebra.context.constant(0)
+    for coefficient, _ in split_by(algebra, value.bottom, variable):
+        constant = constant.gcd(coefficient.top)
+    bottom = algebra.whole(value.bottom / constant)
+    return [
+        (coefficient / algebra.whole(constant), shape / bottom)
+        for coefficient, shape in split_by(algebra, value.top, variable)
+    ]

@@ -1,0 +1,345 @@
+"""A claim and its givens as polynomial constraints, with the givens differentiated as needed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from derive.kernel.algebra.polynomial import (
+    NONNEGATIVE,
+    NONZERO,
+    NULL,
+    POSITIVE,
+    SIGNS_OF_RELATION,
+    Constraint,
+    Junction,
+    Logic,
+    Poly,
+    Quotient,
+    all_of,
+    constraints_in,
+    degrees,
+    negation,
+)
+from derive.kernel.algebra.ring import Algebra, Atom
+from derive.kernel.algebra.signs import follows
+from derive.kernel.algebra.values import Value
+from derive.kernel.calculus.definitions import Identity
+from derive.kernel.calculus.derivatives import Derivation, base_of
+from derive.kernel.calculus.limits import Diverges
+from derive.kernel.calculus.lowering import CalculusLowering
+from derive.kernel.judgement import unsupported
+from derive.meaning import numbers as numerical
+from derive.meaning.problem import Extent, Given, Problem
+from derive.terms.operators import BINDERS, RELATIONS, Op
+from derive.terms.term import INFINITY, Term, make
+
+IDENTIFIED_ORDER = 4  # coefficients are matched up to this degree
+
+
+@dataclass(slots=True)
+class Equation:
+    poly: Poly  # is zero
+    defines: int = -1
+    everywhere: bool = True  # else it holds at one instant, and has no derivative
+
+
+class System:
+    def __init__(self, algebra: Algebra, problem: Problem, defined: bool = False) -> None:
+        """With `defined`, what the claim needs in order to be defined is not taken for granted."""
+        self.algebra, self.problem, self.scope = algebra, problem, problem.scope
+        self.claim = claim = problem.claim
+        givens = [given.relation for given in problem.givens]
+        self._independent = {each for names in self.scope.variables.values() for each in names}
+        self.lowering = CalculusLowering(algebra, self.scope)
+        self.equations: list[Equation] = []
+        self.sides: tuple[Value, ...] = ()
+        self._differentiated: set[str] = set()
+        for term in givens if defined else (claim, *givens):
+            for node in term if not term.has(*BINDERS) else ():
+                if (
+                    node.data == "ln"
+                    and node.args
+                    and node.args[0].op == Op.SYM
+                    and node.args[0] not in self.scope.complex
+                ):
+                    algebra.require(self.lowering.real(node.args[0]), POSITIVE)
+        # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
+        for given in sorted(problem.givens, key=lambda given: self._turn(given.relation)):
+            if given.extent is Extent.ELSEWHERE:
+                self._define(given)
+            else:
+                self._assume(given)
+        self.unsure: list[Constraint] = []  # the claim is defined only if these hold
+        self.goal = self._lower_defined(claim) if defined else self._lower_claim(claim)
+        equality = isinstance(self.goal, Constraint) or self.goal.every
+        parts = list(constraints_in(self.goal))
+        flat = isinstance(self.goal, Constraint) or all(
+            isinstance(p, Constraint) for p in self.goal.parts
+        )
+        self.is_equality = flat and equality and all(part.signs == NULL for part in parts)
+        self.targets = [part.poly for part in parts] if self.is_equality else []
+        # Two continuous sides that agree around a corner agree at it. An inequality may not,
+        # and givens may confine the point to the corner.
+        for poly in algebra.kinks:
+            if self.is_equality and not self.equations:
+                algebra.assume(Constraint(poly, NONZERO))
+            else:
+                algebra.needs.append(poly)
+        self.order = max(
+            map(self.order_of, [*(p.poly for p in parts), *(e.poly for e in self.equations)]),
+            default=0,
+        )
+        if problem.identifies:
+            self.order = max(self.order, 1)
+        self.prolong(IDENTIFIED_ORDER if problem.identifies else self.order)
+        self._note_blind_spots()
+
+    def _turn(self, given: Term) -> int:
+        moved = any(
+            node.op in BINDERS
+            or (node.op == Op.CALL and self.scope.variables.get(node.args[0]) != node.args[1:])
+            for node in given
+        )
+        return 2 if moved else int(given.has(Op.EQ, Op.APPROX))
+
+    def _define(self, given: Given) -> None:
+        """The x of g(x) = √x is g's own: it leaves the x of g(x²) free to be negative."""
+        equations, kinks = len(self.equations), len(self.algebra.kinks)
+        with self.algebra.aside():
+            self._assume(given)
+        del self.equations[equations:], self.algebra.kinks[kinks:]
+
+    def _assume(self, given: Given) -> None:
+        everywhere = given.extent is not Extent.AT_A_POINT
+        relation = numerical.with_kelvin(given.relation)
+        if relation.op not in (Op.EQ, Op.APPROX):
+            logic = self.logic(relation)
+            self.algebra.assume(logic)
+            self.lowering.definitions.restrictions += constraints_in(logic)
+            return
+        with self.algebra.domain() as domain:
+            left, right = (self.lowering.value(side) for side in relation.args)
+        gap = left + -right
+        if len(gap.parts) > 1:
+            gap = self._in_best_basis(gap)
+        for position, part in enumerate(gap.parts):
+            if not part.is_zero and all(
+                part.top != other.poly and -part.top != other.poly for other in self.equations
+            ):
+                named = (
+                    side.parts[position] for side in (left, right) if position < len(side.parts)
+                )
+                atom = next(filter(None, map(self.algebra.lone_atom, named)), None)
+                always = everywhere and not self._fixes_the_instant(part.top)
+                self.add(Equation(part.top, atom.index if atom and atom.is_free else -1, always))
+                if always:
+                    self.lowering.definitions.identities.append(Identity(part.top, atom, domain))
+
+    def add(self, given: Equation) -> None:
+        self.equations.append(given)
+        self.algebra.assume(Constraint(given.poly, NULL))
+
+    def _fixes_the_instant(self, poly: Poly) -> bool:
+        """An equation such as ωt = π cannot hold for all t."""
+        inputs = [
+            self.algebra.atoms[index] for index in self.algebra.inputs(self.algebra.whole(poly))
+        ]
+        if any(atom.variables or atom.args for atom in inputs):
+            return False
+        if not self.scope.variables:
+            return False
+        return len(inputs) == 1 or all(
+            self.algebra.atoms[i].is_free or not self.algebra.atoms[i].inputs for i in degrees(poly)
+        )
+
+    def _in_best_basis(self, gap: Value) -> Value:
+        """A vector or complex equation, turned by one of its angles if that shortens it."""
+        algebra = self.algebra
+        best = gap
+        for atom in algebra.reach(index for part in gap.parts for index in part.variables):
+            if atom.kind == "cos":
+                c, s = atom.value, algebra.atoms[atom.index + 1].value
+                x, y, *rest = best.parts
+                turned = Value((algebra.tidy(x * c + y * s), algebra.tidy(y * c - x * s), *rest))
+                if sum(len(part.top) for part in turned.parts) < sum(
+                    len(part.top) for part in best.parts
+                ):
+                    best = turned
+        return best
+
+    def logic(self, relation: Term) -> Logic:
+        if relation.op in (Op.AND, Op.OR):
+            return Junction(relation.op == Op.AND, tuple(map(self.logic, relation.args)))
+        if relation.op not in RELATIONS:
+            raise unsupported("a claim that is not an equation or an inequality")
+        if infinite := self._against_infinity(relation):
+            return infinite
+        left, right = self.sides = tuple(self.lowering.value(side) for side in relation.args)
+        gap = left + -right
+        if relation.op in (Op.EQ, Op.APPROX, Op.NE):
+            equal = all_of(
+                *(Constraint(self.up_to_a_constant(part).top, NULL) for part in gap.parts)
+            )
+            return negation(equal) if relation.op == Op.NE else equal
+        return gap.real.has_sign(SIGNS_OF_RELATION[relation.op])
+
+    def _lower_defined(self, claim: Term) -> Logic:
+        algebra, kinks = self.algebra, len(self.algebra.kinks)
+        with algebra.aside() as required:
+            goal = self._lower_claim(claim)
+        for logic in (*required, *(Constraint(poly, NONZERO) for poly in algebra.kinks[kinks:])):
+            if not follows(algebra, logic):
+                self.unsure += constraints_in(logic)
+            algebra.assume(logic)
+        return goal
+
+    def _lower_claim(self, claim: Term) -> Logic:
+        margin = numerical.tolerance(claim)
+        if claim.op == Op.APPROX and margin is None:
+            raise unsupported("an approximation between two formulas")
+        exact = self.logic(numerical.with_kelvin(claim))
+        if margin is None or not self.sides or not all(side.is_real for side in self.sides):
+            return exact
+        gap, width = self.sides[0].real - self.sides[1].real, self.lowering.real(margin.width)
+        signs = POSITIVE if margin.strict else NONNEGATIVE
+        return all_of((width - gap).has_sign(signs), (width + gap).has_sign(signs))
+
+    def _against_infinity(self, relation: Term) -> Logic | None:
+        """A limit that is, or is said to be, infinite."""
+        limit, other = relation.args
+        if relation.op != Op.EQ or limit.op not in (Op.LIMIT, Op.INTEGRAL):
+            return None
+        said = 1 if other == INFINITY else -1 if other == make(Op.NEG, INFINITY) else 0
+        if not said and limit.op == Op.INTEGRAL:
+            return None
+        try:
+            if said:
+                self.lowering.value(limit)
+            else:
+                with self.algebra.aside():
+                    self.lowering.value(limit)
+                return None
+            found = 0
+        except Diverges as divergence:
+            if limit.op == Op.INTEGRAL:
+                raise
+            found = divergence.sign
+        return Constraint(self.algebra.constant(int(found != said)).top, NULL)
+
+    def up_to_a_constant(self, gap: Quotient) -> Quotient:
+        """An equation between indefinite integrals says that the derivatives agree."""
+        algebra = self.algebra
+        indefinite = [
+            a for a in algebra.reach(gap.variables) if a.kind == "unknown" and len(a.args) == 1
+        ]
+        if indefinite:
+            rate = Derivation(algebra, indefinite[0].data)(gap)
+            if not any(atom in indefinite for atom in algebra.reach(rate.variables)):
+                self.sides = ()
+                return rate
+        return gap
+
+    def order_of(self, poly: Poly) -> int:
+        atoms = self.algebra.atoms
+        used = degrees(poly) if self.scope.variables else ()
+        return max(
+            [sum(atoms[inner].orders) for index in used for inner in atoms[index].inputs], default=0
+        )
+
+    def _moves(self, atom: Atom) -> bool:
+        return bool(atom.variables) or atom.data in self._independent
+
+    def _directions(self, poly: Poly) -> list[Derivation]:
+        """The variables in which an identity may be differentiated, innermost if it allows."""
+        algebra = self.algebra
+        inputs = [algebra.atoms[index] for index in sorted(algebra.inputs(algebra.whole(poly)))]
+        moving = list(filter(self._moves, inputs))
+        for atom in moving:
+            frame = atom.variables
+            if frame and all(
+                each in frame or (each.variables and set(each.variables) <= set(frame))
+                for each in moving
+            ):
+                return [Derivation(algebra, variable, frame) for variable in frame]
+        roots: dict[Atom, None] = {}
+        while moving:
+            atom = moving.pop()
+            moving += atom.variables
+            if not atom.variables:
+                roots[atom] = None
+        return [Derivation(algebra, root) for root in roots]
+
+    def derivatives(self, poly: Poly) -> list[Poly]:
+        """The identity's derivatives, unless they were taken already."""
+        key = str(poly / poly.leading_coefficient())
+        if key in self._differentiated:
+            return []
+        self._differentiated.add(key)
+        with self.algebra.aside():
+            found = [differentiate.of_poly(poly).top for differentiate in self._directions(poly)]
+        return [derived for derived in found if not derived.is_zero()]
+
+    def prolong(self, order: int) -> bool:
+        """Differentiate the givens up to an order. Says whether that added any."""
+        before = len(self.equations)
+        if not order:
+            return False
+        queue = [
+            (given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere
+        ]
+        seen = {str(given.poly / given.poly.leading_coefficient()) for given in self.equations}
+        while queue:
+            poly, reached = queue.pop(0)
+            for derived in self.derivatives(poly) if reached < order else ():
+                if (key := str(derived / derived.leading_coefficient())) not in seen:
+                    seen.add(key)
+                    self.add(Equation(derived))
+                    queue.append((derived, max(reached + 1, self.order_of(derived))))
+        return len(self.equations) > before
+
+    def nonzeros(self) -> list[Poly]:
+        algebra = self.algebra
+        given = [
+            h.poly
+            for h in algebra.known.hypotheses
+            if isinstance(h, Constraint) and not h.signs & NULL
+        ]
+        signed = (
+            atom.poly for atom in algebra.atoms if not algebra.signs_of_factor(atom.poly) & NULL
+        )
+        return given + [poly for poly in signed if poly not in given]
+
+    def atoms(self) -> list[Atom]:
+        """The atoms that the claim and the givens mention, at any depth."""
+        algebra = self.algebra
+        polys = [
+            c.poly
+            for logic in (self.goal, *algebra.known.hypotheses)
+            for c in constraints_in(logic)
+        ]
+        polys += [
+            poly for side in self.sides for part in side.parts for poly in (part.top, part.bottom)
+        ]
+        polys += [atom.poly for atom in algebra.written_integrals]
+        return algebra.reach(
+            {index for poly in (*polys, *algebra.needs) for index in degrees(poly)}
+        )
+
+    def _note_blind_spots(self) -> None:
+        """A point gives each atom a value on its own, which some givens do not allow."""
+        algebra = self.algebra
+        algebra.blind_spot = self.problem.blind_spot or algebra.blind_spot
+        if self.order and any(algebra.atoms[index].variables for index in algebra.integers):
+            algebra.blind_spot = "the hidden constraints of a differential system"
+        if not any(atom.kind in ("value", "unknown") for atom in algebra.atoms):
+            return
+        atoms = self.atoms()
+        if any(atom.kind == "unknown" for atom in atoms):
+            algebra.blind_spot = algebra.blind_spot or "a constant of integration"
+        sampled = {base_of(atom.data) for atom in atoms if atom.kind == "value"}
+        polys = [c.poly for logic in algebra.known.hypotheses for c in constraints_in(logic)]
+        polys += [identity.poly for identity in self.lowering.definitions.identities]
+        for atom in algebra.reach(index for poly in polys for index in degrees(poly)):
+            general = atom.kind == "value" and any(map(algebra.inputs, atom.args))
+            if general or base_of(atom) in sampled:
+                algebra.blind_spot = "the values of an unknown function at several points"

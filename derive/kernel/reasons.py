@@ -1,0 +1,74 @@
+"""Why a step has its status. Each value is also the key of its wording in the catalogue."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+
+class Reason(StrEnum):
+    # Holds
+    PROVED = "proved"
+    ROUNDED = "rounded"
+    CONDITIONAL = "conditional"
+    SERIES = "series"
+    CONDITIONAL_SERIES = "conditional series"
+    AFTER_CORRECTION = "after correction"
+    UP_TO_A_CONSTANT = "up to a constant"
+    GAINS_SOLUTIONS = "gains solutions"
+
+    # Refuted
+    COUNTEREXAMPLE = "counterexample"
+    LOST_SOLUTION = "lost solution"
+    DIMENSIONS = "dimensions"
+    SERIES_DIFFERS = "series differs"
+
+    # Undecided, by the kernel
+    UNSUPPORTED = "unsupported"
+    LIMIT = "limit"
+    TIME = "time"
+    UNDEFINED = "undefined"
+    DIVERGES = "diverges"
+    SIDES = "sides"
+    INTEGRAND = "integrand"
+    MISMATCH = "mismatch"
+    CONTRADICTORY = "contradictory"
+    NO_WITNESS = "no witness"
+    NO_PROOF = "no proof"
+    BLIND = "blind"
+    GIVEN_UNITS = "given units"
+    UNIT_MISSING = "unit missing"
+    TWO_READINGS = "two readings"
+    COARSE_ROUNDING = "coarse rounding"
+    ROUNDED_INPUTS = "rounded inputs"
+    VETOED = "vetoed"
+    BUG = "bug"
+
+    # Scripts
+    LAW = "law"
+    DEFINITION = "definition"
+    ASSUMPTION = "assumption"
+    DATA = "data"
+    THEOREM = "theorem"
+    INHERITED = "inherited"
+    RESTS_ON_UNPROVED = "rests on unproved"
+    INCOMPATIBLE = "incompatible"
+
+    # Documents
+    UNREADABLE = "unreadable"
+    PREMISE = "premise"
+    NEW_SYMBOL = "new symbol"
+    IGNORED = "ignored"
+    APPROXIMATION = "approximation"
+    ESTIMATE = "estimate"
+    MISSING_FACT = "missing fact"
+    OVERTURNED = "overturned"
+    CONSTANT_RENAMED = "constant renamed"
+    DENIED = "denied"
+    DAMAGED = "damaged"
+    AMBIGUOUS = "ambiguous"
+    NEARLY_RIGHT = "nearly right"
+    OWN_PREMISE = "own premise"
+    GOAL_ASSUMED = "goal assumed"
+
+
+OUT_OF_BUDGET = frozenset({Reason.LIMIT, Reason.TIME})

@@ -1,0 +1,1 @@
+"""Searches for certificates and points. What they find is checked before it counts."""

@@ -1,0 +1,108 @@
+"""Sifting many candidate claims at a few points, before any is worth proving."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain, islice
+
+import flint
+
+from derive.kernel.algebra.balls import PRECISION, Point, Undefined, shown, signs_of_number
+from derive.kernel.algebra.polynomial import NULL, SIGNS_OF_RELATION
+from derive.kernel.algebra.ring import Algebra, RingFull
+from derive.kernel.algebra.values import Value
+from derive.kernel.budget import RING_SIZES, Budget
+from derive.kernel.calculus.system import System
+from derive.kernel.judgement import GiveUp
+from derive.kernel.reasons import Reason
+from derive.kernel.search.witness import Witnesses
+from derive.meaning.problem import Given, Problem
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, free_symbols, make
+
+
+def _first_case(given: Given) -> Given:
+    return given._replace(relation=given.relation.args[0]) if given.relation.op is Op.OR else given
+
+
+class Sieve:
+    def __init__(self, problem: Problem, budget: Budget) -> None:
+        self._start = problem, budget
+        self._restart()
+
+    def _restart(self) -> None:
+        problem, budget = self._start
+        self.points: list[Point] = []
+        self._values: dict[Term, Value] = {}
+        parts = [_first_case(given) for given in problem.givens]
+        positive = [
+            Given(make(Op.GT, symbol, ZERO))
+            for symbol in free_symbols(problem.claim)
+            if symbol.op == Op.SYM
+        ]
+        for signs in ([], positive):  # some integrals and powers exist only for positive symbols
+            try:
+                self.system = System(
+                    Algebra(RING_SIZES[-2], budget), replace(problem, givens=(*signs, *parts))
+                )
+                with flint.ctx.workprec(PRECISION):
+                    search = Witnesses(self.system)
+                    self.points = list(islice(chain(search.quick_points(), search.points(9)), 3))
+                return
+            except (GiveUp, RingFull):
+                continue
+
+    def _value(self, term: Term) -> Value:
+        if term not in self._values:
+            self.system.algebra.budget.operations = 0
+            with self.system.algebra.aside():
+                self._values[term] = self.system.lowering.value(term)
+        return self._values[term]
+
+    def surviving(self, candidates: Iterable[Term]) -> Iterator[Term]:
+        """Those that no point refutes."""
+        for candidate in candidates if self.points else ():
+            try:
+                self.system.algebra.budget.check_clock()
+                gap = self._value(candidate.args[0]) + -self._value(candidate.args[1])
+                gap = (
+                    gap.each(self.system.up_to_a_constant)
+                    if candidate.has(Op.ANTIDERIVATIVE)
+                    else gap
+                )
+                allowed = SIGNS_OF_RELATION.get(candidate.op, NULL)
+                with flint.ctx.workprec(PRECISION):
+                    possible = all(
+                        signs_of_number(point.of(part)) & allowed
+                        for point in self.points
+                        for part in gap.parts
+                    )
+            except Undefined:
+                continue
+            except RingFull:  # the candidates' own functions have filled the ring
+                self._restart()
+                continue
+            except GiveUp as failure:
+                if failure.reason == Reason.TIME:
+                    return
+                continue
+            if possible and self.points:
+                yield candidate
+
+    def number(self, term: Term) -> str | None:
+        """The term's value at the first point."""
+        try:
+            return shown(self.points[0].of(self._value(term).real)) if self.points else None
+        except (GiveUp, RingFull, Undefined):
+            return None
+
+    def expanded(self, term: Term) -> Term | None:
+        """The term as one fraction with nothing left to expand."""
+        try:
+            if not self.points:
+                return None
+            algebra = self.system.algebra
+            return algebra.term_of(algebra.tidy(self._value(term).real))
+        except (GiveUp, RingFull):
+            return None

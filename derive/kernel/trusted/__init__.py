@@ -1,0 +1,1 @@
+"""All that can make a judgement `proved` or `conditional`."""

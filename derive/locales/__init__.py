@@ -1,0 +1,1 @@
+"""Everything that derive says, in English and French."""

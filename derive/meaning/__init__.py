@@ -1,0 +1,1 @@
+"""What a formula means: names, sorts, units, what varies, and where each given holds."""

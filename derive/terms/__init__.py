@@ -1,0 +1,1 @@
+"""Formulas as immutable trees: operators, sorts and spans."""

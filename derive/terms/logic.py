@@ -1,0 +1,33 @@
+"""Statements with `and`, `or` and ±, taken apart."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from derive.terms.operators import Op
+from derive.terms.term import Term, conjuncts, make, with_sign_chosen
+
+
+def _either_sign(relation: Term) -> list[Term]:
+    return [with_sign_chosen(relation, upper) for upper in (True, False)]
+
+
+def _as_options(relation: Term) -> Term:
+    options = relation.args if relation.op == Op.OR else [relation]
+    return make(Op.OR, *dict.fromkeys(each for option in options for each in _either_sign(option)))
+
+
+def separate_claims(claim: Term) -> Iterator[Term]:
+    for part in conjuncts(claim):
+        if not part.has(Op.PM, Op.MP):
+            yield part
+        elif part.op == Op.EQ and all(side.has(Op.PM, Op.MP) for side in part.args):
+            yield from _either_sign(part)  # cos(a ± b) = …: the signs go together
+        else:
+            yield _as_options(part)
+
+
+def separate_givens(given: Term) -> Iterator[Term]:
+    """The parts of a given, with ± written as `or`."""
+    for part in conjuncts(given):
+        yield _as_options(part) if part.has(Op.PM, Op.MP) else part
