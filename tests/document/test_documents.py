@@ -125,8 +125,8 @@ def test_macros_come_from_the_project_and_from_nowhere_else(tmp_path):
         r"\documentclass{book}\usepackage{mine}\input{../outside}\begin{document}\include{one}\end{document}"
     )
     (book / "one.tex").write_text("$\\twice{x} = x + x$\n$\\far = 2$\n$\\loop = 1$")
-    assert [(step.status, step.judgement.reason) for step in steps_of(book / "one.tex")] == [
-        ("proved", "proved"),
+    assert [(step.status, step.judgement.fault) for step in steps_of(book / "one.tex")] == [
+        ("proved", ""),
         ("unreadable", "unknown command"),
         ("unreadable", "limit"),
     ]
@@ -147,7 +147,7 @@ def test_macros_come_from_the_project_and_from_nowhere_else(tmp_path):
 )
 def test_a_limit_is_named_or_avoided(check, formula):
     (step,) = check(f"$0 = {formula}$")
-    assert step.judgement.reason == Reason.LIMIT or step.status == "assumed"
+    assert "limit" in (step.judgement.reason, step.judgement.fault) or step.status == "assumed"
 
 
 def test_an_enormous_value_is_not_written_out(check):
