@@ -88,7 +88,7 @@ def _spelled_out(term: Term, formulas: Sequence[Fact]) -> Term:
 
 def _as_series(left: Term, right: Term, small: Term, givens: list[Term]) -> Judgement | None:
     """Whether the right side is the start of the left one's series; None if it is no polynomial."""
-    budget = Budget(0.6)
+    budget = Budget(0.35)
 
     def derived(term: Term, order: int) -> Term:
         varying = make(Op.ADD, term, make(Op.MUL, ZERO, small))

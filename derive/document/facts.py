@@ -140,7 +140,7 @@ class Facts:
             self._verdicts[key] = not any(
                 decision.contradictory(
                     settle_givens([*extra, *(_at_an_instant(fact.term) for fact in chosen)]),
-                    Budget(0.25),
+                    Budget(0.15),
                 )
                 for chosen, extra in tests
             )

@@ -47,7 +47,7 @@ def small_repair(claim: Term, givens: Sequence[Term], holds: Holds) -> Repair | 
             ]:
                 sides = (other, edit.result) if side else (edit.result, other)
                 candidates.setdefault(Term(claim.op, sides), (edit, side))
-    sieve = Sieve(settle(claim, givens), Budget(1.2))
+    sieve = Sieve(settle(claim, givens), Budget(0.71))
     for candidate in islice(sieve.surviving(candidates), 12 if claim.op in INEQUALITIES else 3):
         if holds(candidate):
             edit, side = candidates[candidate]
@@ -85,7 +85,7 @@ def any_repair(
 def _worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Iterator[Repair]:
     if claim.op in (Op.EQ, Op.APPROX) and not claim.has(Op.PM, Op.MP):
         left, right = claim.args
-        sieve = Sieve(settle(make(Op.EQ, left, right), givens), Budget(0.5))
+        sieve = Sieve(settle(make(Op.EQ, left, right), givens), Budget(0.29))
         if (
             (is_value(right) and left.op not in (Op.ADD, Op.MUL))
             or not free_symbols(claim)

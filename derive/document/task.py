@@ -61,7 +61,7 @@ def says_the_same(claim: Term, goal: Term) -> bool:
         return False
 
     def holds(relation: Term, *givens: Term) -> bool:
-        return decision.decide(settle(relation, givens), Rigour.LENIENT, Budget(0.4)).holds
+        return decision.decide(settle(relation, givens), Rigour.LENIENT, Budget(0.24)).holds
 
     if {claim.op, goal.op} <= {"eq", "approx"} and not goal.has(Op.PM, Op.MP):
         orders = (claim.args, claim.args[::-1])

@@ -20,7 +20,7 @@ from derive.meaning.settling import settle
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, Op
 from derive.terms.term import IMAGINARY, TWO, ZERO, Term, free_symbols, function_of, make
 
-SECONDS, LONG_SECONDS = 0.4, 1.2
+EFFORT, LONG_EFFORT = 0.24, 0.71
 UNFINISHED = (Reason.TIME, Reason.LIMIT, Reason.NO_PROOF, Reason.NO_WITNESS)
 _OF_PARTS = ("abs", "re", "im", "conj", "arg")
 
@@ -110,7 +110,7 @@ class Trial:
         judgement = decision.decide(
             settle(outcome.claim, self.givens(outcome.claim, outcome.facts)),
             Rigour.LENIENT,
-            Budget(LONG_SECONDS),
+            Budget(LONG_EFFORT),
         )
         same = judgement.refuted and judgement.method is outcome.judgement.method
         return Outcome(judgement, outcome.claim, outcome.facts) if same else outcome
@@ -290,7 +290,7 @@ class Trial:
         same = make(Op.EQ, make(Op.POW, left, TWO), make(Op.POW, left.replace(twins), TWO))
         judgement = decision.decide(
             settle(same, [*givens, *(given.replace(twins) for given in givens)]),
-            budget=Budget(SECONDS),
+            budget=Budget(EFFORT),
         )
         return judgement.holds and all(condition.op == Op.NE for condition in judgement.conditions)
 
@@ -326,5 +326,5 @@ def _current(facts: list[Fact]) -> list[Fact]:
 def _decide(claim: Term, givens: Sequence[Term]) -> Judgement:
     hard = claim.has(Op.INTEGRAL, Op.LIMIT, Op.SUM) and len(givens) < 4
     return decision.decide(
-        settle(claim, givens), Rigour.LENIENT, Budget(LONG_SECONDS if hard else SECONDS)
+        settle(claim, givens), Rigour.LENIENT, Budget(LONG_EFFORT if hard else EFFORT)
     )

@@ -33,9 +33,10 @@ class OutOfTime(BaseException):
 class Budget:
     """The work left for one step."""
 
-    def __init__(self, seconds: float = SECONDS) -> None:
-        self.deadline = time.monotonic() + seconds
-        self.share = seconds / SECONDS  # a shorter step is allowed less work too
+    def __init__(self, effort: float = 1.0) -> None:
+        """An effort of 1 is what one step of `decide` is allowed."""
+        self.effort = effort
+        self.deadline = time.monotonic() + SECONDS * effort
         self.operations = 0
         self.solver_calls = 0
         self.bisections = 0
@@ -44,15 +45,15 @@ class Budget:
     def seconds_left(self) -> float:
         return self.deadline - time.monotonic()
 
-    def spend(self) -> None:
-        self.operations += 1
+    def spend(self, units: int = 1) -> None:
+        self.operations += units
         if self.operations > MAX_OPERATIONS:
             raise GiveUp(Reason.LIMIT, f"{MAX_OPERATIONS} operations")
         self.check_clock()
 
     def spend_solver_call(self) -> None:
         self.solver_calls += 1
-        if self.solver_calls > MAX_SOLVER_CALLS * max(self.share, 0.4):
+        if self.solver_calls > MAX_SOLVER_CALLS * max(self.effort, 0.4):
             raise GiveUp(Reason.LIMIT, f"{MAX_SOLVER_CALLS} solver calls")
         self.check_clock()
 

@@ -109,8 +109,8 @@ def test_text_in_a_formula_stays_text_in_mathml():
     assert "<b>" in "".join(root.itertext())
 
 
-@pytest.mark.parametrize("seconds", [0.0, 0.002, 0.01, 0.03, 0.06])
-def test_sympy_is_stopped_wherever_the_deadline_falls(seconds):
+@pytest.mark.parametrize("effort", [0.0, 0.002, 0.01, 0.03, 0.06])
+def test_sympy_is_stopped_wherever_the_deadline_falls(effort):
     (clauses,), _, _ = read_together([HARD], Context())
-    judgement = decision.decide(settle(relation_of(clauses, HARD)), budget=Budget(seconds))
+    judgement = decision.decide(settle(relation_of(clauses, HARD)), budget=Budget(effort))
     assert judgement.status == "undecided"

@@ -51,13 +51,13 @@ def as_solving(
     silent = link.cue in (Cue.RUN, Cue.ARROW)
     # An equation with no real solution may be meant for complex ones.
     if (
-        decision.contradictory(settle_givens([link.claim]), Budget(0.3))
+        decision.contradictory(settle_givens([link.claim]), Budget(0.18))
         and link.claim.has(Op.POW)
         and link.cue is not Cue.RUN
     ):
         return None
     disjoint = decision.contradictory(
-        settle_givens([*(fact.term for fact in outcome.facts), link.claim]), Budget(0.5)
+        settle_givens([*(fact.term for fact in outcome.facts), link.claim]), Budget(0.29)
     )
     lost = next(iter(outcome.judgement.point.values()), "")
     rooted = (

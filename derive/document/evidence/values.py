@@ -25,7 +25,7 @@ def is_contradicted(link: Link, outcome: Outcome, trial: Trial) -> bool:
     ):
         return trial.settles(make(Op.EQ, claim.args[0], ZERO), outcome.facts)
     return decision.contradictory(
-        settle_givens([*trial.givens(claim, outcome.facts), make(Op.INSTANT, claim)]), Budget(0.5)
+        settle_givens([*trial.givens(claim, outcome.facts), make(Op.INSTANT, claim)]), Budget(0.29)
     )
 
 

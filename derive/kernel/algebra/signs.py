@@ -153,11 +153,11 @@ def _tactic(z3: Any, shuffle: bool) -> Any:
 
 def _run(z3: Any, algebra: Algebra, script: str) -> dict[int, Rational] | bool | None:
     for shuffle in (False, True)[
-        : 1 + (algebra.budget.share > 0.5)
+        : 1 + (algebra.budget.effort > 0.5)
     ]:  # the order of the variables decides whether nlsat is quick
         algebra.budget.check_clock()
         solver = _tactic(z3, shuffle).solver()
-        solver.set("rlimit", int(SOLVER_RLIMIT * algebra.budget.share**2))
+        solver.set("rlimit", int(SOLVER_RLIMIT * algebra.budget.effort**2))
         solver.set("timeout", max(1, int(min(algebra.budget.seconds_left, 0.5) * 1000)))
         solver.set("ctrl_c", False)  # or z3 swallows it, and answers “unknown”
         solver.from_string(script)

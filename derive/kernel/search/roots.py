@@ -38,7 +38,7 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
     found = _of_polynomial(list(map(point.of_poly, parts))) if parts else None
     if found is None:
         algebra.budget.bisections += 1
-        if algebra.budget.bisections > MAX_BISECTIONS * algebra.budget.share**1.5:
+        if algebra.budget.bisections > MAX_BISECTIONS * algebra.budget.effort**1.5:
             return []
         found = _by_bisection(point, poly, index)
     return (

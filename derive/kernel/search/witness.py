@@ -192,7 +192,7 @@ class Witnesses:
         """Points found in so many attempts. With `positive`, no negative value is chosen."""
         conditions = self.conditions + list(map(self._condition, extra))
         for attempt in range(
-            max(min(attempts, 5), int(attempts * self.algebra.budget.share)) if self.free else 1
+            max(min(attempts, 5), int(attempts * self.algebra.budget.effort)) if self.free else 1
         ):
             self.algebra.budget.check_clock()
             form = self._as_given if attempt % 3 == 0 else self._eliminated
@@ -203,7 +203,7 @@ class Witnesses:
     def quick_points(self, extra: Sequence[Logic] = ()) -> Iterator[Point]:
         """Points found without elimination, which is enough for most givens."""
         conditions = self.conditions + list(map(self._condition, extra))
-        for attempt in range(max(8, int(24 * self.algebra.budget.share))):
+        for attempt in range(max(8, int(24 * self.algebra.budget.effort))):
             if self._misfits > 2:
                 return
             self.algebra.budget.check_clock()

@@ -164,7 +164,7 @@ class Prover:
         conditions = certified(
             algebra, self.goals, [*case, *self._equations()], self.system.nonzeros()
         )
-        brief = algebra.budget.share < 0.5
+        brief = algebra.budget.effort < 0.5
         if conditions is not None and (not conditions or (depth < DEEPEST_SPLIT and not brief)):
             if all(self._case_is_covered(c, case, depth + 1) for c in conditions):
                 return True
