@@ -1,61 +1,80 @@
-"""The units that are read, and their values in SI, from Pint."""
+"""The value of each unit in SI, from Pint."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
-# Pint would also take a, c, e or k for units; only what courses write is listed.
-_PREFIXES = {
-    "f": "femto", "p": "pico", "n": "nano", "μ": "micro", "m": "milli", "c": "centi",
-    "d": "deci", "h": "hecto", "k": "kilo", "M": "mega", "G": "giga", "T": "tera",
-}  # fmt: skip
-_PREFIXED = {
-    "m": ("meter", "fpnμmcdk"), "g": ("gram", "μmk"), "s": ("second", "fpnμm"),
-    "A": ("ampere", "pnμmk"), "K": ("kelvin", "m"), "mol": ("mole", "μmk"), "cd": ("candela", ""),
-    "N": ("newton", "μmkM"), "J": ("joule", "nμmkMG"), "W": ("watt", "μmkMGT"),
-    "Pa": ("pascal", "hkMG"), "Hz": ("hertz", "mkMGT"), "C": ("coulomb", "pnμm"),
-    "V": ("volt", "μmkM"), "Ω": ("ohm", "μmkM"), "F": ("farad", "pnμm"), "H": ("henry", "nμm"),
-    "T": ("tesla", "nμm"), "Wb": ("weber", "m"), "S": ("siemens", "m"), "L": ("liter", "μmcd"),
-    "eV": ("electron_volt", "mkMGT"), "bar": ("bar", "m"), "cal": ("calorie", "k"),
-    "Wh": ("watt_hour", "kMG"), "Bq": ("becquerel", "kMG"), "pc": ("parsec", "kM"),
-}  # fmt: skip
-_WORDS = {
-    "minute": "min minute minutes", "hour": "h hr hour hours heure heures",
-    "day": "d day days jour jours", "year": "yr year years an ans", "second": "sec second seconds secondes",
-    "meter": "meter meters metre metres mètre mètres", "astronomical_unit": "au AU ua UA",
-    "light_year": "ly", "atmosphere": "atm", "metric_ton": "tonne tonnes", "angstrom": "Å",
-    "milliliter": "ml", "mile": "mi mile miles", "foot": "ft foot feet", "inch": "inch inches",
-    "pound": "lb", "ohm": "ohm ohms", "kelvin": "°C", "mile_per_hour": "mph",
-}  # fmt: skip
-_PINT_NAMES = {word: name for name, words in _WORDS.items() for word in words.split()} | {
-    prefix + symbol: _PREFIXES.get(prefix, "") + name
-    for symbol, (name, prefixes) in _PREFIXED.items()
-    for prefix in ("", *prefixes)
-}
-# Pure numbers, kept exact: a factor and a power of π.
-_PURE = {
-    "rad": (Fraction(1), 0), "mrad": (Fraction(1, 1000), 0), "sr": (Fraction(1), 0),
-    "°": (Fraction(1, 180), 1), "deg": (Fraction(1, 180), 1), "degrees": (Fraction(1, 180), 1),
-    "arcmin": (Fraction(1, 10800), 1), "arcsec": (Fraction(1, 648000), 1),
-    "tr": (Fraction(2), 1), "rev": (Fraction(2), 1), "%": (Fraction(1, 100), 0),
-}  # fmt: skip
-UNIT_NAMES = frozenset(_PINT_NAMES) | frozenset(_PURE)
+from derive.notation.unit_names import COMMON_UNITS, is_unit, spelled
+
+__all__ = [
+    "BASES",
+    "CELSIUS",
+    "CELSIUS_ZERO",
+    "COMMON_UNITS",
+    "UNIT_NAMES",
+    "Unit",
+    "is_unit",
+    "unit",
+]
+
+UNIT_NAMES = COMMON_UNITS
 CELSIUS, CELSIUS_ZERO = "°C", Fraction("273.15")
 BASES = {
     "[mass]": "kg", "[length]": "m", "[time]": "s", "[current]": "A",
-    "[temperature]": "K", "[substance]": "mol", "[luminosity]": "cd",
+    "[temperature]": "K", "[substance]": "mol", "[luminosity]": "cd", "[printing_unit]": "pixel",
 }  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Unit:
+    """`factor` × π^`pi_power` of the SI base units. On a temperature scale, that is one degree."""
+
     factor: Fraction
     pi_power: int
-    dimension: Mapping[str, int]  # exponents of the SI base units
+    dimension: Mapping[str, Fraction]  # exponents of the SI base units
+    offset: Fraction = Fraction(0)  # its zero, in kelvins
+    turns: int = 0  # the power of a revolution in it, which the factor counts as 2π
+    radians: int = 0  # the power of any other angle in it
+    is_logarithmic: bool = False  # a level such as dB, which no factor converts
+
+
+_ONE = Unit(Fraction(1), 0, {})
+
+
+def _times(left: Unit, right: Unit, power: Fraction) -> Unit:
+    """left × right^power. The factor is exact unless the power is fractional."""
+    exponents = {
+        base: left.dimension.get(base, 0) + power * right.dimension.get(base, 0)
+        for base in (*left.dimension, *right.dimension)
+    }
+    return Unit(
+        left.factor * Fraction(right.factor**power),
+        left.pi_power + int(power * right.pi_power),
+        {base: exponent for base, exponent in exponents.items() if exponent},
+        turns=left.turns + int(power * right.turns),
+        radians=left.radians + int(power * right.radians),
+    )
+
+
+def _si(factor: Fraction | int = 1, pi_power: int = 0, **dimension: int) -> Unit:
+    return Unit(Fraction(factor), pi_power, {base: Fraction(n) for base, n in dimension.items()})
+
+
+# Known without Pint, by Pint's names.
+_KNOWN = {
+    "meter": _si(m=1), "second": _si(s=1), "gram": _si(Fraction(1, 1000), kg=1),
+    "ampere": _si(A=1), "kelvin": _si(K=1), "mole": _si(mol=1), "candela": _si(cd=1),
+    "percent": _si(Fraction(1, 100)), "radian": replace(_ONE, radians=1),
+    "degree": Unit(Fraction(1, 180), 1, {}, radians=1), "turn": Unit(Fraction(2), 1, {}, turns=1),
+    # Pint gives these their Gaussian dimensions; courses convert them to SI.
+    "gauss": _si(Fraction(1, 10**4), kg=1, s=-2, A=-1),
+    "maxwell": _si(Fraction(1, 10**8), kg=1, m=2, s=-2, A=-1),
+    "oersted": _si(250, -1, A=1, m=-1),
+}  # fmt: skip
 
 
 @cache
@@ -63,21 +82,58 @@ def _registry() -> Any:
     import pint
 
     try:
-        return pint.UnitRegistry(cache_folder=":auto:")
+        return pint.UnitRegistry(non_int_type=Fraction, cache_folder=":auto:")
     except Exception:  # an unwritable or half-written cache must not stop a check
-        return pint.UnitRegistry()
+        return pint.UnitRegistry(non_int_type=Fraction)
+
+
+def _definition(name: str) -> Any:
+    # Pint's conversions fold π and the angles into one number; its definitions keep them apart.
+    return _registry()._units[_registry().get_name(name)]
 
 
 @cache
+def _defined(name: str) -> Unit:
+    """A unit by Pint's name, followed down its definitions."""
+    if name in _KNOWN:
+        return _KNOWN[name]
+    definition = _definition(name)
+    if definition.name != name:
+        return _defined(definition.name)
+    if name == "pi":
+        return _si(1, 1)
+    if definition.is_base:
+        return _si(**{BASES[base]: 1 for base in definition.reference if base in BASES})
+    converter = definition.converter
+    value = _si(Fraction(converter.scale))
+    for part, power in definition.reference.items():
+        root = Fraction(power).denominator > 1
+        value = _times(
+            value, _without_pi(_defined(part)) if root else _defined(part), Fraction(power)
+        )
+    offset = Fraction(getattr(converter, "offset", 0))
+    return replace(value, offset=offset, is_logarithmic=converter.is_logarithmic)
+
+
+def _without_pi(value: Unit) -> Unit:
+    """With π as Pint's fifty digits of it."""
+    if not value.pi_power:
+        return value
+    pi = _definition("pi").converter.scale
+    return replace(value, factor=value.factor * pi**value.pi_power, pi_power=0)
+
+
+@lru_cache(maxsize=1024)
 def unit(name: str) -> Unit:
-    if name in _PURE:
-        return Unit(*_PURE[name], {})
-    if name in BASES.values():
-        return Unit(Fraction(1), 0, {name: 1})
-    value = _registry().Quantity(1, _PINT_NAMES[name]).to_base_units()
-    dimension = {BASES[base]: int(power) for base, power in value.dimensionality.items()}
-    return Unit(Fraction(f"{float(value.magnitude):.14g}"), 0, dimension)
-
-
-# What courses write so often that it is taken for a unit even in the type of variables.
-COMMON_UNITS = UNIT_NAMES
+    """The value of a name for which `is_unit` holds."""
+    if name == "kg":
+        return _si(kg=1)
+    found = spelled(name)
+    if found is None:
+        raise KeyError(name)
+    value = _defined(found.unit)
+    if not (value.turns or value.radians):
+        value = _without_pi(value)
+    if found.prefix:
+        value = replace(value, factor=value.factor * _registry()._prefixes[found.prefix].value)
+    return value
