@@ -1,6 +1,3 @@
-from collections import Counter
-
-import oracle
 import pytest
 
 from derive.kernel.algebra.lines import Line
@@ -9,15 +6,6 @@ from derive.kernel.trusted.certificate import InvalidCertificate, replay
 
 x, y, m = ring(16)[1][:3]
 ONE = x * 0 + 1
-
-
-@pytest.mark.parametrize("first", [0, 300])
-def test_no_verdict_disagrees_with_the_oracles(first):
-    results = [oracle.disagreement(seed) for seed in range(first, first + 300)]
-    assert [fault for _, _, fault in results if fault] == []
-    tally = Counter((family, status) for family, status, _ in results)
-    for family in oracle.FAMILIES:
-        assert tally[family.__name__, "proved"] > 5 and tally[family.__name__, "refuted"] > 5
 
 
 def cancelling_m(weight=ONE, given=m * (x - y), cofactor=ONE, power=1):

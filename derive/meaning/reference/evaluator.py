@@ -112,6 +112,8 @@ class Evaluator:
 
     def _unit(self, term: Term) -> Value:
         unit = units.unit(term.data)
+        if unit.offset or unit.is_logarithmic:
+            raise Unclear("a unit that no factor converts")
         return exact(unit.factor) * functions.whole_power(PI, unit.pi_power)
 
     # Arithmetic

@@ -1,0 +1,1 @@
+"""Random steps from a grammar, judged by the reference evaluator."""
