@@ -21,7 +21,6 @@ from derive.document.source import Source, UnreadableFile, decode, from_file, fr
 from derive.document.task import CopyWalk, Task
 from derive.steps import FileReport
 
-TASKS_A_WORKER = 100  # python-flint leaks each time a polynomial is printed, so workers retire
 SECONDS_A_COPY = 60
 SECONDS_A_DOCUMENT = 3600
 
@@ -83,7 +82,7 @@ class Workers:
         from pebble import ProcessPool
 
         self._start: Callable[[], Any] = lambda: ProcessPool(
-            count, TASKS_A_WORKER, initializer=initializer, context=context
+            count, initializer=initializer, context=context
         )
         self._pool = self._start()
 

@@ -1,4 +1,8 @@
-"""Every limit on the kernel's work. They count work; the clock is only a backstop."""
+"""Every limit on the kernel's work.
+
+Verdicts depend on work counted, so they are the same on any machine and under any load. The
+clock is only a backstop, for work that a library does not count.
+"""
 
 from __future__ import annotations
 
@@ -13,16 +17,25 @@ from typing import Any
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import Reason
 
-SECONDS = 1.7
+# What an effort of 1 allows. An operation is about a third of a millisecond on an idle core.
+MAX_OPERATIONS = 6_000
+MAX_BISECTIONS = 100
+LONG_SOLVER_TRY = 250_000  # in z3's resources
+BACKSTOP_SECONDS = 30.0
+SHORTEST_BACKSTOP = 10.0
+
+# How much of each kind of work makes one operation.
+TERMS_HANDLED = 40  # one at a time, in Python
+TERMS_MULTIPLIED = 3_000  # in pairs, by FLINT
+SOLVER_RESOURCES = 300  # as z3 counts them
+
+# Sizes that no effort lifts.
+SHORT_SOLVER_TRY = 25_000
 MAX_TERMS = 20_000
 MAX_PRODUCT = 4_000_000
 MAX_DEGREE = 2_000
 MAX_BITS = 200_000
 MAX_WRITTEN_BITS = 14_000  # Python refuses to print more than 4,300 digits
-MAX_OPERATIONS = 6_000
-MAX_SOLVER_CALLS = 60
-MAX_BISECTIONS = 100
-SOLVER_RLIMIT = 400_000
 RING_SIZES = (16, 32, 64, 160)
 
 
@@ -31,34 +44,48 @@ class OutOfTime(BaseException):
 
 
 class Budget:
-    """The work left for one step."""
+    """The work allowed for one step. Once overdrawn or late, it stays so."""
 
     def __init__(self, effort: float = 1.0) -> None:
         """An effort of 1 is what one step of `decide` is allowed."""
         self.effort = effort
-        self.deadline = time.monotonic() + SECONDS * effort
-        self.operations = 0
-        self.solver_calls = 0
-        self.bisections = 0
+        self.allowance = MAX_OPERATIONS * effort
+        self.operations = 0.0
+        self.deadline = time.monotonic() + max(BACKSTOP_SECONDS * effort, SHORTEST_BACKSTOP)
+        self._is_late = False
+        self._bisections = 0
 
     @property
     def seconds_left(self) -> float:
         return self.deadline - time.monotonic()
 
-    def spend(self, units: int = 1) -> None:
+    @property
+    def is_brief(self) -> bool:
+        """Whether to skip the searches that seldom pay."""
+        return self.effort < 0.5
+
+    def spend(self, units: float = 1) -> None:
+        """Count so many operations."""
         self.operations += units
-        if self.operations > MAX_OPERATIONS:
-            raise GiveUp(Reason.LIMIT, f"{MAX_OPERATIONS} operations")
+        if self.operations > self.allowance:
+            self.check()
         self.check_clock()
 
-    def spend_solver_call(self) -> None:
-        self.solver_calls += 1
-        if self.solver_calls > MAX_SOLVER_CALLS * max(self.effort, 0.4):
-            raise GiveUp(Reason.LIMIT, f"{MAX_SOLVER_CALLS} solver calls")
-        self.check_clock()
+    def allows_bisection(self) -> bool:
+        """Bisections only look for points, so they may not use up what a proof needs."""
+        self._bisections += 1
+        return bool(self._bisections <= MAX_BISECTIONS * self.effort**1.5)
+
+    def check(self) -> None:
+        """Give up if a limit was reached, even if that was caught on the way here."""
+        if self._is_late:
+            raise GiveUp(Reason.TIME)
+        if self.operations > self.allowance:
+            raise GiveUp(Reason.LIMIT, "work for one step")
 
     def check_clock(self) -> None:
-        if time.monotonic() > self.deadline:
+        if self._is_late or time.monotonic() > self.deadline:
+            self._is_late = True
             raise GiveUp(Reason.TIME)
 
     @contextmanager
@@ -99,6 +126,10 @@ class Budget:
 
 def product(left: Any, right: Any) -> Any:
     """Multiply two polynomials. FLINT cannot be interrupted, so the size is estimated first."""
+    if right.is_one():
+        return left
+    if left.is_one():
+        return right
     pairs = len(left) * len(right)
     if pairs > MAX_PRODUCT:
         raise GiveUp(Reason.LIMIT, f"{MAX_TERMS} terms")

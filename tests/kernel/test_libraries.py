@@ -14,15 +14,9 @@ from flint import arb, fmpq
 import derive
 from derive.kernel.algebra.balls import shown, signs_of_number
 from derive.kernel.algebra.polynomial import ANY_SIGN, degrees, factors, ring, sparse_terms
-from derive.kernel.budget import Budget
-from derive.kernel.trusted import decision
-from derive.meaning.reading import read_together, relation_of
-from derive.meaning.settling import settle
 from derive.notation import units
-from derive.notation.context import Context
 from derive.notation.printing.mathml import from_latex
 
-HARD = "int(exp(sin(x^3))/(x^5 + x + a), x, 0, oo) = 1"
 X = ring(16)[1]
 
 
@@ -31,7 +25,7 @@ def test_a_ball_has_a_sign_only_if_all_of_it_does(ball):
     assert signs_of_number(ball) == ANY_SIGN
 
 
-def test_the_text_of_a_polynomial_gives_its_terms():
+def test_a_polynomial_gives_its_terms():
     poly = -X[1] * X[12] ** 10 / 3 + X[1] ** 2 - 5
     assert degrees(poly) == {1: 2, 12: 10}
     assert sparse_terms(poly) == [(1, ((1, 2),)), (fmpq(-1, 3), ((1, 1), (12, 10))), (-5, ())]
@@ -107,10 +101,3 @@ def test_text_in_a_formula_stays_text_in_mathml():
     root = ElementTree.fromstring(from_latex(r"x < \text{<b>&amp}"))
     assert "b" not in {element.tag.rpartition("}")[2] for element in root.iter()}
     assert "<b>" in "".join(root.itertext())
-
-
-@pytest.mark.parametrize("effort", [0.0, 0.002, 0.01, 0.03, 0.06])
-def test_sympy_is_stopped_wherever_the_deadline_falls(effort):
-    (clauses,), _, _ = read_together([HARD], Context())
-    judgement = decision.decide(settle(relation_of(clauses, HARD)), budget=Budget(effort))
-    assert judgement.status == "undecided"

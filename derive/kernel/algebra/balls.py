@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from math import factorial
 from typing import Any
 
@@ -14,7 +14,6 @@ from derive.kernel.algebra.polynomial import (
     POSITIVE,
     Constraint,
     Logic,
-    Monomial,
     Poly,
     Quotient,
     Rational,
@@ -22,6 +21,8 @@ from derive.kernel.algebra.polynomial import (
     sparse_terms,
 )
 from derive.kernel.algebra.ring import Algebra, Atom
+from derive.kernel.budget import TERMS_HANDLED
+from derive.kernel.judgement import GiveUp
 
 Number = Any  # fmpq, arb, or acb inside an integral
 PRECISION = 320
@@ -89,17 +90,10 @@ class Point:
         twin.half_turns = dict(self.half_turns)
         return twin
 
-    def _terms(self, poly: Poly) -> list[tuple[Rational, Monomial]]:
-        # The entry keeps the polynomial alive, so that its id is not reused.
-        entry = self.algebra.memo.get(id(poly))
-        if entry is None:
-            entry = self.algebra.memo[id(poly)] = (poly, sparse_terms(poly))
-        found: list[tuple[Rational, Monomial]] = entry[1]
-        return found
-
     def of_poly(self, poly: Poly) -> Number:
+        self.algebra.budget.spend(len(poly) / TERMS_HANDLED)
         total = fmpq(0)
-        for value, monomial in self._terms(poly):
+        for value, monomial in sparse_terms(poly):
             for index, exponent in monomial:
                 factor = self.of_atom(index)
                 value = value * (factor if exponent == 1 else _integer_power(factor, exponent))
@@ -161,16 +155,15 @@ class Point:
         def integrand(x: Number, analytic: bool) -> Number:
             try:
                 return acb(_ComplexPoint(self.algebra, fixed | {variable: x}, analytic).of(body))
-            except Undefined:
+            except (Undefined, GiveUp):  # the budget is checked once Arb has returned
                 return acb("nan")
 
-        key = ("integral", atom.index, *map(repr, fixed.values()))
+        key = ("integral", atom.index, *map(_exactly, fixed.values()))
         if key not in self.algebra.memo:
-            self.algebra.budget.check_clock()
             goal, ends = arb(2) ** -40, (acb(self.of(low)), acb(self.of(high)))
-            self.algebra.memo[key] = acb.integral(
-                integrand, *ends, rel_tol=goal, abs_tol=goal, eval_limit=1500
-            )
+            found = acb.integral(integrand, *ends, rel_tol=goal, abs_tol=goal, eval_limit=1500)
+            self.algebra.budget.check()
+            self.algebra.memo[key] = found
         value = self.algebra.memo[key]
         if not value.imag.contains(0):
             raise Undefined
@@ -213,6 +206,13 @@ class _ComplexPoint(Point):
         if atom.kind == "asin" and abs(x.real) < 1:
             return x.asin()
         raise Undefined
+
+
+def _exactly(value: Number) -> Hashable:
+    """A key for a number. Printing a ball would round it."""
+    if isinstance(value, arb):
+        return value.mid().man_exp(), value.rad().man_exp()
+    return value.p, value.q
 
 
 def _finite(value: Number) -> Number:

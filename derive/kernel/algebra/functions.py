@@ -109,7 +109,7 @@ def _root_atom(algebra: Algebra, radicand: Poly, index: int) -> Quotient:
     signs = algebra.signs(radicand)
     if not signs & NULL:
         kept = POSITIVE if index % 2 == 0 else signs
-        algebra.known.signs[str(atom.poly)] = kept
+        algebra.known.signs[atom.poly] = kept
     return atom.value
 
 

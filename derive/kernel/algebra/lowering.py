@@ -10,11 +10,14 @@ from derive.kernel.algebra import functions, values
 from derive.kernel.algebra.polynomial import Quotient
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.values import Value, scalar
+from derive.kernel.budget import TERMS_HANDLED
 from derive.kernel.judgement import unsupported
 from derive.meaning.scope import POLAR, THETA, Scope
 from derive.notation import units
 from derive.terms.operators import Op
 from derive.terms.term import EULER, INFINITY, TWO, Term, fn, make
+
+_HANDLERS = {op: f"_{op}" for op in Op}
 
 
 class Lowering:
@@ -23,10 +26,13 @@ class Lowering:
         self._symbols: dict[Term, Value] = {}
 
     def value(self, term: Term) -> Value:
-        handler: Callable[[Term], Value] | None = getattr(self, f"_{term.op}", None)
+        handler: Callable[[Term], Value] | None = getattr(self, _HANDLERS[term.op], None)
         if handler is None:
             raise unsupported(term.op)
-        return handler(term)
+        value = handler(term)
+        if term.args:
+            self.algebra.budget.spend(0.05 + len(value.parts[0].top) / TERMS_HANDLED)
+        return value
 
     def real(self, term: Term) -> Quotient:
         return self.value(term).real

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
+from itertools import compress
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly_ctx
@@ -31,9 +31,8 @@ SIGNS_OF_RELATION = {
     Op.GE: NONNEGATIVE,
 }
 LARGEST_FACTORED = 400
-SHORT = 8
-_POWER = re.compile(r"x(\d+)(?:\^(\d+))?")
-_FACTORED: dict[tuple[Any, str], list[tuple[Poly, int]]] = {}
+MOST_REMEMBERED = 4096
+_ZERO, _ONE = fmpq(0), fmpq(1)
 
 
 class Constraint(NamedTuple):
@@ -80,7 +79,7 @@ def constraints_in(logic: Logic) -> Iterator[Constraint]:
 
 
 def sign_of(value: Rational) -> int:
-    return POSITIVE if value > 0 else NEGATIVE if value < 0 else NULL
+    return (POSITIVE if value > _ZERO else NEGATIVE) if value else NULL
 
 
 def flipped(signs: int) -> int:
@@ -102,53 +101,86 @@ def ring(size: int) -> tuple[Any, tuple[Poly, ...]]:
     return context, tuple(context.gens())
 
 
-def degrees(poly: Poly) -> dict[int, int]:
-    """The degree in each variable that occurs."""
-    if poly.is_constant():
-        return {}
-    if len(poly) > SHORT:
-        return {index: int(degree) for index, degree in enumerate(poly.degrees()) if degree}
-    return _degrees_in(str(poly))
+class _Structure:
+    """What was read off a polynomial, which is slow: FLINT hands over vectors of big integers."""
+
+    __slots__ = ("degrees", "factors", "terms")
+
+    def __init__(self) -> None:
+        self.degrees: dict[int, int] | None = None
+        self.terms: list[tuple[Rational, Monomial]] | None = None
+        self.factors: tuple[Rational, list[tuple[Poly, int]]] | None = None
 
 
-@lru_cache(maxsize=2048)
-def _degrees_in(text: str) -> dict[int, int]:
-    # For a short polynomial, reading its text is quicker than FLINT's vector of big integers.
-    found: dict[int, int] = {}
-    for variable, exponent in _POWER.findall(text):
-        index = int(variable)
-        found[index] = max(found.get(index, 0), int(exponent or 1))
-    return dict(sorted(found.items()))
+# An entry keeps its polynomial alive, so that the id is not reused.
+_BY_IDENTITY: dict[int, tuple[Poly, _Structure]] = {}
+_BY_LENGTH: dict[int, list[Poly]] = {}
 
 
-@lru_cache(maxsize=2048)
-def _monomials_in(text: str) -> list[Monomial]:
-    return [
-        tuple(
-            [(int(variable), int(exponent or 1)) for variable, exponent in _POWER.findall(summand)]
-        )
-        for summand in text.split(" ")[::2]
-    ]
+def _structure(poly: Poly) -> _Structure:
+    """The one that is shared by all the polynomials equal to this."""
+    if entry := _BY_IDENTITY.get(id(poly)):
+        return entry[1]
+    if len(_BY_IDENTITY) > MOST_REMEMBERED:
+        clear_caches()
+    alike = _BY_LENGTH.setdefault(len(poly), [])
+    if poly in alike:
+        entry = _BY_IDENTITY.get(id(alike[alike.index(poly)]))
+    else:
+        alike.append(poly)
+    structure = entry[1] if entry else _Structure()
+    _BY_IDENTITY[id(poly)] = poly, structure
+    return structure
 
 
 def clear_caches() -> None:
-    _monomials_in.cache_clear()
-    _degrees_in.cache_clear()
-    _FACTORED.clear()
+    _BY_LENGTH.clear()
+    _BY_IDENTITY.clear()
+
+
+def generator(generators: tuple[Poly, ...], index: int) -> Poly:
+    """One variable of a ring, whose structure need not be read off."""
+    poly = generators[index]
+    structure = _structure(poly)
+    structure.degrees, structure.factors = {index: 1}, (_ONE, [(poly, 1)])
+    return poly
+
+
+def degrees(poly: Poly) -> dict[int, int]:
+    """The degree in each variable that occurs. Not to be changed."""
+    structure = _structure(poly)
+    if structure.degrees is None:
+        every = poly.degrees() if poly and not poly.is_one() else ()
+        structure.degrees = {i: int(every[i]) for i in compress(range(len(every)), every)}
+    return structure.degrees
+
+
+def variables_in(logic: Logic) -> set[int]:
+    return {index for constraint in constraints_in(logic) for index in degrees(constraint.poly)}
+
+
+def is_constant(poly: Poly) -> bool:
+    return len(poly) <= 1 and poly.is_constant()  # the length is much quicker to ask for
 
 
 def constant_of(poly: Poly) -> Rational:
-    return fmpq(0) if poly.is_zero() else poly.leading_coefficient()
+    return _ZERO if poly.is_zero() else poly.leading_coefficient()
 
 
 def sparse_terms(poly: Poly) -> list[tuple[Rational, Monomial]]:
-    if len(poly) <= SHORT:
-        return list(zip(poly.coeffs(), _monomials_in(str(poly)), strict=False))
-    used = list(degrees(poly))
-    return [
-        (coefficient, tuple((index, int(powers[index])) for index in used if powers[index]))
-        for powers, coefficient in zip(poly.monoms(), poly.coeffs(), strict=True)
-    ]
+    """Each coefficient with its monomial. Not to be changed."""
+    structure = _structure(poly)
+    if structure.terms is None:
+        used = degrees(poly)
+        monomials = (
+            [tuple(used.items())]
+            if len(poly) == 1
+            else [
+                tuple([(i, int(powers[i])) for i in used if powers[i]]) for powers in poly.monoms()
+            ]
+        )
+        structure.terms = list(zip(poly.coeffs(), monomials, strict=True))
+    return structure.terms
 
 
 def coefficients(poly: Poly, index: int) -> list[Poly]:
@@ -163,31 +195,30 @@ def coefficients(poly: Poly, index: int) -> list[Poly]:
 
 def factors(poly: Poly) -> tuple[Rational, list[tuple[Poly, int]]]:
     """The leading coefficient and the monic factors; irreducible, unless the input is huge."""
-    if poly.is_constant():
-        return constant_of(poly), []
-    key = (poly.context(), str(poly))
-    found = _FACTORED.get(key)
-    if found is None:
-        if len(_FACTORED) > 2048:
-            _FACTORED.clear()
-        found = _FACTORED[key] = _factors(poly)
-    return poly.leading_coefficient(), list(found)
+    structure = _structure(poly)
+    if structure.factors is None:
+        lead = constant_of(poly)
+        structure.factors = lead, _factors(poly, lead)
+    lead, parts = structure.factors
+    return lead, parts.copy()
 
 
-def _factors(poly: Poly) -> list[tuple[Poly, int]]:
-    lead, content, context = poly.leading_coefficient(), poly.term_content(), poly.context()
-    found = [(context.gen(index), degree) for index, degree in degrees(content).items()]
-    if len(poly) > 1:
-        found += _factors_without_content(poly / content / lead)
-    return found
+def _factors(poly: Poly, lead: Rational) -> list[tuple[Poly, int]]:
+    if len(poly) <= 1:
+        variables = ring(poly.context().nvars())[1]
+        return [(variables[index], degree) for index, degree in degrees(poly).items()]
+    content, monic = poly.term_content(), poly if lead == _ONE else poly / lead
+    if content.is_one():
+        return _factors_without_content(monic)
+    return _factors(content, _ONE) + _factors_without_content(monic / content)
 
 
 def _factors_without_content(poly: Poly) -> list[tuple[Poly, int]]:
     used = degrees(poly)
     for index, degree in used.items():
         if degree == 1:  # a gcd settles it, a hundred times faster than factoring
-            common = poly.gcd(poly.derivative(index))
-            if common.is_constant():
+            slope = poly.derivative(index)
+            if len(slope) == 1 or (common := poly.gcd(slope)).is_one():
                 return [(poly, 1)]
             return [(poly / common, 1), *_factors_without_content(common)]
     if len(poly) > LARGEST_FACTORED or max(used.values(), default=0) > 40:
@@ -206,18 +237,22 @@ class Quotient:
     def of(top: Poly, bottom: Poly) -> Quotient:
         if bottom.is_zero():
             raise GiveUp(Reason.UNDEFINED)
-        if not bottom.is_constant():
-            common = top.gcd(bottom)
-            if not common.is_one():
-                top, bottom = top / common, bottom / common
+        if bottom.is_one():
+            return Quotient(top, bottom)
+        common = top.gcd(bottom)
+        if not common.is_one():
+            top, bottom = top / common, bottom / common
         lead = bottom.leading_coefficient()
-        return Quotient(top, bottom) if lead == 1 else Quotient(top / lead, bottom / lead)
+        return Quotient(top, bottom) if lead == _ONE else Quotient(top / lead, bottom / lead)
 
     def __add__(self, other: Quotient) -> Quotient:
+        if self.top.is_zero():
+            return other
         if self.bottom == other.bottom:
-            top = self.top + other.top
-            return Quotient(top, self.bottom) if self.is_polynomial else self.of(top, self.bottom)
+            return self.of(self.top + other.top, self.bottom)
         top = product(self.top, other.bottom) + product(other.top, self.bottom)
+        if self.bottom.is_one() or other.bottom.is_one():  # nothing can cancel
+            return Quotient(top, product(self.bottom, other.bottom))
         return self.of(top, product(self.bottom, other.bottom))
 
     def __neg__(self) -> Quotient:
@@ -257,11 +292,18 @@ class Quotient:
 
     @property
     def rational(self) -> Rational | None:
-        return constant_of(self.top) if self.top.is_constant() and self.is_polynomial else None
+        return constant_of(self.top) if self.bottom.is_one() and is_constant(self.top) else None
 
     @property
-    def key(self) -> str:
-        return f"{self.top}|{self.bottom}"
+    def key(self) -> tuple[tuple[int, Monomial, int, int], ...]:
+        """Equal for equal values, and ordered. It has an entry for each term."""
+        return tuple(
+            [
+                (level, monomial, int(coefficient.p), int(coefficient.q))
+                for level, poly in enumerate((self.top, self.bottom))
+                for coefficient, monomial in sparse_terms(poly)
+            ]
+        )
 
     @property
     def variables(self) -> list[int]:

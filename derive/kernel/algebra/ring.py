@@ -22,15 +22,19 @@ from derive.kernel.algebra.polynomial import (
     Poly,
     Quotient,
     Rational,
+    clear_caches,
     degrees,
     factors,
     flipped,
+    generator,
+    is_constant,
     ring,
     sign_of,
     signs_of_product,
     sparse_terms,
 )
-from derive.kernel.budget import MAX_WRITTEN_BITS, Budget
+from derive.kernel.algebra.tables import PolyTable
+from derive.kernel.budget import MAX_WRITTEN_BITS, TERMS_MULTIPLIED, Budget
 from derive.kernel.judgement import GiveUp, Method
 from derive.kernel.reasons import Reason
 from derive.terms import term as terms
@@ -73,7 +77,7 @@ class Knowledge:
     """What holds at every point under study."""
 
     hypotheses: list[Logic] = field(default_factory=list)
-    signs: dict[str, int] = field(default_factory=dict)  # by monic irreducible polynomial
+    signs: PolyTable[int] = field(default_factory=PolyTable)  # of monic irreducible polynomials
     asked: list[Logic] = field(default_factory=list)  # each `assume`, even of what was known
 
 
@@ -86,6 +90,7 @@ class Domain(NamedTuple):
 
 class Algebra:
     def __init__(self, size: int, budget: Budget) -> None:
+        clear_caches()  # they hold the last problem's polynomials
         self.context, self._generators = ring(size)
         self.budget = budget
         self.atoms: list[Atom] = []
@@ -100,8 +105,10 @@ class Algebra:
         self.integers: set[int] = set()
         self.trusted: set[Method] = set()
         self.blind_spot = ""  # why a point of the ring may not be a real counterexample
+        self.unanswered = False  # z3 ran out of work on whether something follows
         self.infinitesimal: Atom | None = None  # what tends to 0 in the limit being lowered
         self.memo: dict[Hashable, Any] = {}
+        self._own_signs: dict[int, int] = {}
         self._one = self.context.constant(1)
         self.zero, self.one = self.constant(0), self.constant(1)
 
@@ -120,13 +127,13 @@ class Algebra:
         self, kind: str, args: tuple[Quotient, ...], data: Hashable, show: Callable[[], Term]
     ) -> tuple[Atom, bool]:
         """The atom of this kind and these arguments, and whether it is new."""
-        key = (kind, data, *(arg.key for arg in args))
+        key = (kind, data, *[arg.key for arg in args])
         if key in self.by_key:
             return self.by_key[key], False
         index = len(self.atoms)
         if index + (kind == "cos") >= len(self._generators):  # its sine must fit too
             raise RingFull
-        atom = Atom(index, kind, self.whole(self._generators[index]), args, data, show)
+        atom = Atom(index, kind, self.whole(generator(self._generators, index)), args, data, show)
         inputs = {index} if atom.is_free else set()
         for arg in args:
             inputs |= self.inputs(arg)
@@ -174,7 +181,15 @@ class Algebra:
         return None
 
     def set_sign(self, atom: Atom, signs: int) -> None:
-        self.memo["sign", atom.index] = signs
+        self._own_signs[atom.index] = signs
+
+    def own_signs(self, index: int) -> int:
+        """The signs that an atom can take by its nature, whatever is given."""
+        return self._own_signs.get(index, ANY_SIGN)
+
+    def signs_of_atom(self, index: int) -> int:
+        known = self.known.signs.get(self._generators[index], ANY_SIGN)
+        return known & self._own_signs.get(index, ANY_SIGN)
 
     def signs(self, poly: Poly) -> int:
         """The signs that the polynomial can take, as far as is plain without a solver."""
@@ -186,19 +201,18 @@ class Algebra:
         return signs
 
     def signs_of_factor(self, factor: Poly) -> int:
-        signs = self.known.signs.get(str(factor), ANY_SIGN)
-        if factor.is_constant():
+        signs = self.known.signs.get(factor, ANY_SIGN)
+        if len(factor) <= 1:
+            if used := degrees(factor):
+                return signs & self.own_signs(next(iter(used)))
             return sign_of(factor.leading_coefficient())
-        if len(factor) == 1:
-            intrinsic: int = self.memo.get(("sign", next(iter(degrees(factor)))), ANY_SIGN)
-            return signs & intrinsic
         if signs in (POSITIVE, NEGATIVE) or len(factor) > 12:
             return signs
         seen, can_vanish = 0, True
         for coefficient, monomial in sparse_terms(factor):
             own = sign_of(coefficient)
             for index, exponent in monomial:
-                of_atom = self.signs_of_factor(self._generators[index])
+                of_atom = self.signs_of_atom(index)
                 own = signs_of_product(own, of_atom if exponent % 2 else _squared(of_atom))
             seen |= own & NONZERO
             can_vanish = can_vanish and bool(own & NULL)
@@ -210,14 +224,12 @@ class Algebra:
         """Add a hypothesis: a given, or what makes a written expression defined."""
         self.known.asked.append(logic)
         if isinstance(logic, Constraint):
-            if logic.poly.is_constant():
+            if is_constant(logic.poly):
                 if sign_of(factors(logic.poly)[0]) & logic.signs:
                     return
             elif logic.signs != NULL:
-                key = f"{logic.signs}:{logic.poly}"
-                if key in self.known.signs:
+                if logic in self.known.hypotheses:
                     return
-                self.known.signs[key] = ANY_SIGN
                 self.learn(logic)
         self.known.hypotheses.append(logic)
 
@@ -227,7 +239,7 @@ class Algebra:
         table, signs = self.known.signs, constraint.signs
         if not signs & NULL:
             for factor, _ in parts:
-                table[str(factor)] = table.get(str(factor), ANY_SIGN) & NONZERO
+                table[factor] = table.get(factor, ANY_SIGN) & NONZERO
         if signs == NONZERO:
             return
         rest, open_factors = sign_of(lead), []
@@ -240,7 +252,7 @@ class Algebra:
                 open_factors.append((factor, multiplicity))
         if len(open_factors) == 1 and open_factors[0][1] % 2:
             factor, signs = open_factors[0][0], signs if rest == POSITIVE else flipped(signs)
-            table[str(factor)] = table.get(str(factor), ANY_SIGN) & signs
+            table[factor] = table.get(factor, ANY_SIGN) & signs
             if len(factor) == 2 and factor.total_degree() == 1:
                 self._learn_from_bound(factor, signs)
 
@@ -269,7 +281,7 @@ class Algebra:
     def aside(self) -> Iterator[list[Logic]]:
         """Forget afterwards what is assumed inside; the list then holds those hypotheses."""
         saved, added = self.known, list[Logic]()
-        self.known = Knowledge(list(saved.hypotheses), dict(saved.signs))
+        self.known = Knowledge(list(saved.hypotheses), saved.signs.copy())
         try:
             yield added
         finally:
@@ -286,28 +298,29 @@ class Algebra:
 
     def tidy_poly(self, poly: Poly) -> Poly:
         """Reduce the powers of roots and sines by their defining relations."""
-        if not self.relations or poly.is_constant():
+        if not self.relations:
             return poly
-        used = poly.degrees()
+        used = degrees(poly)
         for index in sorted(self.relations, reverse=True):
             order = self.atoms[index].data if self.atoms[index].kind == "root" else 2
-            if used[index] >= order:
+            if used.get(index, 0) >= order:
                 step = self._generators[index] ** order
                 replacement = step - self.relations[index]
                 high, poly = divmod(poly, step)
                 factor = self._one
                 while not high.is_zero():
-                    self.budget.check_clock()
+                    self.budget.spend(0.05 + len(high) * len(factor) / TERMS_MULTIPLIED)
                     factor = factor * replacement
                     high, low = divmod(high, step)
                     poly = poly + low * factor
-                used = poly.degrees()
+                used = degrees(poly)
         return poly
 
     def tidy(self, value: Quotient) -> Quotient:
         if not self.relations:
             return value
-        return Quotient.of(self.tidy_poly(value.top), self.tidy_poly(value.bottom))
+        top, bottom = self.tidy_poly(value.top), self.tidy_poly(value.bottom)
+        return value if top is value.top and bottom is value.bottom else Quotient.of(top, bottom)
 
     def term_of_poly(self, poly: Poly) -> Term:
         summands = []

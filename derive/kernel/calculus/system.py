@@ -43,6 +43,10 @@ class Equation:
     everywhere: bool = True  # else it holds at one instant, and has no derivative
 
 
+def _monic(poly: Poly) -> Poly:
+    return poly / poly.leading_coefficient()
+
+
 class System:
     def __init__(self, algebra: Algebra, problem: Problem, defined: bool = False) -> None:
         """With `defined`, what the claim needs in order to be defined is not taken for granted."""
@@ -53,7 +57,7 @@ class System:
         self.lowering = CalculusLowering(algebra, self.scope)
         self.equations: list[Equation] = []
         self.sides: tuple[Value, ...] = ()
-        self._differentiated: set[str] = set()
+        self._differentiated: list[Poly] = []
         for term in givens if defined else (claim, *givens):
             for node in term if not term.has(*BINDERS) else ():
                 if (
@@ -271,10 +275,9 @@ class System:
 
     def derivatives(self, poly: Poly) -> list[Poly]:
         """The identity's derivatives, unless they were taken already."""
-        key = str(poly / poly.leading_coefficient())
-        if key in self._differentiated:
+        if (monic := _monic(poly)) in self._differentiated:
             return []
-        self._differentiated.add(key)
+        self._differentiated.append(monic)
         with self.algebra.aside():
             found = [differentiate.of_poly(poly).top for differentiate in self._directions(poly)]
         return [derived for derived in found if not derived.is_zero()]
@@ -287,12 +290,12 @@ class System:
         queue = [
             (given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere
         ]
-        seen = {str(given.poly / given.poly.leading_coefficient()) for given in self.equations}
+        seen = [_monic(given.poly) for given in self.equations]
         while queue:
             poly, reached = queue.pop(0)
             for derived in self.derivatives(poly) if reached < order else ():
-                if (key := str(derived / derived.leading_coefficient())) not in seen:
-                    seen.add(key)
+                if (monic := _monic(derived)) not in seen:
+                    seen.append(monic)
                     self.add(Equation(derived))
                     queue.append((derived, max(reached + 1, self.order_of(derived))))
         return len(self.equations) > before
@@ -305,7 +308,7 @@ class System:
             if isinstance(h, Constraint) and not h.signs & NULL
         ]
         signed = (
-            atom.poly for atom in algebra.atoms if not algebra.signs_of_factor(atom.poly) & NULL
+            atom.poly for atom in algebra.atoms if not algebra.signs_of_atom(atom.index) & NULL
         )
         return given + [poly for poly in signed if poly not in given]
 

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from derive.kernel.algebra.lines import Line
 from derive.kernel.algebra.polynomial import Poly, Quotient, coefficients, degrees, factors
 from derive.kernel.algebra.ring import Algebra
+from derive.kernel.algebra.tables import PolyTable
+from derive.kernel.budget import TERMS_HANDLED, TERMS_MULTIPLIED, product
 from derive.kernel.budget import power as bounded_power
-from derive.kernel.budget import product
 
 # How much an atom is worth solving for in an equation: lower is better, None forbids it.
 Preference = Callable[[int, dict[int, int]], int | None]
@@ -52,7 +53,7 @@ class Elimination:
         self.one = algebra.one.top
         self.chain: list[Pivot] = []
         self.pool: list[Equation] = []
-        self.nonzero: dict[str, Line] = {}
+        self.nonzero = PolyTable[Line]()
         self._unreduced: list[tuple[Line, dict[int, int]]] = []
         self.contradiction: Line | None = None  # shows that 1 = 0
         self.supposed: list[Poly] = []
@@ -80,12 +81,11 @@ class Elimination:
             self.contradiction = Line(self.one, True, self.one, [line])
             return
         for factor, _ in factors(line.poly)[1]:
-            key = str(factor)
-            if key not in self.nonzero:
+            if factor not in self.nonzero.polys:
                 own = (
                     line if factor == line.poly else Line(factor, False, line.poly / factor, [line])
                 )
-                self.nonzero[key] = own
+                self.nonzero[factor] = own
                 self._unreduced.append((own, degrees(factor)))
 
     def _add(self, line: Line, defines: int = -1) -> None:
@@ -94,11 +94,12 @@ class Elimination:
             line = Line(self.algebra.tidy_poly(line.poly), zero=True)
         if line.poly.is_zero():
             return
+        self.algebra.budget.spend(len(line.poly) / TERMS_HANDLED)
         lead, parts = factors(line.poly)
         kept, weight, removed = self.one, self.one, []
-        power = max((n for factor, n in parts if str(factor) not in self.nonzero), default=1)
+        power = max((n for factor, n in parts if factor not in self.nonzero.polys), default=1)
         for factor, count in parts:
-            if known := self.nonzero.get(str(factor)):
+            if known := self.nonzero.get(factor, None):
                 removed += [known] * count
             else:
                 kept = product(kept, factor)
@@ -113,8 +114,8 @@ class Elimination:
     def _is_known_nonzero(self, poly: Poly) -> bool:
         return (
             poly.is_constant()
-            or str(poly) in self.nonzero
-            or all(str(f) in self.nonzero for f, _ in factors(poly)[1])
+            or poly in self.nonzero.polys
+            or all(f in self.nonzero.polys for f, _ in factors(poly)[1])
         )
 
     def _choose(self, safely: bool) -> tuple[Equation, int] | None:
@@ -179,10 +180,11 @@ class Elimination:
         """Lines for the monic factors of the polynomial; those not known become conditions."""
         lines = []
         for factor, count in factors(poly)[1]:
-            if str(factor) not in self.nonzero:
+            line = self.nonzero.get(factor, None)
+            if line is None:
                 self.supposed.append(factor)
-                self._note_nonzero(Line(factor, zero=False))
-            lines += [self.nonzero[str(factor)]] * count
+                self._note_nonzero(line := Line(factor, zero=False))
+            lines += [line] * count
         return lines
 
     def _step(self, safely: bool) -> bool:
@@ -226,7 +228,7 @@ class Elimination:
         return True
 
     def _reduce_nonzeros(self, pivot: Pivot) -> None:
-        known_before = len(self.nonzero)
+        known_before = len(self.nonzero.polys)
         waiting, self._unreduced = self._unreduced, []
         for line, used in waiting:
             if used.get(pivot.index, 0) < pivot.degree:
@@ -238,21 +240,20 @@ class Elimination:
                 self._note_nonzero(
                     Line(rest, False, self.one * scale, sources, [(-quotient * scale, pivot.line)])
                 )
-        if len(self.nonzero) > known_before:
+        if len(self.nonzero.polys) > known_before:
             others, self.pool = self.pool, []
             for other in others:
-                if any(str(factor) in self.nonzero for factor, _ in factors(other.line.poly)[1]):
+                if any(factor in self.nonzero.polys for factor, _ in factors(other.line.poly)[1]):
                     self._add(other.line, other.defines)
                 else:
                     self.pool.append(other)
 
     def _divide(self, poly: Poly, pivot: Pivot) -> tuple[int, Poly, Poly]:
         """n, q and r such that lead^n × poly = q × pivot + r, with r of lower degree."""
-        self.algebra.budget.spend()
         variable, divisor = self.algebra.atoms[pivot.index].poly, pivot.line.poly
         count, quotient = 0, 0 * poly
         while (degree := degrees(poly).get(pivot.index, 0)) >= pivot.degree:
-            self.algebra.budget.check_clock()
+            self.algebra.budget.spend(0.1 + len(poly) * len(divisor) / TERMS_MULTIPLIED)
             top = divmod(poly, variable**degree)[0] * variable ** (degree - pivot.degree)
             exact, rest = divmod(top, pivot.lead)
             if not rest.is_zero():

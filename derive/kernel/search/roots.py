@@ -16,7 +16,6 @@ from derive.kernel.algebra.polynomial import (
     coefficients,
     degrees,
 )
-from derive.kernel.budget import MAX_BISECTIONS
 
 _SIZES = [fmpq(n, 4) for n in (1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 40, 100, 400)]
 _SCALES = [fmpq(10) ** n for n in (-30, -20, -12, -8, -5, -3, -2, -1, 3, 4, 6, 9, 13, 20, 32)]
@@ -37,8 +36,7 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
     parts = algebra.memo[key][1]
     found = _of_polynomial(list(map(point.of_poly, parts))) if parts else None
     if found is None:
-        algebra.budget.bisections += 1
-        if algebra.budget.bisections > MAX_BISECTIONS * algebra.budget.effort**1.5:
+        if not algebra.budget.allows_bisection():
             return []
         found = _by_bisection(point, poly, index)
     return (
@@ -108,7 +106,6 @@ def _by_bisection(point: Point, poly: Poly, index: int) -> list[Number]:
         if {left, right} == {POSITIVE, NEGATIVE}
     ]
     for low, high, left in sorted(changes, key=lambda change: (change[0] < 0, abs(change[0])))[:3]:
-        point.algebra.budget.check_clock()
         for _ in range(BISECTIONS):
             middle = (63 * low + 65 * high) / 128  # off centre: a ball at a round root has no sign
             sign = sign_at(middle)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -90,7 +90,7 @@ class Witnesses:
     def __init__(self, system: System) -> None:
         self.system, self.algebra = system, system.algebra
         self._random = _Dice()
-        self._implied: dict[tuple[str, ...], list[Poly] | None] = {}
+        self._implied: dict[Hashable, list[Poly] | None] = {}
         self._hidden: list[Equation] = []
         self.found: Point | None = None
         self._misfits = 0  # attempts in which the equations did not solve one by one
@@ -194,7 +194,7 @@ class Witnesses:
         for attempt in range(
             max(min(attempts, 5), int(attempts * self.algebra.budget.effort)) if self.free else 1
         ):
-            self.algebra.budget.check_clock()
+            self.algebra.budget.spend(0.2)
             form = self._as_given if attempt % 3 == 0 else self._eliminated
             pool = _ANY if not positive else _SMALL if attempt < 2 else _POSITIVE
             if form and (point := self._attempt(form, conditions, pool, {}, shuffle=attempt > 2)):
@@ -206,7 +206,7 @@ class Witnesses:
         for attempt in range(max(8, int(24 * self.algebra.budget.effort))):
             if self._misfits > 2:
                 return
-            self.algebra.budget.check_clock()
+            self.algebra.budget.spend(0.2)
             pool = _POSITIVE if attempt < 3 or attempt % 3 == 0 else _ANY
             if point := self._attempt(self._as_given, conditions, pool, {}, shuffle=attempt > 1):
                 yield point
@@ -276,7 +276,7 @@ class Witnesses:
         )
         try:
             while missing:
-                self.algebra.budget.check_clock()
+                self.algebra.budget.spend(0.1)
                 unknown = set(missing)
                 entry = next((entry for entry in equations if len(entry[1] & unknown) == 1), None)
                 entry = entry or self._from_pair(equations, unknown, graded)
@@ -430,7 +430,7 @@ class Witnesses:
         signs = signs_of_number(point.of_poly(poly))
         if signs in (NULL, POSITIVE, NEGATIVE):
             return signs == NULL
-        key = (str(poly), *sorted(map(str, used)))
+        key = self.algebra.whole(poly).key, frozenset(self.algebra.whole(u).key for u in used)
         if key not in self._implied:
             self._implied[key] = certified(self.algebra, [poly], [(each, -1) for each in used], [])
         conditions = self._implied[key]

@@ -183,7 +183,7 @@ class Attempt:
 
         others = (
             self.witnesses.points(5)
-            if self.algebra.budget.effort > 0.5 and effort(point) > 2
+            if not self.algebra.budget.is_brief and effort(point) > 2
             else ()
         )
         return min(

@@ -26,7 +26,9 @@ _RANK = [Status.REFUTED, Status.UNDECIDED, Status.CONDITIONAL, Status.PROVED]
 
 def decide_exactly(problem: Problem, rigour: Rigour, budget: Budget) -> Judgement:
     parts = (replace(problem, claim=part) for part in separate_claims(problem.claim))
-    return weakest([_over_cases(part, rigour, budget) for part in parts])
+    judgement = weakest([_over_cases(part, rigour, budget) for part in parts])
+    budget.check()
+    return judgement
 
 
 def weakest(judgements: Sequence[Judgement]) -> Judgement:

@@ -30,6 +30,7 @@ from derive.kernel.algebra.polynomial import (
 )
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import follows, satisfy
+from derive.kernel.algebra.tables import distinct
 from derive.kernel.budget import product
 from derive.kernel.calculus.integrals import with_arguments
 from derive.kernel.calculus.system import System
@@ -118,7 +119,7 @@ class Prover:
         self.lemmas: Equations = []
         self.lemma_conditions: list[Poly] = []
         self._true_lemmas: list[Logic] = []
-        self._seen: set[str] = set()
+        self._seen: list[Poly] = []
         self._certified = False
 
     def _equations(self) -> Equations:
@@ -150,10 +151,8 @@ class Prover:
 
     def _open(self, polys: Sequence[Poly]) -> list[Poly]:
         """The factors that are not known to be non-zero."""
-        parts = {str(factor): factor for poly in polys for factor, _ in factors(poly)[1]}
-        return [
-            poly for poly in parts.values() if not follows(self.algebra, Constraint(poly, NONZERO))
-        ]
+        parts = distinct(factor for poly in polys for factor, _ in factors(poly)[1])
+        return [poly for poly in parts if not follows(self.algebra, Constraint(poly, NONZERO))]
 
     def _case_is_covered(self, vanishing: Poly, earlier: Equations, depth: int) -> bool:
         """Whether the goal also holds where a pivot's coefficient is zero."""
@@ -164,7 +163,7 @@ class Prover:
         conditions = certified(
             algebra, self.goals, [*case, *self._equations()], self.system.nonzeros()
         )
-        brief = algebra.budget.effort < 0.5
+        brief = algebra.budget.is_brief
         if conditions is not None and (not conditions or (depth < DEEPEST_SPLIT and not brief)):
             if all(self._case_is_covered(c, case, depth + 1) for c in conditions):
                 return True
@@ -226,9 +225,9 @@ class Prover:
         return len(self.lemmas) > before
 
     def _add_lemma(self, poly: Poly, defines: int, conditions: list[Poly]) -> None:
-        if poly.is_zero() or str(poly) in self._seen:
+        if poly.is_zero() or poly in self._seen:
             return
-        self._seen.add(str(poly))
+        self._seen.append(poly)
         still_open = self._open(conditions)
         if not still_open:
             self._true_lemmas.append(Constraint(poly, NULL))
