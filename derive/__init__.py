@@ -11,7 +11,9 @@ if TYPE_CHECKING:
     from derive.notation.errors import ReadError
     from derive.script.course import Chapter, Course
     from derive.script.derivation import Derivation
-    from derive.script.model import Result, StepError, Text
+    from derive.script.errors import StepError
+    from derive.script.model import Text
+    from derive.script.result import Result
 
 __version__ = "0.1.0"
 __all__ = [
@@ -34,9 +36,9 @@ _HOMES = {
     "Course": "script.course",
     "Derivation": "script.derivation",
     "ReadError": "notation.errors",
-    "Result": "script.model",
+    "Result": "script.result",
     "Status": "kernel.judgement",
-    "StepError": "script.model",
+    "StepError": "script.errors",
     "Text": "script.model",
     "Verdict": "api",
     "decide": "api",

@@ -10,7 +10,7 @@ from pathlib import Path
 from derive.meaning.dimensions import dimension_of
 from derive.script.course import Chapter, Course, Quantity
 from derive.script.derivation import Derivation
-from derive.script.model import Block, Display, Figure, Paragraph, Premise, Recall, Text
+from derive.script.model import Block, Display, Figure, Paragraph, Recall, Text
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import Term, conjuncts, free_symbols, joined
 
@@ -40,10 +40,10 @@ class Part:
 
 class Outline:
     def __init__(self, derivations: Sequence[Derivation]) -> None:
-        self.parts = [Part(chapter) for chapter in _chapters(derivations)]
+        self.parts: list[Part] = []
         self.numbers: dict[Display | Figure, str] = {}
-        for part in self.parts:
-            self._number(part, derivations)
+        for chapter, members in _chapters(derivations).items():
+            self.parts.append(self._numbered(chapter, members))
         for section in self.sections:
             section.blocks = self._with_citations(section.blocks)
         courses = [part.chapter._course for part in self.parts if part.chapter._course]
@@ -62,14 +62,17 @@ class Outline:
     def figures(self) -> list[Figure]:
         return [each for each in self.numbers if isinstance(each, Figure)]
 
-    def _number(self, part: Part, derivations: Sequence[Derivation]) -> None:
-        chapter, equations, figures = part.chapter, 0, 0
-        for entry in chapter._contents:
+    def _numbered(self, chapter: Chapter, derivations: list[Derivation]) -> Part:
+        part, equations, figures = Part(chapter), 0, 0
+        entries: list[tuple[int, Derivation | Figure]] = [
+            (each._place, each) for each in derivations
+        ]
+        for _, entry in sorted([*entries, *chapter._figures.items()], key=lambda pair: pair[0]):
             if isinstance(entry, Figure):
                 figures += 1
                 self.numbers[entry] = f"{chapter._number}.{figures}"
                 (part.sections[-1].blocks if part.sections else part.figures).append(entry)
-            elif entry in derivations:
+            else:
                 part.sections.append(
                     Section(
                         entry, f"{chapter._number}.{len(part.sections) + 1}", list(entry._blocks)
@@ -79,6 +82,7 @@ class Outline:
                     if isinstance(block, Display) and block.kind != "step":
                         equations += 1
                         self.numbers[block] = f"{chapter._number}.{equations}"
+        return part
 
     def _with_citations(self, blocks: list[Block | Recalls]) -> list[Block | Recalls]:
         """A result printed in this handout is cited by its number; any other is quoted."""
@@ -115,17 +119,9 @@ class Outline:
     def declarations(self) -> list[tuple[Display, list[Display]]]:
         """Each thing declared, here or in a chapter left out, with the results that rest on it."""
         results = [display for display in self.displays if display.kind == "result"]
-        premises: list[Premise] = [premise for result in results for premise in result.premises]
-        origins = dict.fromkeys(
-            [
-                *(d for d in self.displays if d.kind != "result"),
-                *(premise.origin for premise in premises),
-            ]
-        )
-        return [
-            (origin, [r for r in results if any(p.origin is origin for p in r.premises)])
-            for origin in origins
-        ]
+        declared = [display for display in self.displays if display.kind != "result"]
+        origins = dict.fromkeys([*declared, *(each for r in results for each in r.premises)])
+        return [(origin, [r for r in results if origin in r.premises]) for origin in origins]
 
     def runs(self, results: list[Display]) -> list[tuple[Display, Display]]:
         """The first and last of each stretch of consecutive results."""
@@ -139,27 +135,24 @@ class Outline:
         return found
 
 
-def _chapters(derivations: Sequence[Derivation]) -> list[Chapter]:
+def _chapters(derivations: Sequence[Derivation]) -> dict[Chapter, list[Derivation]]:
     """Derivations with no chapter get one for each file."""
-    chapters = sorted(
-        dict.fromkeys(each._chapter for each in derivations if each._chapter),
-        key=lambda chapter: chapter._number,
-    )
-    for path in dict.fromkeys(each._path for each in derivations if not each._chapter):
-        chapter = Chapter(
-            chapters[-1]._number + 1 if chapters else 1,
-            Text(Path(path).stem.replace("_", " ").capitalize()),
-        )
-        chapter._contents += [
-            each for each in derivations if not each._chapter and each._path == path
-        ]
-        chapters.append(chapter)
+    written = dict.fromkeys(each._chapter for each in derivations if each._chapter)
+    chapters = {
+        chapter: [each for each in derivations if each._chapter is chapter]
+        for chapter in sorted(written, key=lambda chapter: chapter._number)
+    }
+    loose = [each for each in derivations if not each._chapter]
+    for path in dict.fromkeys(each._path for each in loose):
+        number = max((chapter._number for chapter in chapters), default=0) + 1
+        chapter = Chapter(number, Text(Path(path).stem.replace("_", " ").capitalize()))
+        chapters[chapter] = [each for each in loose if each._path == path]
     return chapters
 
 
 def formulas_of(block: Block | Recalls) -> list[Term]:
     if isinstance(block, Display):
-        return [*(row.relation for row in block.rows), *block.conditions]
+        return [*(row.relation for row in block.rows), *(each.term for each in block.conditions)]
     if isinstance(block, Paragraph):
         return [part for words in block.text.values() for part in words if isinstance(part, Term)]
     return [block.statement] if isinstance(block, Recall) else []

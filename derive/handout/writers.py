@@ -18,7 +18,7 @@ from derive.notation.printing.mathml import from_latex
 from derive.notation.printing.printer import latex
 from derive.notation.vocabulary import COMMAND_OF_LETTER
 from derive.script.course import Quantity
-from derive.script.model import Display, Figure, Paragraph, Passage, Recall, Row
+from derive.script.model import Display, Figure, Kind, Paragraph, Passage, Recall, Row
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import Term, conjuncts, joined
 
@@ -97,18 +97,18 @@ class Writer:
 
     def conditions(self, display: Display) -> str:
         """One that a substitution has renamed is cited, since its symbols are not in sight."""
-        assumptions = [premise for premise in display.premises if premise.kind == "assumption"]
-        cited = [
-            p
-            for p in assumptions
-            if p.term != p.origin.rows[0].relation and p.origin in self.outline.numbers
-        ]
-        found = distinct_conditions(
-            [premise.term for premise in assumptions if premise not in cited]
-        )
+        cited = {
+            each: each.origin
+            for each in display.conditions
+            if each.kind is not Kind.DOMAIN
+            and each.origin is not None
+            and each.origin in self.outline.numbers
+            and each.term != each.origin.rows[0].relation
+        }
+        found = distinct_conditions([each.term for each in display.conditions if each not in cited])
         parts = [f"{self.say('provided')} {', '.join(map(self.formula, found))}"] if found else []
         parts += dict.fromkeys(
-            self.say("in the case", self.reference(premise.origin)) for premise in cited
+            self.say("in the case", self.reference(origin)) for origin in cited.values()
         )
         return ", ".join(parts)
 

@@ -1,128 +1,69 @@
-"""The facts of one derivation, and the checking of a claim against them."""
+"""Asking the kernel about a situation, and saying why a step falls short."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from typing import NamedTuple
 
-from derive.kernel.judgement import Judgement, Method, Status
+from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
-from derive.meaning import numbers as numerical
-from derive.meaning.dimensions import Dimensions, written
-from derive.meaning.scope import PARAMETER, infer_scope, symbols_with_basis
 from derive.meaning.settling import settle, settle_givens
 from derive.notation.printing.printer import plain
-from derive.script.course import Quantity
-from derive.script.formulas import Formulas
-from derive.script.model import ScriptError
-from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, conjuncts, free_symbols, make
+from derive.script.model import ASSUMED, DECLARED, Kind
+from derive.script.situation import Part, Question, Situation, without_mere_names
+from derive.script.variation import operators_in
+from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.term import ZERO, Term, conjuncts, free_symbols, is_symbol, make
 
-CALCULUS = (
-    Op.DERIV,
-    Op.PARTIAL,
-    Op.DIFFERENTIAL,
-    Op.INTEGRAL,
-    Op.ANTIDERIVATIVE,
-    Op.LIMIT,
-    Op.CALL,
-)
+_NOTHING = make(Op.EQ, ZERO, ZERO)
 
 
-@dataclass(frozen=True)
-class Fact:
-    term: Term
-    line: int
-    derived: bool = False  # it follows from the others, and only shortens the way
+class Answer(NamedTuple):
+    judgement: Judgement
+    question: Question
 
 
-class Facts:
-    def __init__(self, formulas: Formulas, quantities: Mapping[Term, Quantity]) -> None:
-        self.formulas, self.quantities = formulas, quantities
-        self.known: list[Fact] = []
-        self.constants: set[Term] = set()
-        self.checked: list[
-            tuple[Term, list[Term]]
-        ] = []  # each claim, with the givens that proved it
-        self._compatible: list[set[Term]] = []
-        self._dimensions = Dimensions()
-        self._measured: set[Term] = set()
+def falls_short(wording: str, detail: str = "") -> Judgement:
+    return replace(undecided(Reason.MISSING_FACT, detail), fault=f"script: {wording}")
 
-    def add(self, term: Term, line: int, derived: bool = False) -> None:
-        for part in conjuncts(term):
-            rounded = derived and numerical.tolerance(part) is not None
-            if not rounded and all(fact.term != part for fact in self.known):
-                self.known.append(Fact(part, line, derived))
 
-    def givens(self, claim: Term, terms: Sequence[Term]) -> list[Term]:
-        """The terms, with the dependence and the standing conditions of the symbols in play."""
-        depends = [
-            make(Op.DEPENDS, f, *variables) for f, variables in self.formulas.functions.items()
-        ]
-        return [*depends, *self.standing([claim, *terms]), *terms]
+@dataclass
+class Checker:
+    checked: list[tuple[Term, list[Term]]] = field(
+        default_factory=list
+    )  # claims, with their givens
+    _compatible: list[set[Term]] = field(default_factory=list)
 
-    def standing(self, terms: Sequence[Term]) -> list[Term]:
-        """The conditions that the symbols of these terms were declared with."""
-        symbols = dict.fromkeys(symbol for term in terms for symbol in symbols_with_basis(term))
-        standing = (
-            self.quantities[symbol].condition for symbol in symbols if symbol in self.quantities
-        )
-        stated = (term for term in self.formulas.stated if term.args[0] in symbols)
-        return [*filter(None, standing), *stated]
-
-    def clash(self, term: Term) -> Judgement | None:
-        """A refutation, if the relation is not homogeneous."""
-        for symbol in free_symbols(term).keys() - self._measured:
-            self._measured.add(symbol)
-            if symbol in self.quantities and (dimension := self.quantities[symbol].dimension):
-                self._dimensions.accept(dimension)
-        trial = self._dimensions.copy()
-        if clash := trial.accept(term):
-            return Judgement(
-                Status.REFUTED,
-                Reason.DIMENSIONS,
-                Method.DIMENSIONS,
-                sides=tuple(map(written, clash)),
-            )
-        self._dimensions = trial
-        return None
-
-    def check(self, claim: Term, thorough: bool = True) -> tuple[Judgement, tuple[int, ...]]:
-        """The verdict, and the lines of the facts that it took."""
-        if clash := self.clash(claim):
-            return clash, ()
-        stated = [fact for fact in self.known if not fact.derived]
-        attempts = [_needed(claim, stated), self.known] if thorough else [_needed(claim, stated)]
-        judgement, facts = None, stated
-        for position, facts in enumerate(attempts):
-            if position and judgement and facts == attempts[0]:
-                break
-            givens = self.givens(claim, [fact.term for fact in facts])
-            self._note_constants([*givens, claim])
-            witnessed = any(
-                set(earlier).issuperset(givens) for _, earlier in reversed(self.checked)
-            )
-            judgement = decision.decide(
-                settle(claim, givens), Rigour.WITNESSED if witnessed else Rigour.DEFINED
-            )
+    def answer(self, claim: Term, situation: Situation, thorough: bool = True) -> Answer:
+        for question in islice(situation.questions(claim), None if thorough else 1):
+            judgement = self.judged(claim, question.givens)
             if judgement.status is Status.PROVED:
-                self.checked.append((claim, givens))
+                self.checked.append((claim, question.givens))
                 break
-        assert judgement is not None
-        return judgement, tuple(sorted({fact.line for fact in facts}))
+        return Answer(judgement, question)
 
-    def contradict(self, premises: list[Term]) -> bool:
-        """Whether the facts and what they rest on are at odds, in their algebraic part."""
-        terms = [part for premise in premises for part in conjuncts(premise)]
-        terms += [fact.term for fact in self.known if not fact.derived]
-        algebraic = [
-            Fact(term, 0) for term in dict.fromkeys(terms) if not term.has(*CALCULUS, Op.VEC)
-        ]
-        kept = [fact.term for fact in _needed(ZERO, algebraic)]
-        givens = [given for given in self.givens(ZERO, kept) if given.op != Op.DEPENDS]
+    def judged(self, claim: Term, givens: list[Term]) -> Judgement:
+        witnessed = any(set(earlier).issuperset(givens) for _, earlier in reversed(self.checked))
+        rigour = Rigour.WITNESSED if witnessed else Rigour.DEFINED
+        return decision.decide(settle(claim, givens), rigour)
+
+    def explained(self, failure: Answer, situation: Situation) -> Judgement:
+        """If one of the rules of scripts is all that stands in the way, name it."""
+        claim, givens = failure.question.claim, failure.question.givens
+        for reason, relaxed in _relaxations(failure.question, situation):
+            if relaxed != givens and self.judged(claim, relaxed).status is Status.PROVED:
+                return reason
+        return failure.judgement
+
+    def contradict(self, situation: Situation) -> bool:
+        """Whether the facts are at odds with what they rest on."""
+        return any(map(self._contradictory, _comparisons(situation)))
+
+    def _contradictory(self, givens: list[Term]) -> bool:
         if any(earlier.issuperset(givens) for earlier in self._compatible):
             return False
         if decision.contradictory(settle_givens(givens)):
@@ -130,41 +71,49 @@ class Facts:
         self._compatible.append(set(givens))
         return False
 
-    def _note_constants(self, relations: list[Term]) -> None:
-        """A symbol must vary, or not, in every step alike."""
-        if not any(relation.has(*CALCULUS) for relation in relations):
-            return
-        functions = self.formulas.functions
-        for symbol, variables in infer_scope(relations).variables.items():
-            if symbol not in functions and variables != (PARAMETER,):
-                example = f"{plain(symbol)}({', '.join(map(plain, variables))})"
-                raise ScriptError(
-                    f'{plain(symbol)} varies here: declare it with functions="{example}"'
-                )
-        if not functions:  # the step then holds at each instant on its own
-            return
-        independent = {variable for variables in functions.values() for variable in variables}
-        self.constants |= (
-            {s for relation in relations for s in free_symbols(relation)}
-            - functions.keys()
-            - independent
-        )
+
+def _relaxations(
+    question: Question, situation: Situation
+) -> Iterator[tuple[Judgement, list[Term]]]:
+    """The givens as a careless reader would take them, each way with its objection."""
+    givens = question.givens
+    for constant in situation.grounds.solutions:
+        signs = [each for owner, each in situation.conditions if owner == constant]
+        yield falls_short("signed constant", plain(constant)), [*signs, *givens]
+    if instants := [given.args[0] for given in givens if given.op == Op.INSTANT]:
+        everywhere = [given.args[0] if given.op == Op.INSTANT else given for given in givens]
+        yield falls_short("one instant", plain(instants[0])), everywhere
+    if rounded := [given for given in givens if given.op == Op.APPROX]:
+        exact = [make(Op.EQ, *given.args) if given in rounded else given for given in givens]
+        yield falls_short("only rounded", plain(rounded[0])), exact
+    implied = [g for g in givens if g.op == Op.DEPENDS and g.args[0] not in situation.functions]
+    if implied:
+        names = ", ".join(plain(each.args[0]) for each in implied)
+        yield falls_short("may vary", names), [given for given in givens if given not in implied]
 
 
-def _needed(claim: Term, facts: list[Fact]) -> list[Fact]:
-    """Without the equations that only name a symbol which nothing else mentions."""
-    wanted = set(symbols_with_basis(claim))
-    while True:
-        counts = Counter(symbol for fact in facts for symbol in symbols_with_basis(fact.term))
-        idle = [
-            fact
-            for fact in facts
-            if fact.term.op == Op.EQ
-            and any(
-                side.op in (Op.SYM, Op.VEC) and side not in wanted and counts[side] == 1
-                for side in fact.term.args
-            )
-        ]
-        if not idle:
-            return facts
-        facts = [fact for fact in facts if fact not in idle]
+def _comparisons(situation: Situation) -> Iterator[list[Term]]:
+    """The algebraic part of everything; then the facts, with any assumption about derivatives."""
+    grounds = situation.grounds
+    hypotheses = grounds.of_kind(*DECLARED, Kind.BACKGROUND)
+    if not grounds.of_kind(*ASSUMED):
+        needed = frozenset().union(*(fact.grounds.needed for fact in situation.facts))
+        hypotheses = [each for each in hypotheses if each in needed or each.kind is Kind.BACKGROUND]
+    terms = [part for each in hypotheses for part in conjuncts(each.term)]
+    terms += [part.term for part in situation.stated]
+    algebraic = [Part(term, 0) for term in terms if not term.has(*CALCULUS, Op.VEC, Op.APPROX)]
+    yield situation.question(_NOTHING, without_mere_names(_NOTHING, algebraic)).givens
+
+    stated = [part.term for part in situation.stated]
+    assumed = (part for each in grounds.of_kind(*ASSUMED) for part in conjuncts(each.term))
+    if rates := [each for each in assumed if each not in stated and _is_rate(each, situation)]:
+        givens = situation.question(_NOTHING, situation.stated, varying=True).givens
+        yield [*givens, *rates]
+
+
+def _is_rate(term: Term, situation: Situation) -> bool:
+    """Whether it is about derivatives of the functions declared here."""
+    bodies: Sequence[Term] = [node.args[0] for node in operators_in([term])]
+    declared = all(free_symbols(body).keys() & situation.functions.keys() for body in bodies)
+    variables = all(is_symbol(node.args[1]) for node in term if node.op == Op.DERIV)
+    return bool(bodies) and declared and variables and not term.has(*BINDERS)

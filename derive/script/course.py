@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from itertools import count
+from typing import Any
 
 from derive.notation.lexing.unit_text import unit_of
+from derive.script.errors import ScriptError
 from derive.script.formulas import Formulas, as_text
-from derive.script.model import Figure, Passage, Prose, ScriptError
+from derive.script.model import Figure, Passage, Prose
 from derive.terms.operators import Op
 from derive.terms.term import ONE, Term, make
-
-if TYPE_CHECKING:
-    from derive.script.derivation import Derivation
 
 
 @dataclass(frozen=True)
@@ -47,12 +46,12 @@ class Course:
         formulas = Formulas()
         symbol = formulas.expression(name)
         if symbol.op not in (Op.SYM, Op.VEC):
-            raise ScriptError(f"{name} is not a symbol")
+            raise ScriptError("not a symbol", text=name)
         measure = (
             None if unit is None else Term(Op.UNIT, data="rad") if unit == "1" else unit_of(unit)
         )
         if unit is not None and measure is None:
-            raise ScriptError(f"the unit {unit} is not known")
+            raise ScriptError("unknown unit", text=unit)
         standing = None if condition is None else formulas.relation(condition)
         self._quantities[symbol] = Quantity(
             symbol, formulas.plain_passage(meaning), measure, standing
@@ -67,19 +66,23 @@ class Chapter:
     ) -> None:
         self._number, self._title, self._course = number, as_text(title), course
         self._introduction = Formulas().plain_passage(introduction)
-        self._contents: list[Derivation | Figure] = []
+        self._figures: dict[int, Figure] = {}  # by their place among the derivations
+        self._places = count()
+
+    def _next_place(self) -> int:
+        return next(self._places)
 
     def figure(
         self, id: str, caption: Prose, description: Prose, draw: Callable[[Any, str], None]
     ) -> None:
         """Add a figure. `draw` gets Matplotlib axes and "en" or "fr"; `description` is its alt text."""
-        self._contents.append(
-            Figure(checked_id(id), Formulas().plain_passage(caption), as_text(description), draw)
+        self._figures[self._next_place()] = Figure(
+            checked_id(id), Formulas().plain_passage(caption), as_text(description), draw
         )
 
 
 def checked_id(id: str) -> str:
     """An id becomes an anchor and a file name."""
     if not (id.isascii() and id.replace("-", "").replace("_", "").isalnum()):
-        raise ScriptError(f"the id {id!r} may hold only letters, digits, - and _")
+        raise ScriptError("bad id", text=repr(id))
     return id

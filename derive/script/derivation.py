@@ -10,29 +10,29 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from derive.kernel.judgement import Judgement, Status, undecided
+from derive.kernel.judgement import Judgement, Status
 from derive.kernel.reasons import Reason
-from derive.script import borrowing, linear_ode
-from derive.script.checking import CALCULUS, Facts
 from derive.script.course import Chapter, checked_id
+from derive.script.errors import ScriptError, StepError
+from derive.script.facts import Facts
 from derive.script.formulas import Formulas, as_text, statements
 from derive.script.model import (
+    DECLARED,
     Block,
     Display,
+    Kind,
     Paragraph,
     Passage,
-    Premise,
     Prose,
     Recall,
-    Result,
     Row,
-    ScriptError,
-    StepError,
     Text,
 )
+from derive.script.result import Result
+from derive.script.theorem import Rules, Theorem, conjoined, exported
 from derive.steps import Step
 from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, conjuncts, free_symbols, make
+from derive.terms.term import Term, conjuncts, make
 
 # While a loader sets this, derivations are gathered in it and a wrong step is recorded, not raised.
 gathering: ContextVar[list[Derivation] | None] = ContextVar("gathering", default=None)
@@ -72,13 +72,9 @@ class Derivation:
         self._facts = Facts(
             self._formulas, chapter._course._quantities if chapter and chapter._course else {}
         )
-        self._premises: dict[Term, Premise] = {}
         self._blocks: list[Block] = []
         self._steps: list[Step] = []
-        self._sound = True  # nothing unproved has been taken as a fact
-        self._borrowed = ""  # a result whose premises are not yet checked against ours
-        if chapter:
-            chapter._contents.append(self)
+        self._place = chapter._next_place() if chapter else 0
         if (gathered := gathering.get()) is not None:
             gathered.append(self)
 
@@ -88,33 +84,33 @@ class Derivation:
 
     def law(self, formula: Any, why: Prose = "") -> Result:
         """Declare a physical law."""
-        return self._declare("law", formula, why)
+        return self._declare(Kind.LAW, formula, why)
 
     def define(self, formula: Any, why: Prose = "") -> Result:
         """Declare a definition or a convention."""
-        return self._declare("definition", formula, why)
+        return self._declare(Kind.DEFINITION, formula, why)
 
     def data(self, formula: Any, why: Prose = "") -> Result:
         """Declare a measured value."""
-        return self._declare("data", formula, why)
+        return self._declare(Kind.DATA, formula, why)
 
     def theorem(self, formula: Any, why: Prose) -> Result:
         """Declare what a named theorem gives."""
-        return self._declare("theorem", formula, why)
+        return self._declare(Kind.THEOREM, formula, why)
 
     def assume(self, formula: Any, why: Prose = "") -> Result:
         """Declare the case under study. It is printed as a condition of every result it bears on."""
-        return self._declare("assumption", formula, why)
+        return self._declare(Kind.ASSUMPTION, formula, why)
 
     @contextmanager
     def case(self, formula: Any, why: Prose = "") -> Iterator[None]:
-        """An assumption that holds inside a `with` block only, as does all that follows from it."""
-        facts, premises = list(self._facts.known), dict(self._premises)
-        self.assume(formula, why)
-        try:
+        """An assumption that holds inside a `with` block only, as does all that follows from it.
+
+        One that gives a value to something that varies, such as "t = 1", picks an instant.
+        """
+        with self._facts.for_a_while():
+            self._declare(Kind.CASE, formula, why)
             yield
-        finally:
-            self._facts.known, self._premises = facts, premises
 
     def step(self, formula: Any, why: Prose = "", blank: bool = False) -> None:
         """Prove a relation. Text that starts with a relation sign continues the step before.
@@ -128,32 +124,20 @@ class Derivation:
         """Continue the step before with an equal expression."""
         last = self._last_side()
         if last is None:
-            raise ScriptError("there is no step before this one to continue")
+            raise ScriptError("nothing to continue")
         self._write(make(Op.EQ, last, self._formulas.expression(expression)), True, why, blank)
 
     def conclude(self, formula: Any, why: Prose = "", blank: bool = False) -> Result:
         """Prove a result, which is printed in a box and which other derivations can use."""
         relation = self._formulas.relation(formula)
         lead = self._checked_passage(why)
-        self._check_compatibility()
-        proved = self._prove(relation)
-        premises = tuple(self._premises.values())
-        conditions = tuple(p.term for p in premises if p.kind == "assumption")
-        givens = self._facts.givens(
-            relation, [fact.term for fact in self._facts.known if not fact.derived]
-        )
-        display = Display(
-            "result",
-            self._id,
-            self._title,
-            lead,
-            [Row(relation, blank=blank)],
-            conditions,
-            premises,
-            tuple(givens),
-        )
-        self._blocks.append(display)
-        return self._result(relation, premises, display, proved and self._sound)
+        theorem = self._prove(relation)
+        declarations = (each.origin for each in theorem.grounds.of_kind(*DECLARED) if each.origin)
+        display = self._display("result", lead, Row(relation, blank=blank))
+        display.conditions = tuple(theorem.grounds.provisos(relation))
+        display.premises = tuple(dict.fromkeys(declarations))
+        display.givens = self._facts.starting_point(relation)
+        return self._result(theorem, display)
 
     def solve(
         self, solution: Any, constants: Sequence[Any], variable: Any, why: Prose = _UNIQUENESS
@@ -164,18 +148,9 @@ class Derivation:
         """
         relation = self._formulas.relation(solution)
         new = list(map(self._formulas.expression, constants))
-        for constant in new:
-            if constant in self._formulas.functions or any(
-                constant in free_symbols(term)
-                for term in (*self._premises, *(f.term for f in self._facts.known))
-            ):
-                raise ScriptError(f"the constant {constant.data} is already in use")
-        for claim in linear_ode.obligations(relation, new, self._formulas.expression(variable)):
-            self._sound &= self._prove(claim, keep=False)
-        declared = self._declare("theorem", solution, why)
-        return self._result(
-            relation, tuple(self._premises.values()), declared._display, self._sound
-        )
+        display = self._display(Kind.THEOREM, self._checked_passage(why), Row(relation))
+        theorem = self._rules().solve(relation, new, self._formulas.expression(variable), display)
+        return self._admit(theorem, display)
 
     def use(self, *results: Result, where: Mapping[Any, Any] | None = None) -> None:
         """Take results as facts, with `where` replacing some of their symbols.
@@ -184,85 +159,40 @@ class Derivation:
         """
         read = self._formulas.expression
         mapping = {read(old): read(new) for old, new in (where or {}).items()}
-        line = _caller()[1]
         for result in results:
             if not isinstance(result, Result):
-                raise ScriptError(
-                    f"use() takes what conclude() or law() returned, not {type(result).__name__}"
-                )
-            origin = result._display.derivation
-            borrowing.check_dependence(result, mapping, self._formulas.functions)
-            statement, premises, conditions = borrowing.instance(
-                result, mapping, str(len(self._blocks))
-            )
-            if not result._proved:
-                self._sound = False
-                self._record(statement, undecided(Reason.RESTS_ON_UNPROVED, origin))
-            for condition in conditions:
-                if condition not in self._facts.standing([condition]):
-                    self._sound &= self._prove(condition, keep=False)
-            for premise in premises:
-                self._inherit(premise, origin, line)
+                raise ScriptError("not a result", kind=type(result).__name__)
+            facts = self._rules().borrow(result._theorem, mapping, result._display.derivation)
+            for fact in facts:
+                self._facts.add(fact, _caller()[1])
+            statement = result._display.rows[0].relation.replace(mapping)
             if clash := self._facts.clash(statement):
                 self._record(statement, clash)
-            self._facts.add(statement, line)
-            self._facts.constants |= result._constants
             self._blocks.append(Recall(result._display, statement))
-            self._borrowed = origin
 
-    def _inherit(self, premise: Premise, origin: str, line: int) -> None:
-        term = premise.term
-        if term in self._premises:
-            return
-        if premise.kind == "assumption":
-            local = {symbol for fact in self._facts.known for symbol in free_symbols(fact.term)}
-            if not term.has(*CALCULUS) and free_symbols(term).keys() <= local:
-                if self._facts.check(term, thorough=False)[0].status is Status.PROVED:
-                    return
-            if not term.has(*CALCULUS):
-                self._facts.add(term, line)
-            self._record(term, Judgement(Status.ASSUMED, Reason.INHERITED, detail=origin))
-        self._premises[term] = premise
+    def _rules(self) -> Rules:
+        return self._facts.rules(self._record)
 
-    def _check_compatibility(self) -> None:
-        """Results that rest on opposite cases prove nothing together."""
-        origin, self._borrowed = self._borrowed, ""
-        cases = any(premise.kind == "assumption" for premise in self._premises.values())
-        if origin and cases and self._facts.contradict(list(self._premises)):
-            self._sound = False
-            self._record(None, undecided(Reason.INCOMPATIBLE, origin))
+    def _display(self, kind: str, lead: Passage | None, row: Row) -> Display:
+        return Display(str(kind), self._id, self._title, lead, [row])
 
-    def _declare(self, kind: str, formula: Any, why: Prose) -> Result:
+    def _declare(self, kind: Kind, formula: Any, why: Prose) -> Result:
         relation = self._formulas.relation(formula)
-        display = Display(kind, self._id, self._title, self._checked_passage(why), [Row(relation)])
-        self._record(
-            relation, self._facts.clash(relation) or Judgement(Status.ASSUMED, Reason(kind))
-        )
-        self._facts.add(relation, _caller()[1])
-        premise = self._premises[relation] = Premise(kind, relation, display)
-        self._blocks.append(display)
-        self._borrowed = self._borrowed or next(
-            (b.source.derivation for b in self._blocks if isinstance(b, Recall)), ""
-        )
-        return self._result(relation, (premise,), display, True)
+        label = Kind.ASSUMPTION if kind is Kind.CASE else kind
+        display = self._display(label, self._checked_passage(why), Row(relation))
+        return self._admit(self._rules().declare(kind, relation, display), display)
 
-    def _result(
-        self, statement: Term, premises: tuple[Premise, ...], display: Display, proved: bool
-    ) -> Result:
-        functions = dict(self._formulas.functions)
-        constants = self._facts.constants | (
-            free_symbols(statement).keys() if statement.has(*CALCULUS) else set()
-        )
-        independent = {variable for variables in functions.values() for variable in variables}
-        return Result(
-            statement,
-            premises,
-            functions,
-            frozenset(constants - functions.keys() - independent),
-            tuple(self._facts.standing([statement, *(fact.term for fact in self._facts.known)])),
-            display,
-            proved,
-        )
+    def _admit(self, theorem: Theorem, display: Display) -> Result:
+        assumed = Judgement(Status.ASSUMED, Reason(display.kind))
+        self._record(theorem.statement, self._facts.clash(theorem.statement) or assumed)
+        self._facts.add(theorem, _caller()[1])
+        return self._result(theorem, display)
+
+    def _result(self, theorem: Theorem, display: Display) -> Result:
+        situation = self._facts.situation
+        situation.refuse_varying_constants()
+        self._blocks.append(display)
+        return Result(exported(theorem, situation), display)
 
     def _last_side(self) -> Term | None:
         last = self._blocks[-1] if self._blocks else None
@@ -278,9 +208,7 @@ class Derivation:
         if continues and isinstance(last, Display):
             last.rows.append(Row(relation, True, passage, blank))
         else:
-            self._blocks.append(
-                Display("step", self._id, self._title, passage, [Row(relation, blank=blank)])
-            )
+            self._blocks.append(self._display("step", passage, Row(relation, blank=blank)))
 
     def _checked_passage(self, prose: Prose) -> Passage | None:
         if not prose:
@@ -290,18 +218,16 @@ class Derivation:
             self._prove(statement)
         return passage
 
-    def _prove(self, relation: Term, keep: bool = True) -> bool:
-        proved = True
+    def _prove(self, relation: Term) -> Theorem:
+        theorems = []
         for link in conjuncts(relation):
-            judgement, uses = self._facts.check(link)
-            self._record(link, judgement, uses)
-            if judgement.status is not Status.PROVED:
-                proved = False
-            elif keep:
-                self._facts.add(link, _caller()[1], derived=True)
-        return proved
+            theorem = self._rules().prove(link, self._facts.clash(link))
+            if theorem.is_derived and not theorem.statement.has(Op.APPROX):
+                self._facts.add(theorem, _caller()[1])
+            theorems.append(theorem)
+        return conjoined(theorems)
 
-    def _record(self, claim: Term | None, judgement: Judgement, uses: tuple[int, ...] = ()) -> None:
+    def _record(self, claim: Term, judgement: Judgement, uses: tuple[int, ...] = ()) -> None:
         path, line = _caller()
         text = linecache.getline(path, line).rstrip()
         column = len(text) - len(text.lstrip()) + 1

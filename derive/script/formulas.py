@@ -9,7 +9,9 @@ from derive.locales.messages import LANGUAGES
 from derive.meaning.reading import clauses_of, expression_of, is_relation, relation_of
 from derive.notation.context import Context, Hints
 from derive.notation.parsing.clauses import Clause, Side
-from derive.script.model import Passage, Prose, ScriptError, Text
+from derive.script.errors import ScriptError
+from derive.script.model import Passage, Prose, Text
+from derive.script.variation import under_a_d
 from derive.terms.operators import Op
 from derive.terms.term import Term, is_symbol, make
 
@@ -22,6 +24,7 @@ class Formulas:
     def __init__(self, functions: str = "") -> None:
         self.functions: dict[Term, tuple[Term, ...]] = {}
         self.stated: dict[Term, None] = {}  # what SymPy's symbols say of their own signs
+        self.differentials: set[Term] = set()
         self.context = Context(french=False)
         for clause in clauses_of(functions, self.context, Hints()):
             for side in clause.sides:
@@ -31,7 +34,7 @@ class Formulas:
         if term is not None and term.op == Op.MUL and len(term.args) == 2:
             term = make(Op.CALL, *term.args)
         if term is None or term.op != Op.CALL or not all(map(is_symbol, term.args)):
-            raise ScriptError(f"functions are declared as “r(t), u(θ)”, not as “{text}”")
+            raise ScriptError("bad functions", text=text)
         self.functions[term.args[0]] = term.args[1:]
         names = {
             symbol.data: tuple(v.data for v in variables)
@@ -49,6 +52,8 @@ class Formulas:
                 self.context, imaginary=self.context.imaginary | hints.in_exponent
             )
             return self._clauses(text)
+        sides = (side.term for clause in clauses for side in clause.sides if side.term)
+        self.differentials.update(symbol for side in sides for symbol in under_a_d(side))
         return clauses
 
     def expression(self, formula: Any) -> Term:
@@ -63,16 +68,14 @@ class Formulas:
                 self.stated[declared] = None
             elif self.functions.get(declared.args[0]) != declared.args[1:]:
                 if declared.args[0] in self.functions:
-                    raise ScriptError(
-                        f"{declared.args[0].data} is already a function of something else"
-                    )
+                    raise ScriptError("other variables", symbol=declared.args[0])
                 self._declare(make(Op.CALL, *declared.args), "")
         return term
 
     def relation(self, formula: Any) -> Term:
         term = self.expression(formula)
         if not is_relation(term) and term.op not in (Op.INTEGER, Op.COMPLEX):
-            raise ScriptError(f"an equation or an inequality is expected, not “{formula}”")
+            raise ScriptError("not a relation", text=formula)
         return term
 
     def continued(self, formula: Any, last: Term | None) -> tuple[Term, bool]:
@@ -86,7 +89,7 @@ class Formulas:
         ):
             return (relation_of(clauses, formula) if clauses else self.relation(formula)), False
         if last is None:
-            raise ScriptError("there is no step before this one to continue")
+            raise ScriptError("nothing to continue")
         clauses[0].sides[0] = Side((0, 0), last)
         return relation_of(clauses, formula), True
 
@@ -96,7 +99,7 @@ class Formulas:
         for language in LANGUAGES:
             pieces = text(language).replace("\\$", "\0").split("$")
             if len(pieces) % 2 == 0:
-                raise ScriptError(f"a dollar sign is not closed in “{text(language)}”")
+                raise ScriptError("open dollar", text=text(language))
             found[language] = tuple(
                 self.expression(f"${piece}$") if position % 2 else piece.replace("\0", "$")
                 for position, piece in enumerate(pieces)
@@ -108,9 +111,7 @@ class Formulas:
         """Prose outside any derivation, where nothing could be checked."""
         passage = self.passage(prose)
         if statements(passage):
-            raise ScriptError(
-                f"a formula that states something belongs in a derivation: “{as_text(prose).en}”"
-            )
+            raise ScriptError("unchecked formula", text=as_text(prose).en)
         return passage
 
 

@@ -4,15 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from derive.script.model import ScriptError
+from derive.script.errors import ScriptError
 from derive.terms.operators import Op
-from derive.terms.term import ONE, ZERO, Term, derivative, free_symbols, joined, make, minus
+from derive.terms.term import (
+    ONE,
+    ZERO,
+    Term,
+    derivative,
+    free_symbols,
+    is_symbol,
+    joined,
+    make,
+    minus,
+)
 
 
 def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> list[Term]:
     """For X = y₀ + Σ cᵢ yᵢ: the yᵢ are independent, and X - y₀ solves the equation that they span."""
     if solution.op != Op.EQ or not 0 < len(constants) <= 4:
-        raise ScriptError("a general solution is an equation with one to four new constants")
+        raise ScriptError("not a solution")
+    for each in (*constants, variable):
+        if not is_symbol(each) or [*constants, variable].count(each) > 1:
+            raise ScriptError("not a new symbol", symbol=each)
     unknown, formula = solution.args
     summands = list(formula.args) if formula.op == Op.ADD else [formula]
     basis, claims = [], []
@@ -23,7 +36,7 @@ def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> li
             or constant in free_symbols(unknown)
             or any(other in free_symbols(holders[0]) for other in constants if other != constant)
         ):
-            raise ScriptError(f"{constant.data} must be a factor of one term of the right side")
+            raise ScriptError("not a factor", symbol=constant)
         summands.remove(holders[0])
         basis.append(holders[0].replace({constant: ONE}))
         claims.append(make(Op.EQ, holders[0], make(Op.MUL, basis[-1], constant)))

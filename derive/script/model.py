@@ -1,12 +1,12 @@
-"""What a proof script leaves behind: results, and the blocks that a handout prints."""
+"""What a proof script leaves behind: hypotheses, and the blocks that a handout prints."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any, NamedTuple
 
-from derive.steps import Step, explain
 from derive.terms.term import Term
 
 
@@ -25,49 +25,34 @@ Words = tuple[str | Term, ...]
 Passage = Mapping[str, Words]  # by language
 
 
-class StepError(AssertionError):
-    """A step of a proof script that is not proved."""
+class Kind(StrEnum):
+    """Why a hypothesis is there. The first five are also the kinds of a declaration's display."""
 
-    def __init__(self, path: str, step: Step) -> None:
-        sentence = explain(step.judgement, "en")
-        super().__init__(
-            f"{path}:{step.line}: {step.status}: {step.read_as() or step.source}\n  {sentence}"
-        )
+    LAW = "law"
+    DEFINITION = "definition"
+    DATA = "data"
+    THEOREM = "theorem"
+    ASSUMPTION = "assumption"
+    CASE = "case"  # the assumption of a `with` block
+    DOMAIN = "domain"  # what the definition of `subject` needs in order to mean something
+    STANDING = "standing"  # a symbol's own condition, which every user must meet
+    BACKGROUND = "background"  # the same, once the symbol is out of sight
+    LEMMA = "lemma"  # a result that was used: its own hypotheses stand beside it
+    POINT = "point"  # `subject` stands for its value where this holds
 
 
-class ScriptError(ValueError):
-    """A use of the API that makes no sense, whatever the mathematics."""
+ASSUMED = frozenset({Kind.ASSUMPTION, Kind.CASE})
+DECLARED = ASSUMED | {Kind.LAW, Kind.DEFINITION, Kind.DATA, Kind.THEOREM}
 
 
-@dataclass(frozen=True, eq=False)
-class Premise:
-    """Something declared rather than proved."""
+@dataclass(frozen=True)
+class Hypothesis:
+    """Something that a theorem takes without proving it."""
 
-    kind: str  # law, definition, assumption, data or theorem
+    kind: Kind
     term: Term
-    origin: Display  # where it was declared, before any substitution
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Result:
-    """A proved or declared statement, with all that it rests on. `Derivation.use` takes it."""
-
-    _statement: Term
-    _premises: tuple[Premise, ...]
-    _functions: Mapping[Term, tuple[Term, ...]]
-    _constants: frozenset[Term]  # the symbols whose derivatives its proof took to be zero
-    _standing: tuple[Term, ...]  # the conditions that its symbols were declared with
-    _display: Display
-    _proved: bool = True
-
-    def __repr__(self) -> str:
-        return f"<Result of {self._display.derivation}: {self._statement!r}>"
-
-    def value(self, **values: Any) -> Any:
-        """The right side, for numbers or NumPy arrays: `orbit.value(p=1, e=0.5, theta=angles)`."""
-        from derive.script.numeric import evaluate
-
-        return evaluate(self._statement, values)
+    origin: Display | None = field(default=None, compare=False)  # as it was first written
+    subject: Term | None = None
 
 
 @dataclass(frozen=True)
@@ -82,13 +67,13 @@ class Row:
 
 @dataclass(eq=False)
 class Display:
-    kind: str  # step, result, or the kind of a premise
+    kind: str  # step, result, or the kind of a declaration
     derivation: str
     title: Text  # of that derivation
     lead: Passage | None
     rows: list[Row] = field(default_factory=list)
-    conditions: tuple[Term, ...] = ()
-    premises: tuple[Premise, ...] = ()
+    conditions: tuple[Hypothesis, ...] = ()  # of a result: what its box must say
+    premises: tuple[Display, ...] = ()  # of a result: the declarations that it rests on
     givens: tuple[Term, ...] = ()  # of a result: what its derivation started from
 
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from derive.notation.printing.printer import plain
 from derive.notation.vocabulary import KEYBOARD_GREEK
+from derive.script.errors import ScriptError
 from derive.terms.operators import Op
 from derive.terms.term import Term, conjuncts
 
@@ -31,35 +31,39 @@ def evaluate(statement: Term, values: Mapping[str, Any]) -> Any:
         stem, bar, subscript = name.partition("_")
         known[KEYBOARD_GREEK.get(stem, stem) + bar + subscript] = value
 
-    def named(name: str) -> Any:
-        if name not in known:
-            raise ValueError(f"value() needs a value for {name}")
-        return np.asarray(known[name], dtype=float)
+    return _value(conjuncts(statement)[-1].args[1], known)
 
-    def of(term: Term) -> Any:
-        args = [of(arg) for arg in term.args]
-        if term.op in _OPERATORS:
-            return reduce(_OPERATORS[term.op], args)
-        match term.op:
-            case Op.NUM:
-                return float(term.data)
-            case Op.SYM | Op.VEC:
-                return named(term.data)
-            case Op.CONST if term.data in ("pi", "e"):
-                return getattr(np, term.data)
-            case Op.BASIS:
-                angle = named("θ") if term.data in "rθ" or "θ" in known else np.zeros(())
-                c, s, zero = np.cos(angle), np.sin(angle), 0 * angle
-                axes = {"r": (c, s, zero), "θ": (-s, c, zero)}
-                return np.array(
-                    axes.get(term.data) or [zero + (axis == term.data) for axis in "xyz"]
-                )
-            case Op.NEG:
-                return -args[0]
-            case Op.ROOT:
-                return args[0] ** (1 / args[1])
-            case Op.FN if hasattr(np, name := _FUNCTIONS.get(term.data, term.data)):
-                return getattr(np, name)(*args)
-        raise ValueError(f"value() cannot compute {plain(term)}")
 
-    return of(conjuncts(statement)[-1].args[1])
+def _value(term: Term, known: Mapping[str, Any]) -> Any:
+    args = [_value(arg, known) for arg in term.args]
+    if term.op in _OPERATORS:
+        return reduce(_OPERATORS[term.op], args)
+    match term.op:
+        case Op.NUM:
+            return float(term.data)
+        case Op.SYM | Op.VEC:
+            return _named(term.data, known)
+        case Op.CONST if term.data in ("pi", "e"):
+            return getattr(np, term.data)
+        case Op.BASIS:
+            return _basis_vector(term.data, known)
+        case Op.NEG:
+            return -args[0]
+        case Op.ROOT:
+            return args[0] ** (1 / args[1])
+        case Op.FN if hasattr(np, name := _FUNCTIONS.get(term.data, term.data)):
+            return getattr(np, name)(*args)
+    raise ScriptError("cannot compute", formula=term)
+
+
+def _named(name: str, known: Mapping[str, Any]) -> Any:
+    if name not in known:
+        raise ScriptError("no value", symbol=name)
+    return np.asarray(known[name], dtype=float)
+
+
+def _basis_vector(name: str, known: Mapping[str, Any]) -> Any:
+    angle = _named("θ", known) if name in "rθ" or "θ" in known else np.zeros(())
+    c, s, zero = np.cos(angle), np.sin(angle), 0 * angle
+    polar = {"r": (c, s, zero), "θ": (-s, c, zero)}
+    return np.array(polar.get(name) or [zero + (axis == name) for axis in "xyz"])

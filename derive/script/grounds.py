@@ -1,0 +1,108 @@
+"""All that a statement rests on. It is merged and substituted as a whole, so no part gets lost."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from derive.meaning.scope import symbols_with_basis
+from derive.script.model import ASSUMED, Hypothesis, Kind
+from derive.script.variation import Functions, Solution, fixes_an_instant, variables_of
+from derive.terms.term import Term, free_symbols, is_symbol
+
+Held = frozenset[tuple[Term, Term]]  # a symbol, and a variable that it does not change with
+
+
+@dataclass(frozen=True)
+class Grounds:
+    hypotheses: tuple[Hypothesis, ...] = ()  # all that were in force
+    needed: frozenset[Hypothesis] = frozenset()  # those that a proof took
+    functions: Functions = field(default_factory=dict)
+    constants: Held = frozenset()
+    solutions: Mapping[Term, Solution] = field(default_factory=dict)  # symbols that merely exist
+    is_pointwise: bool = True  # no proof looked beyond one instant
+    is_proved: bool = True
+
+    @classmethod
+    def taking(cls, *hypotheses: Hypothesis) -> Grounds:
+        return cls(hypotheses, frozenset(hypotheses))
+
+    @classmethod
+    def merged(cls, parts: Iterable[Grounds]) -> Grounds:
+        parts = list(parts)
+        return cls(
+            tuple(dict.fromkeys(each for part in parts for each in part.hypotheses)),
+            frozenset().union(*(part.needed for part in parts)),
+            {symbol: each for part in parts for symbol, each in part.functions.items()},
+            frozenset().union(*(part.constants for part in parts)),
+            {symbol: each for part in parts for symbol, each in part.solutions.items()},
+            all(part.is_pointwise for part in parts),
+            all(part.is_proved for part in parts),
+        )
+
+    def __or__(self, other: Grounds) -> Grounds:
+        return Grounds.merged([self, other])
+
+    def of_kind(self, *kinds: Kind) -> list[Hypothesis]:
+        return [each for each in self.hypotheses if each.kind in kinds]
+
+    def symbols(self) -> set[Term]:
+        terms = [each.term for each in self.hypotheses]
+        return {*self.solutions, *(symbol for term in terms for symbol in free_symbols(term))}
+
+    def provisos(self, statement: Term) -> list[Hypothesis]:
+        """The assumptions, and the domain of each definition that the statement no longer shows."""
+        shown = set(symbols_with_basis(statement))
+
+        def is_unseen_domain(each: Hypothesis) -> bool:
+            unseen = each.kind is Kind.DOMAIN and each.subject not in shown
+            return unseen and free_symbols(each.term).keys() <= shown
+
+        return [each for each in self.hypotheses if each.kind in ASSUMED or is_unseen_domain(each)]
+
+    def instants(self, functions: Functions, variables: Collection[Term]) -> list[Hypothesis]:
+        """The hypotheses that confine the statement to one instant, given what else varies."""
+        every_function = {**self.functions, **functions}
+        every_variable = {*variables, *variables_of(self.functions), *variables_of(functions)}
+        return [
+            each
+            for each in self.hypotheses
+            if each in self.needed and fixes_an_instant(each, every_function, every_variable)
+        ]
+
+    def without(self, hypothesis: Hypothesis) -> Grounds:
+        others = tuple(each for each in self.hypotheses if each != hypothesis)
+        return replace(self, hypotheses=others, needed=self.needed - {hypothesis})
+
+    def substituted(self, mapping: Mapping[Term, Term]) -> Grounds:
+        def image(symbol: Term) -> Term:
+            return mapping.get(symbol, symbol)
+
+        def instance(each: Hypothesis) -> Hypothesis:
+            subject = each.subject and image(each.subject)
+            return replace(each, term=each.term.replace(mapping), subject=subject)
+
+        functions = {
+            image(symbol): tuple(map(image, variables))
+            for symbol, variables in self.functions.items()
+            if all(image(each) == each or is_symbol(image(each)) for each in (symbol, *variables))
+        }
+        constants = frozenset(
+            (part, image(variable))
+            for symbol, variable in self.constants
+            for part in free_symbols(image(symbol))
+        )
+        solutions = {
+            image(symbol): Solution(
+                relation.replace(mapping), frozenset(map(image, along)), keeps_sign
+            )
+            for symbol, (relation, along, keeps_sign) in self.solutions.items()
+        }
+        return replace(
+            self,
+            hypotheses=tuple(dict.fromkeys(map(instance, self.hypotheses))),
+            needed=frozenset(map(instance, self.needed)),
+            functions=functions,
+            constants=constants,
+            solutions=solutions,
+        )
