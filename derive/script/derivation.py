@@ -190,7 +190,7 @@ class Derivation:
 
     def _result(self, theorem: Theorem, display: Display) -> Result:
         situation = self._facts.situation
-        situation.refuse_varying_constants()
+        situation.refuse_changed_meanings()
         self._blocks.append(display)
         return Result(exported(theorem, situation), display)
 

@@ -17,6 +17,14 @@ def may_be_undefined(term: Term) -> bool:
     return term.has(Op.DIV, Op.ROOT, Op.POW, Op.FN)
 
 
+def is_whole(term: Term, here: Situation) -> bool:
+    """Whether it is a polynomial in whole numbers."""
+    if term.op in (Op.ADD, Op.MUL, Op.NEG):
+        return all(is_whole(each, here) for each in term.args)
+    known = [*here.standing([term]), *(part.term for part in here.parts)]
+    return (term.op == Op.NUM and term.data.isdigit()) or make(Op.INTEGER, term) in known
+
+
 def domain_of(definition: Term, here: Situation, checker: Checker) -> list[Hypothesis]:
     """The conditions that it puts on other symbols, and that the facts do not give."""
     return [

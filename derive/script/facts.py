@@ -24,6 +24,7 @@ class Facts:
         self._formulas, self._quantities = formulas, quantities
         self._lines: dict[Theorem, int] = {}
         self._checker = Checker()
+        self._situation = Situation([], {}, [], frozenset())
         self._dimensions = Dimensions()
         self._measured: set[Term] = set()
 
@@ -37,12 +38,11 @@ class Facts:
         formulas = self._formulas
         conditions = [(s, each.condition) for s, each in self._quantities.items() if each.condition]
         conditions += [(term.args[0], term) for term in formulas.stated]
-        return Situation(
-            list(self._lines),
-            dict(formulas.functions),
-            conditions,
-            frozenset(formulas.differentials),
-        )
+        differentials = frozenset(formulas.differentials)
+        now = Situation(list(self._lines), dict(formulas.functions), conditions, differentials)
+        if now != self._situation:  # else keep what the last one has worked out
+            self._situation = now
+        return self._situation
 
     def rules(self, record: Record) -> Rules:
         lines = list(self._lines.values())
@@ -51,7 +51,7 @@ class Facts:
             record(claim, judgement, tuple(sorted({lines[place] for place in places})))
 
         situation = self.situation
-        situation.refuse_varying_constants()
+        situation.refuse_changed_meanings()
         source = next((fact.source for fact in reversed(self._lines) if fact.source), "")
         return Rules(situation, self._checker, report, source)
 

@@ -7,8 +7,14 @@ from dataclasses import dataclass, field, replace
 
 from derive.meaning.scope import symbols_with_basis
 from derive.script.model import ASSUMED, Hypothesis, Kind
-from derive.script.variation import Functions, Solution, fixes_an_instant, variables_of
-from derive.terms.term import Term, free_symbols, is_symbol
+from derive.script.variation import (
+    Functions,
+    Solution,
+    defined_symbol,
+    fixes_an_instant,
+    variables_of,
+)
+from derive.terms.term import Term, conjuncts, free_symbols, is_symbol
 
 Held = frozenset[tuple[Term, Term]]  # a symbol, and a variable that it does not change with
 
@@ -20,6 +26,7 @@ class Grounds:
     functions: Functions = field(default_factory=dict)
     constants: Held = frozenset()
     solutions: Mapping[Term, Solution] = field(default_factory=dict)  # symbols that merely exist
+    reals: frozenset[Term] = frozenset()  # the symbols that a proof needed to be real
     is_pointwise: bool = True  # no proof looked beyond one instant
     is_proved: bool = True
 
@@ -36,6 +43,7 @@ class Grounds:
             {symbol: each for part in parts for symbol, each in part.functions.items()},
             frozenset().union(*(part.constants for part in parts)),
             {symbol: each for part in parts for symbol, each in part.solutions.items()},
+            frozenset().union(*(part.reals for part in parts)),
             all(part.is_pointwise for part in parts),
             all(part.is_proved for part in parts),
         )
@@ -80,7 +88,8 @@ class Grounds:
 
         def instance(each: Hypothesis) -> Hypothesis:
             subject = each.subject and image(each.subject)
-            return replace(each, term=each.term.replace(mapping), subject=subject)
+            kind = Kind.ASSUMPTION if _gets_a_value(each, mapping) else each.kind
+            return replace(each, kind=kind, term=each.term.replace(mapping), subject=subject)
 
         functions = {
             image(symbol): tuple(map(image, variables))
@@ -105,4 +114,12 @@ class Grounds:
             functions=functions,
             constants=constants,
             solutions=solutions,
+            reals=frozenset(part for each in self.reals for part in free_symbols(image(each))),
         )
+
+
+def _gets_a_value(hypothesis: Hypothesis, mapping: Mapping[Term, Term]) -> bool:
+    """With a - b in the place of y, the definition y = x² assumes something of a and b."""
+    named = map(defined_symbol, conjuncts(hypothesis.term))
+    is_given = any(each in mapping and not is_symbol(mapping[each]) for each in named if each)
+    return is_given and hypothesis.kind in (Kind.DEFINITION, Kind.DATA)

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, Protocol
 
 from derive.meaning.scope import symbols_with_basis
-from derive.meaning.settling import settle
+from derive.meaning.settling import settle, settle_givens
 from derive.notation.printing.printer import plain
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds, Held
@@ -23,7 +23,7 @@ from derive.script.variation import (
     under_a_d,
     variables_of,
 )
-from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.operators import BINDERS, CALCULUS, INEQUALITIES, Op
 from derive.terms.term import Term, conjuncts, free_symbols, is_symbol, make
 
 
@@ -143,7 +143,8 @@ class Situation:
         """Unless it is `varying` or holds calculus, it is about one instant at a time."""
         terms = [claim, *(part.term for part in parts)]
         standing = self.standing(terms)
-        grounds = Grounds(tuple(Hypothesis(Kind.STANDING, each) for each in standing))
+        conditions = tuple(Hypothesis(Kind.STANDING, each) for each in standing)
+        grounds = Grounds(conditions, reals=self._reals(claim))
         if not (varying and self.functions) and not any(term.has(*CALCULUS) for term in terms):
             parts = _distinct(parts)
             return Question(claim, [*standing, *(part.term for part in parts)], parts, grounds)
@@ -173,10 +174,25 @@ class Situation:
             for symbol in inside - self.variation.moving(variable)
         )
 
-    def refuse_varying_constants(self) -> None:
-        for symbol, variable in sorted(self.grounds.constants, key=repr):
-            if symbol in self.variation.moving(variable):
-                raise ScriptError("constant varies", symbol=symbol)
+    def _reals(self, claim: Term) -> frozenset[Term]:
+        """The real symbols of a claim that need not hold for complex ones."""
+        if not claim.has(*INEQUALITIES, Op.FN, Op.ROOT):
+            return frozenset()
+        return frozenset(free_symbols(claim).keys() - self._complex)
+
+    def refuse_changed_meanings(self) -> None:
+        """What a proof took as constant, or as real, must stay so."""
+        moving = self.variation.moving
+        if varying := [
+            each for each, variable in self.grounds.constants if each in moving(variable)
+        ]:
+            raise ScriptError("constant varies", symbol=min(varying, key=repr))
+        if self.grounds.reals and (unreal := self.grounds.reals & self._complex):
+            raise ScriptError("real is complex", symbol=min(unreal, key=repr))
+
+    @cached_property
+    def _complex(self) -> set[Term]:
+        return set(settle_givens([part.term for part in self.stated]).scope.complex)
 
     def _variables(self, terms: Sequence[Term]) -> list[Term]:
         written = (node.args[1] for node in operators_in(terms))

@@ -105,8 +105,8 @@ def _refuse_misfit(statement: Term, symbol: Term, image: Term) -> None:
 def _refuse_capture(result: Fact, symbol: Term, image: Term) -> None:
     statement = result.statement
     dummies = {node.args[1] for node in statement if node.op in BINDERS}
-    for dummy in sorted(dummies & {symbol, *free_symbols(image)}, key=repr):
-        raise ScriptError("dummy", symbol=dummy)
+    if captured := dummies & {symbol, *free_symbols(image)}:
+        raise ScriptError("dummy", symbol=min(captured, key=repr))
     is_angle_of_basis = symbol in symbols_with_basis(statement.replace({symbol: IMAGINARY}))
     if is_angle_of_basis:
         raise ScriptError("angle of the basis", symbol=symbol)

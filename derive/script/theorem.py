@@ -11,7 +11,7 @@ from derive.meaning.scope import symbols_with_basis
 from derive.notation.printing.printer import plain
 from derive.script import linear_ode, substitution
 from derive.script.checking import Answer, Checker, falls_short
-from derive.script.domains import domain_of, may_be_undefined
+from derive.script.domains import domain_of, is_whole, may_be_undefined
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
 from derive.script.meanings import refuse_two_meanings
@@ -103,7 +103,7 @@ class Rules:
         instance = Theorem(_SEAL, statement, grounds)
         for fact in self.here.facts:
             refuse_two_meanings(fact, instance)
-        replace(self.here, facts=[*self.here.facts, instance]).refuse_varying_constants()
+        replace(self.here, facts=[*self.here.facts, instance]).refuse_changed_meanings()
         if not grounds.is_proved:
             self.report(statement, undecided(Reason.RESTS_ON_UNPROVED, source), ())
         for image in filter(may_be_undefined, where.values()):
@@ -166,6 +166,9 @@ class Rules:
             if claim in known:
                 proofs.append(self.here.facts[known[claim]].grounds)
                 continue
+            if claim.op == Op.INTEGER and is_whole(claim.args[0], self.here):
+                proofs.append(self.here.grounds)
+                continue
             answer = self.checker.answer(claim, self.here, thorough)
             if answer.judgement.reason is not Reason.PROVED:
                 return None
@@ -214,11 +217,16 @@ def _as_borrowed(grounds: Grounds, statement: Term) -> Grounds:
         for each in grounds.hypotheses
     )
     solutions = {
-        constant: each._replace(keeps_sign=constant in each.relation.args)
+        constant: each._replace(keeps_sign=_names_a_quantity(constant, each.relation))
         for constant, each in grounds.solutions.items()
     }
     lemma = Grounds.taking(Hypothesis(Kind.LEMMA, statement))
     return replace(grounds, hypotheses=hypotheses, solutions=solutions) | lemma
+
+
+def _names_a_quantity(constant: Term, solution: Term) -> bool:
+    """As C does in r²θ̇ = C. Its condition is then the course's convention about that quantity."""
+    return constant in solution.args and not all(map(is_symbol, solution.args))
 
 
 def _is_out_of_sight(condition: Term, shown: set[Term]) -> bool:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from derive.meaning.scope import symbols_with_basis
 from derive.script.model import ASSUMED, Hypothesis, Kind
-from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.operators import BINDERS, Op
 from derive.terms.term import Term, conjuncts, free_symbols, function_of, is_symbol
 
 Functions = Mapping[Term, tuple[Term, ...]]  # each symbol that varies, with its variables
@@ -162,8 +163,10 @@ def _quantities(term: Term, varying: set[Term]) -> Iterator[Term]:
             yield from _quantities(arg, varying)
 
 
-def _in_motion(term: Term, dummies: Collection[Term] = ()) -> set[Term]:
+def _in_motion(term: Term, dummies: Collection[Term] = ()) -> frozenset[Term]:
     """Its symbols, without a function taken at a given point or an integrand in a dummy variable."""
+    if not term.has(Op.CALL, *BINDERS):
+        return _symbols(term)
 
     def outer_part(node: Term) -> Term | None:
         if node.op == Op.CALL and is_symbol(function_of(node)):
@@ -173,7 +176,12 @@ def _in_motion(term: Term, dummies: Collection[Term] = ()) -> set[Term]:
             return Term(Op.LIST, (*others, *node.args[2:]))
         return None
 
-    return set(symbols_with_basis(term.rewrite(outer_part) if term.has(*CALCULUS) else term))
+    return _symbols(term.rewrite(outer_part))
+
+
+@lru_cache(maxsize=1024)
+def _symbols(term: Term) -> frozenset[Term]:
+    return frozenset(symbols_with_basis(term))
 
 
 def _unknowns(equation: Term, variable: Term) -> list[Term]:

@@ -43,7 +43,9 @@ def test_only_the_rules_make_a_theorem():
 
 
 def test_a_result_shows_its_formula():
-    assert repr(Derivation("sum", "Sum").conclude("a + a = 2a")) == "<Result of sum: a + a = 2a>"
+    assert (
+        repr(Derivation("sum", "Sum").conclude("a + b = b + a")) == "<Result of sum: a + b = b + a>"
+    )
 
 
 def test_a_box_states_the_domain_of_a_definition_that_it_does_not_show():
@@ -52,6 +54,15 @@ def test_a_box_states_the_domain_of_a_definition_that_it_does_not_show():
     assert d.conclude("y^2 = x")._display.conditions == ()
     (condition,) = d.conclude("x >= 0")._display.conditions
     assert condition.term == d._blocks[-1].rows[0].relation
+
+
+def test_a_value_put_for_a_defined_symbol_is_a_condition_of_the_box():
+    first = Derivation("square", "Square")
+    first.define("y = x^2")
+    second = Derivation("difference", "Difference")
+    second.use(first.conclude("y >= 0"), where={"y": "a - b"})
+    (condition,) = second.conclude("a >= b")._display.conditions
+    assert condition.origin is first._blocks[0]
 
 
 def test_a_step_names_the_lines_that_it_used():
