@@ -12,9 +12,11 @@ from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import strict_sign
 from derive.kernel.calculus.ansatz import by_undetermined_coefficients
 from derive.kernel.calculus.derivatives import Derivation, base_of, jet, value_at
+from derive.kernel.calculus.pieces import moving_atoms, polynomial_at, vanishes
 from derive.kernel.calculus.sympy_bridge import Translation
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import OUT_OF_BUDGET
+from derive.kernel.sympy_budget import ask_sympy
 
 
 def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]:
@@ -42,31 +44,20 @@ def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]
     return []
 
 
-def vanishes(algebra: Algebra, value: Quotient) -> bool:
-    """Whether the value is zero by the identities between its atoms alone."""
-    poly = algebra.tidy_poly(value.top)
-    for _ in algebra.links:
-        for index, link in algebra.links:
-            parts = coefficients(link, index)
-            if len(parts) == 2 and parts[1].is_constant() and index in degrees(poly):
-                poly = algebra.tidy_poly(poly.resultant(link, index))
-    return bool(poly.is_zero())
-
-
-def _moving(algebra: Algebra, value: Quotient, x: Atom) -> list[Atom]:
-    return [atom for atom in algebra.reach(value.variables) if x.index in atom.inputs]
-
-
 def _power(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
     """(ax + b)ⁿ, for any n."""
     differentiate = Derivation(algebra, x)
-    moving = _moving(algebra, body, x)
+    moving = moving_atoms(algebra, body, x)
     if any(atom.kind in ("value", "sin", "integral") for atom in moving):
         return
     growth = algebra.tidy(differentiate(body) / body)
     for line in (x.value, algebra.whole(growth.bottom)):
         order, slope = growth * line, differentiate(line)
-        if not slope.is_zero and not _moving(algebra, order, x) and not _moving(algebra, slope, x):
+        if (
+            not slope.is_zero
+            and not moving_atoms(algebra, order, x)
+            and not moving_atoms(algebra, slope, x)
+        ):
             if (order + slope).is_zero:
                 yield body * line / slope * functions.log_of_size(algebra, line)
             else:
@@ -77,7 +68,7 @@ def _power(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
 def _of_derivative(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
     """g(f)·f' for an unknown f, and cosⁿ·sin or sinⁿ·cos: g is a power."""
     inner = []
-    for atom in _moving(algebra, body, x):
+    for atom in moving_atoms(algebra, body, x):
         if atom.kind in ("sin", "cos"):
             inner.append(atom.value)
         elif atom.kind == "value" and len(atom.args) == 1 and atom.data.orders[0]:
@@ -99,7 +90,7 @@ def _of_derivative(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotie
 
 def _over_cosine(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
     """P(cos θ)/(a + b cos θ)ⁿ for a > |b|, in the form that is continuous for every θ."""
-    moving = _moving(algebra, body, x)
+    moving = moving_atoms(algebra, body, x)
     cosine = next((atom for atom in moving if atom.kind == "cos"), None)
     if cosine is None or {v for v in body.variables if x.index in algebra.atoms[v].inputs} != {
         cosine.index
@@ -124,18 +115,15 @@ def _over_cosine(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient
         table.append((earlier - b * s / line ** (n - 1)) / (a * a - b * b).scaled(n - 1))
     total, rest = algebra.zero, body * line**order
     for n in range(order, -1, -1):  # the numerator, in powers of a + b cos θ
-        parts = coefficients(rest.top, cosine.index)
-        pole = algebra.zero if len(parts) == 1 else -a / b
-        value = algebra.total(
-            algebra.whole(p) * pole**k for k, p in enumerate(parts)
-        ) / algebra.whole(rest.bottom)
+        pole = polynomial_at(algebra, rest.top, cosine, -a / b)
+        value = pole / algebra.whole(rest.bottom)
         total, rest = total + value * table[n], (rest - value) / line
     yield total / rate
 
 
 def _with_absolute_value(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
     """xⁿ·|ax + b|, through the antiderivative of xⁿ·(ax + b) that vanishes at the corner."""
-    moving = _moving(algebra, body, x)
+    moving = moving_atoms(algebra, body, x)
     if [atom.kind for atom in moving] != ["symbol", "abs"] or not body.is_polynomial:
         return
     size, line = moving[1].value, moving[1].args[0]
@@ -143,14 +131,12 @@ def _with_absolute_value(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[
     if len(parts) == 2 and signed.is_polynomial and moving[1].index not in signed.variables:
         corner = -algebra.whole(parts[0]) / algebra.whole(parts[1])
         plain = signed.top.integral(x.index)
-        start = algebra.total(
-            algebra.whole(p) * corner**k for k, p in enumerate(coefficients(plain, x.index))
-        )
+        start = polynomial_at(algebra, plain, x, corner)
         yield (algebra.whole(plain) - start) / line * size
 
 
 def _from_sympy(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]:
-    if any(atom.is_free and atom is not x for atom in _moving(algebra, body, x)):
+    if any(atom.is_free and atom is not x for atom in moving_atoms(algebra, body, x)):
         return
     translation = Translation(
         algebra, x, **({"positive": True} if strict_sign(algebra, x.value) > 0 else {})
@@ -166,7 +152,7 @@ def _from_sympy(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]
             return sympy.integrate(expr, variable, meijerg=False, heurisch=False)
         return found
 
-    answer = translation.ask(search)
+    answer = ask_sympy(algebra.budget, search)
     for branch in translation.branches(answer) if answer is not None else ():
         try:
             yield translation.back(branch)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from derive.kernel.algebra.functions import is_integer
 from derive.kernel.algebra.polynomial import (
-    NONZERO,
     NULL,
     Constraint,
     Poly,
@@ -21,10 +20,12 @@ from derive.kernel.calculus.derivatives import (
     base_of,
     depends_on,
     evaluated,
+    evaluated_aside,
     evaluated_if_defined,
     substituted,
+    varies_with,
 )
-from derive.kernel.calculus.limits import state_domain
+from derive.kernel.calculus.regularity import divisors_of, state_domain
 from derive.kernel.judgement import unsupported
 
 
@@ -34,7 +35,19 @@ class Identity(NamedTuple):
     domain: Domain
 
 
-def _moves_with(point: dict[Atom, Quotient]) -> Callable[[Atom], bool]:
+class _Uses(NamedTuple):
+    """What the formula being spelled out rests on."""
+
+    domains: list[Domain]  # of the identities behind it
+    divisors: list[Poly]  # by which they were divided
+
+
+Point = dict[Atom, Quotient]
+IsOpen = Callable[[Atom], bool]  # whether an unknown function is still to be spelled out
+DEEPEST_CHAIN = 5  # of formulas that are given in terms of one another
+
+
+def _moves_with(point: Point) -> IsOpen:
     return lambda atom: atom not in point and any(depends_on(atom, each) for each in point)
 
 
@@ -42,26 +55,65 @@ class Definitions:
     def __init__(self, algebra: Algebra) -> None:
         self.algebra = algebra
         self.identities: list[Identity] = []
-        self._used: list[Domain] = []  # of the identities behind the formula being spelled out
         self.restrictions: list[Constraint] = []  # the given inequalities
+        self._uses = _Uses([], [])
 
-    def at(self, value: Quotient, point: dict[Atom, Quotient]) -> Quotient:
+    def at(self, value: Quotient, point: Point) -> Quotient:
         """The value at a point, with each unknown function spelled out if it can be."""
         algebra = self.algebra
         atom = algebra.lone_atom(value)
         if atom and (atom in point or (atom.is_free and not atom.variables and not atom.args)):
             return point.get(atom, value)
-        # A formula given for x > 0 says nothing at x = -1.
-        whole = all(is_integer(algebra, x) for v, x in point.items() if v.index in algebra.integers)
-        if whole and self._hold_at(self.restrictions, point):
-            self._used, kinks = [], len(algebra.kinks)
-            formula = self._resolved(value, _moves_with(point), ())
-            del algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
-            if all(self.enter(domain, point) for domain in list(self._used)):
-                value = formula
+        if found := self._formula_at(value, point):
+            return state_domain(algebra, found)
         return state_domain(algebra, evaluated(algebra, value, point))
 
-    def enter(self, domain: Domain, point: dict[Atom, Quotient]) -> bool:
+    def _formula_at(self, value: Quotient, point: Point) -> Quotient | None:
+        """None if no formula is known to hold there: one given for x > 0 says nothing at -1."""
+        algebra = self.algebra
+        whole = all(is_integer(algebra, x) for v, x in point.items() if v.index in algebra.integers)
+        if not (whole and self._hold_at(self.restrictions, point)):
+            return None
+        self._uses, kinks = _Uses([], []), len(algebra.kinks)
+        formula = self._resolved(value, _moves_with(point), ())
+        del algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
+        domains, divisors = map(list, self._uses)
+        if not domains:
+            return None
+        # What the givens' formulas needed of their variable, they need of the point.
+        inherited = [poly for poly in algebra.needs if self._concerns(poly, point)]
+        needs = [*divisors, *inherited, *divisors_of(algebra, formula)]
+        if all(self.enter(domain, point) for domain in domains) and self.need(needs, point):
+            return evaluated_aside(algebra, formula, point)
+        return None
+
+    def is_unconstrained(self, function: Atom) -> bool:
+        """Whether no given speaks of the function at large, so that none can give it a pole."""
+        algebra, base = self.algebra, base_of(function)
+        polys = [each.poly for each in self.identities] + [each.poly for each in self.restrictions]
+        inputs = (algebra.atoms[i] for poly in polys for i in algebra.inputs(algebra.whole(poly)))
+        general = (a for a in inputs if a.kind != "value" or any(map(algebra.inputs, a.args)))
+        return all(base_of(a.data if a.kind == "value" else a) is not base for a in general)
+
+    def need(self, polys: list[Poly], point: Point) -> bool:
+        """Note that they must not vanish at the point. False if one of them does."""
+        algebra, needs = self.algebra, []
+        for poly in polys:
+            with algebra.aside():
+                general = self._resolved(algebra.whole(poly), _moves_with(point), ())
+                moved = evaluated_if_defined(algebra, general, point)
+            if moved is None or moved.is_zero:
+                return False
+            if moved.rational is None:
+                needs.append(moved.top)
+        algebra.needs += needs
+        return True
+
+    def _concerns(self, poly: Poly, point: Point) -> bool:
+        value = self.algebra.whole(poly)
+        return any(varies_with(self.algebra, value, variable) for variable in point)
+
+    def enter(self, domain: Domain, point: Point) -> bool:
         """Suppose that a formula is defined at the point. False if it does not hold there."""
         algebra, is_open = self.algebra, _moves_with(point)
         for logic in domain.required:
@@ -80,12 +132,14 @@ class Definitions:
         atom = self.algebra.lone_atom(value)
         if atom is None or depends_on(atom, coordinate):
             return value
+        self._uses = _Uses([], [])
         formula = self._formula(atom, lambda other: other is atom, (atom,))
+        self.algebra.needs += self._uses.divisors
         if formula is None:
             raise unsupported("a partial derivative of a quantity with no given formula")
         return formula
 
-    def _hold_at(self, constraints: Iterable[Constraint], point: dict[Atom, Quotient]) -> bool:
+    def _hold_at(self, constraints: Iterable[Constraint], point: Point) -> bool:
         """Whether those that bound the variables themselves are met."""
         algebra, is_open = self.algebra, _moves_with(point)
         for poly, signs in list(constraints):
@@ -97,9 +151,7 @@ class Definitions:
                 algebra.relied_on.append(moved)
         return True
 
-    def _resolved(
-        self, value: Quotient, is_open: Callable[[Atom], bool], busy: tuple[Atom, ...]
-    ) -> Quotient:
+    def _resolved(self, value: Quotient, is_open: IsOpen, busy: tuple[Atom, ...]) -> Quotient:
         def image(atom: Atom) -> Quotient | None:
             if atom in busy or not is_open(atom):
                 return None
@@ -108,36 +160,37 @@ class Definitions:
         with self.algebra.aside():
             return substituted(self.algebra, value, image)
 
-    def _formula(
-        self, atom: Atom, is_open: Callable[[Atom], bool], busy: tuple[Atom, ...]
-    ) -> Quotient | None:
-        algebra = self.algebra
-        if len(busy) > 5:
+    def _formula(self, atom: Atom, is_open: IsOpen, busy: tuple[Atom, ...]) -> Quotient | None:
+        if len(busy) > DEEPEST_CHAIN:
             return None
         if atom.kind == "jet" and (formula := self._formula(base_of(atom), is_open, busy)):
             for variable, order in zip(atom.variables, atom.orders, strict=True):
                 for _ in range(order):
-                    formula = Derivation(algebra, variable, atom.variables)(formula)
+                    formula = Derivation(self.algebra, variable, atom.variables)(formula)
             return formula
-        in_terms_of_others = None
+        return self._solved_for(atom, is_open, busy)
+
+    def _solved_for(self, atom: Atom, is_open: IsOpen, busy: tuple[Atom, ...]) -> Quotient | None:
+        """From an identity that is linear in the atom; in terms of nothing open, if it can be."""
+        algebra, in_terms_of_others = self.algebra, None
         for identity, defined, domain in self.identities:
-            # An identity that alone defines another open function cannot define this one too.
-            if defined and defined is not atom and is_open(defined):
-                if sum(other.defined is defined for other in self.identities) == 1:
-                    continue
             parts = coefficients(identity, atom.index)
-            if len(parts) == 2:
-                formula = self._resolved(
-                    -algebra.whole(parts[0]) / algebra.whole(parts[1]), is_open, busy
-                )
-                inputs = [algebra.atoms[index] for index in algebra.inputs(formula)]
-                if not any(map(is_open, inputs)):
-                    lead = algebra.whole(parts[1])
-                    if not follows(algebra, lead.has_sign(NONZERO)):
-                        algebra.needs.append(lead.top)
-                    self._used.append(domain)
-                    return formula
-                if defined is atom and atom not in inputs and not algebra.signs(parts[1]) & NULL:
-                    self._used.append(domain)
-                    in_terms_of_others = formula
+            if len(parts) != 2 or (defined is not atom and self._is_spoken_for(defined, is_open)):
+                continue
+            rest, lead = map(algebra.whole, parts)
+            formula = self._resolved(-rest / lead, is_open, busy)
+            inputs = [algebra.atoms[index] for index in algebra.inputs(formula)]
+            if not any(map(is_open, inputs)):
+                self._uses.domains.append(domain)
+                self._uses.divisors.append(lead.top)
+                return formula
+            if defined is atom and atom not in inputs and not algebra.signs(lead.top) & NULL:
+                self._uses.domains.append(domain)
+                in_terms_of_others = formula
         return in_terms_of_others
+
+    def _is_spoken_for(self, defined: Atom | None, is_open: IsOpen) -> bool:
+        """An identity that alone defines one open function cannot define another too."""
+        if defined is None or not is_open(defined):
+            return False
+        return sum(other.defined is defined for other in self.identities) == 1

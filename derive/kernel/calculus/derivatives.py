@@ -98,34 +98,8 @@ class Derivation:
             return self._of_integral(atom)
         if atom.kind == "power":
             return self._of_power(atom)
-        x, y = atom.args[0], atom.value
-        rate = self(x)
-        if rate.is_zero:
-            return rate
-        if atom.kind == "exp":
-            return y * rate
-        if atom.kind == "sin":
-            return algebra.atoms[atom.index - 1].value * rate
-        if atom.kind == "cos":
-            return -algebra.atoms[atom.index + 1].value * rate
-        if atom.kind == "atan":
-            return rate / (algebra.one + x * x)
-        if atom.kind == "erf":
-            bell = functions.exponential(algebra, -(x * x))
-            return (bell * rate / functions.root(algebra, algebra.pi.value, 2)).scaled(2)
-        if atom.kind == "log":
-            return rate / x
-        if atom.kind == "asin":
-            algebra.kinks.append((algebra.one - x * x).top)
-            return rate / functions.root(algebra, algebra.one - x * x, 2)
-        if atom.kind in ("root", "abs"):
-            algebra.kinks.append(x.top)
-            return (
-                y * rate / x
-                if atom.kind == "abs"
-                else (rate / y ** (atom.data - 1)).scaled(fmpq(1, atom.data))
-            )
-        raise unsupported("the derivative of a factorial")
+        rate = self(atom.args[0])
+        return rate if rate.is_zero else _slope(algebra, atom) * rate
 
     def _of_unknown(self, atom: Atom) -> Quotient:
         algebra, variable = self.algebra, self.variable
@@ -165,6 +139,29 @@ class Derivation:
             evaluated(algebra, body, {variable: end}) * self(end) for end in (high, low)
         )
         return upper - lower
+
+
+def _slope(algebra: Algebra, atom: Atom) -> Quotient:
+    """The derivative of an elementary function in its argument. Its corners are noted."""
+    x, y, one = atom.args[0], atom.value, algebra.one
+    if atom.kind in ("root", "abs", "asin"):
+        algebra.kinks.append((one - x * x if atom.kind == "asin" else x).top)
+    slopes: dict[str, Callable[[], Quotient]] = {
+        "exp": lambda: y,
+        "log": lambda: one / x,
+        "sin": lambda: algebra.atoms[atom.index - 1].value,
+        "cos": lambda: -algebra.atoms[atom.index + 1].value,
+        "atan": lambda: one / (one + x * x),
+        "asin": lambda: one / functions.root(algebra, one - x * x, 2),
+        "abs": lambda: y / x,
+        "root": lambda: (y ** (1 - atom.data)).scaled(fmpq(1, atom.data)),
+        "erf": lambda: (
+            functions.exponential(algebra, -(x * x)) / functions.root(algebra, algebra.pi.value, 2)
+        ).scaled(2),
+    }
+    if atom.kind not in slopes:
+        raise unsupported("the derivative of a factorial")
+    return slopes[atom.kind]()
 
 
 def value_at(algebra: Algebra, function: Atom, point: Sequence[Quotient]) -> Quotient:
@@ -254,6 +251,12 @@ def evaluated(algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]) ->
         return None
 
     return substituted(algebra, value, image)
+
+
+def evaluated_aside(algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]) -> Quotient:
+    """For a computed formula, whose denominators must not narrow the domain of the claim."""
+    with algebra.aside():
+        return evaluated(algebra, value, point)
 
 
 def evaluated_if_defined(

@@ -2,33 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from derive.kernel.algebra.polynomial import (
-    NONNEGATIVE,
     NONZERO,
     NULL,
     POSITIVE,
     Constraint,
     Logic,
+    Poly,
     Quotient,
     all_of,
     any_of,
+    coefficients,
     degrees,
-    factors,
 )
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import follows, strict_sign
 from derive.kernel.calculus.antiderivatives import antiderivatives
-from derive.kernel.calculus.derivatives import evaluated, rebuilt
-from derive.kernel.calculus.limits import End, continuous_value, limit, mentions, state_domain
-from derive.kernel.calculus.sympy_bridge import pieces
+from derive.kernel.calculus.derivatives import (
+    evaluated,
+    evaluated_aside,
+    evaluated_if_defined,
+    rebuilt,
+)
+from derive.kernel.calculus.limits import Body, End, Tendency, limit_of_formula
+from derive.kernel.calculus.pieces import (
+    distinct_factors,
+    is_rational_in,
+    moves,
+    moving_atoms,
+    pieces,
+)
+from derive.kernel.calculus.regularity import (
+    assume_of_parameters,
+    demands_of,
+    divisors_of,
+    needs_to_be_defined,
+    state_domain,
+)
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
 from derive.terms.operators import Op
 from derive.terms.term import Term, make, sym
-
-Body = Callable[[Quotient], Quotient]
 
 
 class _Interval:
@@ -60,11 +74,16 @@ class _Interval:
         if sign := strict_sign(algebra, x):
             algebra.assume(x.scaled(sign).has_sign(POSITIVE))
 
+    def shows(self, logic: Logic) -> bool:
+        """Whether it holds all the way between the ends."""
+        with self.algebra.aside():
+            self.enter()
+            return follows(self.algebra, logic)
+
     def at_ends(self, line: Quotient) -> list[Quotient] | None:
         """Values with the signs that a linear function takes at the two ends."""
         algebra, x = self.algebra, self.x
-        moving = [index for index in line.variables if x.index in algebra.atoms[index].inputs]
-        if moving != [x.index] or degrees(line.top)[x.index] != 1:
+        if not is_rational_in(algebra, line, x) or degrees(line.top).get(x.index) != 1:
             return None
         slope = algebra.whole(line.top.derivative(x.index))
         return [
@@ -77,28 +96,12 @@ def integral(algebra: Algebra, body: Body, low: End, high: End, name: str) -> Qu
     if isinstance(low, Quotient) and isinstance(high, Quotient) and low.same(high):
         return algebra.zero
     interval = _Interval(algebra, low, high, name)
-    kinks = len(algebra.kinks)
     integrand = _defined_integrand(algebra, body, interval)
-    total, unsolved = algebra.zero, algebra.zero
-    known = algebra.zero
-    with algebra.aside():
-        interval.enter()
-        for coefficient, shape in pieces(algebra, integrand, interval.x):
-            found = (
-                f
-                for f in antiderivatives(algebra, shape, interval.x)
-                if _is_continuous(algebra, f, interval.x)
-            )
-            primitive = next(found, None)
-            if primitive is None:
-                unsolved += coefficient * shape
-            else:
-                known += coefficient * primitive
-    del algebra.kinks[kinks:]
-    if not known.is_zero:
-        total = _at_end(algebra, known, interval, high, -1) - _at_end(
-            algebra, known, interval, low, 1
-        )
+    primitive, unsolved = _primitive(algebra, integrand, interval)
+    total = algebra.zero
+    if not primitive.is_zero:
+        total += _at_end(algebra, primitive, interval, high, -1)
+        total -= _at_end(algebra, primitive, interval, low, 1)
     if not unsolved.is_zero:
         total += _unsolved(algebra, unsolved, interval)
     return state_domain(algebra, total)
@@ -109,97 +112,120 @@ def _defined_integrand(algebra: Algebra, body: Body, interval: _Interval) -> Quo
     x = interval.x
     with algebra.aside():
         interval.enter()
-        with algebra.aside() as required:
+        with demands_of(algebra) as demands:
             integrand = algebra.tidy(body(x.value))
-    for atom in algebra.reach(integrand.variables):
-        if atom.kind == "power" and x.index in atom.inputs and atom.args[1].rational is None:
+    for atom in moving_atoms(algebra, integrand, x):
+        if atom.kind == "power" and atom.args[1].rational is None:
             raise GiveUp(Reason.INTEGRAND)
-    for logic in required:
-        if not mentions(algebra, logic, x):
-            algebra.assume(logic)
-    for logic in required:
-        # An isolated zero of a denominator is for the antiderivative's continuity to settle.
-        if isinstance(logic, Constraint) and logic.signs != NONZERO and mentions(algebra, logic, x):
-            ends = interval.at_ends(algebra.whole(logic.poly))
-            for value in ends or ():
-                algebra.require(value, logic.signs | NULL)
-            with algebra.aside():
-                interval.enter()
-                if ends is None and not follows(
-                    algebra, Constraint(logic.poly, logic.signs | NULL)
-                ):
-                    raise GiveUp(Reason.INTEGRAND)
-    if all(
-        x.index not in algebra.atoms[index].inputs or index == x.index
-        for index in integrand.variables
-    ):
-        for factor, _ in factors(integrand.bottom)[1]:
-            if x.index in degrees(factor) and (ends := interval.at_ends(algebra.whole(factor))):
-                # A simple pole is not integrable, unless a parameter cancels it.
-                residue = integrand.top.resultant(factor, x.index)
-                slope = factor.derivative(x.index)
-                if not slope.is_constant():
-                    algebra.needs.append(slope)
-                if len(integrand.top) > 1 and x.index in degrees(integrand.top):
-                    algebra.needs.append(residue)
-                try:
-                    algebra.require(ends[0] * ends[1], POSITIVE)
-                except GiveUp:
-                    raise GiveUp(Reason.DIVERGES) from None
+    for logic in assume_of_parameters(algebra, demands.required, x):
+        _require_throughout(algebra, logic, interval)
+    for poly in demands.needs:
+        for factor in distinct_factors(poly):
+            _need_almost_everywhere(algebra, factor, interval)
+    if is_rational_in(algebra, integrand, x):
+        for factor in distinct_factors(integrand.bottom):
+            _keep_pole_outside(algebra, integrand, factor, interval)
     return integrand
 
 
-def _is_continuous(algebra: Algebra, function: Quotient, x: Atom) -> bool:
-    """On the open interval. A denominator that holds only parameters becomes a condition."""
-    needs = []
+def _require_throughout(algebra: Algebra, logic: Logic, interval: _Interval) -> None:
+    if isinstance(logic, Constraint):
+        if logic.signs == NONZERO:  # an isolated zero is for the antiderivative to settle
+            return
+        logic = Constraint(logic.poly, logic.signs | NULL)
+        if ends := interval.at_ends(algebra.whole(logic.poly)):
+            for value in ends:
+                algebra.require(value, logic.signs)
+            return
+    if not interval.shows(logic):
+        raise GiveUp(Reason.INTEGRAND)
 
-    def never_zero(poly: object) -> bool:
-        for factor, _ in factors(poly)[1]:
-            if x.index not in algebra.inputs(algebra.whole(factor)):
-                needs.append(factor)
-            elif not follows(algebra, Constraint(factor, NONZERO)):
-                return False
-        return True
 
-    for atom in algebra.reach(function.variables):
-        if not all(never_zero(arg.bottom) for arg in atom.args):
-            return False
-        if atom.kind == "log" and not never_zero(atom.args[0].top):
-            return False
-        if atom.kind in ("power", "factorial") and x.index in atom.inputs:
-            constant = atom.kind == "power" and atom.args[1].rational
-            if not constant or constant < 0:
-                return False
-        if atom.kind == "asin" or (atom.kind == "root" and atom.data % 2 == 0):
-            inside = atom.args[0] if atom.kind == "root" else algebra.one - atom.args[0] ** 2
-            if not follows(algebra, inside.has_sign(NONNEGATIVE)):
-                return False
-    if not never_zero(function.bottom):
-        return False
+def _need_almost_everywhere(algebra: Algebra, factor: Poly, interval: _Interval) -> None:
+    """The integrand's formula fails where the factor is zero: at isolated points, no matter."""
+    x, value = interval.x, algebra.whole(factor)
+    if is_rational_in(algebra, value, x):
+        parts = coefficients(factor, x.index)
+        if all(algebra.signs(part) & NULL for part in parts):
+            algebra.needs.append(parts[-1])
+    elif not interval.shows(Constraint(factor, NONZERO)):
+        raise GiveUp(Reason.INTEGRAND)
+
+
+def _keep_pole_outside(
+    algebra: Algebra, integrand: Quotient, factor: Poly, interval: _Interval
+) -> None:
+    """The zero of a linear denominator is not integrable, unless a parameter cancels it."""
+    x, ends = interval.x, interval.at_ends(algebra.whole(factor))
+    if ends is None:
+        return
+    algebra.needs.append(factor.derivative(x.index))
+    if len(integrand.top) > 1 and x.index in degrees(integrand.top):
+        algebra.needs.append(integrand.top.resultant(factor, x.index))
+    try:
+        algebra.require(ends[0] * ends[1], POSITIVE)
+    except GiveUp:
+        raise GiveUp(Reason.DIVERGES) from None
+
+
+def _primitive(
+    algebra: Algebra, integrand: Quotient, interval: _Interval
+) -> tuple[Quotient, Quotient]:
+    """An antiderivative that is continuous between the ends, and the part that it leaves out."""
+    x, primitive, unsolved, needs = interval.x, algebra.zero, algebra.zero, list[Poly]()
+    with demands_of(algebra):
+        interval.enter()
+        for coefficient, shape in pieces(algebra, integrand, x):
+            for candidate in antiderivatives(algebra, shape, x):
+                if (found := _needs_to_be_continuous(algebra, candidate, x)) is not None:
+                    primitive += coefficient * candidate
+                    needs += found
+                    break
+            else:
+                unsolved += coefficient * shape
     algebra.needs += needs
-    return True
+    return primitive, unsolved
+
+
+def _needs_to_be_continuous(algebra: Algebra, function: Quotient, x: Atom) -> list[Poly] | None:
+    if not all(map(_is_continuous_where_defined, moving_atoms(algebra, function, x))):
+        return None
+    return needs_to_be_defined(algebra, function, x)
+
+
+def _is_continuous_where_defined(atom: Atom) -> bool:
+    if atom.kind == "power":  # one that is only too large to expand
+        return (atom.args[1].rational or 0) > 0
+    return atom.kind != "factorial"
 
 
 def _at_end(
     algebra: Algebra, primitive: Quotient, interval: _Interval, end: End, inward: int
 ) -> Quotient:
     x = interval.x
-    if not isinstance(end, int):
-        if any(
-            atom.kind == "power" and x.index in atom.inputs
-            for atom in algebra.reach(primitive.variables)
-        ):
-            return evaluated(algebra, primitive, {x: end})  # a large natural power, so continuous
-        if (value := continuous_value(algebra, primitive, x, end)) is not None:
-            return value
+    if not isinstance(end, int) and (value := _by_continuity(algebra, primitive, x, end)):
+        return value
     if not interval.direction:
         raise unsupported("an improper integral whose ends are in unknown order")
-    return limit(
-        algebra,
-        lambda point: evaluated(algebra, primitive, {x: point}),
-        end,
-        inward * interval.direction,
-    )
+    found = limit_of_formula(algebra, primitive, x, Tendency(end, inward * interval.direction))
+    if isinstance(found, int):
+        raise GiveUp(Reason.DIVERGES)
+    return found
+
+
+def _by_continuity(
+    algebra: Algebra, primitive: Quotient, x: Atom, end: Quotient
+) -> Quotient | None:
+    """The value at the end, if it has one; what that asks of the parameters is noted."""
+    divisors = [poly for poly in divisors_of(algebra, primitive) if moves(algebra, poly, x)]
+    values = []
+    with algebra.aside():
+        for formula in (*map(algebra.whole, divisors), primitive):
+            if (value := evaluated_if_defined(algebra, formula, {x: end})) is None:
+                return None
+            values.append(value)
+    algebra.needs += [value.top for value in values[:-1]]
+    return values[-1]
 
 
 def _unsolved(algebra: Algebra, body: Quotient, interval: _Interval) -> Quotient:
@@ -210,8 +236,7 @@ def _unsolved(algebra: Algebra, body: Quotient, interval: _Interval) -> Quotient
     if any(atom.kind in ("integral", "unknown") for atom in algebra.reach(body.variables)):
         raise unsupported("nested integrals with no known antiderivative")
     x = algebra.atom("symbol", (), "integration variable", lambda: sym(interval.name))[0]
-    with algebra.aside():
-        body = algebra.tidy(evaluated(algebra, body, {interval.x: x.value}))
+    body = algebra.tidy(evaluated_aside(algebra, body, {interval.x: x.value}))
     return algebra.total(
         coefficient * _integral_atom(algebra, shape, x, low, high)
         for coefficient, shape in pieces(algebra, body, x)
@@ -221,7 +246,7 @@ def _unsolved(algebra: Algebra, body: Quotient, interval: _Interval) -> Quotient
 def _integral_atom(
     algebra: Algebra, body: Quotient, x: Atom, low: Quotient, high: Quotient
 ) -> Quotient:
-    if (len(low.key), low.key) > (len(high.key), high.key):
+    if (high - low).top.leading_coefficient() < 0:  # one atom serves both directions
         return -_integral_atom(algebra, body, x, high, low)
 
     def show() -> Term:

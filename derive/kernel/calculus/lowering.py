@@ -13,16 +13,19 @@ from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.values import Value, scalar
 from derive.kernel.calculus import integrals, limits, sums
 from derive.kernel.calculus.definitions import Definitions
-from derive.kernel.calculus.derivatives import Derivation, depends_on
-from derive.kernel.calculus.sympy_bridge import pieces
+from derive.kernel.calculus.derivatives import Derivation, depends_on, evaluated
+from derive.kernel.calculus.fixed import fixed_values
+from derive.kernel.calculus.pieces import pieces
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
 from derive.meaning.scope import PARAMETER, Scope
-from derive.terms.operators import Op
+from derive.terms.operators import BINDERS, Op
 from derive.terms.term import INFINITY, Term, function_of, make
 
 # These are lowered at a general point first, then moved to the point that a binder chose.
 _DEPENDENT = frozenset({Op.SYM, Op.VEC, Op.BASIS, Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL})
+_TAKE_FIXED_VALUES = frozenset({Op.INTEGRAL, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.BRACKET})
+_OPERATORS = BINDERS | {Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE}
 
 
 class CalculusLowering(Lowering):
@@ -30,20 +33,57 @@ class CalculusLowering(Lowering):
         super().__init__(algebra, scope)
         self.definitions = Definitions(algebra)
         self.point: dict[Atom, Quotient] = {}
+        self._fixed: dict[Atom, Quotient] = {}  # under an integral, a sum or a limit
+        self._varying: tuple[Atom, ...] = ()  # the variables of the operators being lowered
 
     def value(self, term: Term) -> Value:
         if self.point and term.op in _DEPENDENT:
-            point, self.point, kinks = self.point, {}, len(self.algebra.kinks)
-            try:
-                with self.algebra.aside(), self.algebra.domain() as domain:
-                    general = self.value(term)
-            finally:
-                self.point = point
-            del self.algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
-            if not self.definitions.enter(domain, point):
-                raise unsupported("a formula outside the domain where it is known")
-            return general.each(lambda part: self.definitions.at(part, point))
+            return self._moved(term).each(self._with_fixed_values)
+        if term.op in _OPERATORS:
+            with self._within(term):
+                return super().value(term)
         return super().value(term)
+
+    def _moved(self, term: Term) -> Value:
+        algebra, point, self.point = self.algebra, self.point, {}
+        needs, kinks = len(algebra.needs), len(algebra.kinks)
+        try:
+            with algebra.aside(), algebra.domain() as domain:
+                general = self.value(term)
+        finally:
+            self.point = point
+        needed = algebra.needs[needs:]
+        del algebra.needs[needs:]
+        del algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
+        if not (self.definitions.enter(domain, point) and self.definitions.need(needed, point)):
+            raise unsupported("a formula outside the domain where it is known")
+        return general.each(lambda part: self.definitions.at(part, point))
+
+    @contextmanager
+    def _within(self, term: Term) -> Iterator[None]:
+        """The course of a sum, a limit or an integral may turn on a value that a given fixes."""
+        saved = self._varying, self._fixed
+        self._varying += (self._variable(term.args[1]),) if term.args[1].op == Op.SYM else ()
+        takes_values = term.op in _TAKE_FIXED_VALUES
+        self._fixed = fixed_values(self.algebra, self._is_parameter) if takes_values else {}
+        try:
+            yield
+        except limits.Diverges:
+            if saved[0]:  # an infinity inside says nothing of the operator around it
+                raise GiveUp(Reason.DIVERGES) from None
+            raise
+        finally:
+            self._varying, self._fixed = saved
+
+    def _is_parameter(self, atom: Atom) -> bool:
+        """A given fixes a variable at the point under study only, so its value is not put in."""
+        is_variable = any(atom.data in names for names in self.scope.variables.values())
+        return atom.kind == "symbol" and not (
+            atom.variables or is_variable or atom in self._varying
+        )
+
+    def _with_fixed_values(self, value: Quotient) -> Quotient:
+        return evaluated(self.algebra, value, self._fixed) if self._fixed else value
 
     def _variable(self, term: Term) -> Atom:
         atom = self.atom(term) if term.op == Op.SYM else self.algebra.lone_atom(self.real(term))
@@ -106,16 +146,16 @@ class CalculusLowering(Lowering):
         variable = self._variable(term.args[1])
 
         def at(value: Quotient) -> Value:
-            self.algebra.budget.check_clock()
+            self.algebra.budget.spend()
             with self._at_point({variable: value}):
                 return self.value(term.args[0])
 
         return at
 
-    def _by_component(self, term: Term, operation: Callable[[integrals.Body], Quotient]) -> Value:
+    def _by_component(self, term: Term, operation: Callable[[limits.Body], Quotient]) -> Value:
         body, size = self._body(term), [1]
 
-        def component(position: int) -> integrals.Body:
+        def component(position: int) -> limits.Body:
             def at(value: Quotient) -> Quotient:
                 parts = body(value).parts
                 size[0] = len(parts)
@@ -139,38 +179,26 @@ class CalculusLowering(Lowering):
         return self._body(term)(self.real(term.args[2]))
 
     def _end(self, term: Term) -> limits.End:
-        return 1 if term == INFINITY else -1 if term == make(Op.NEG, INFINITY) else self.real(term)
+        if term in (INFINITY, make(Op.NEG, INFINITY)):
+            return 1 if term == INFINITY else -1
+        return self._with_fixed_values(self.real(term))
+
+    def _limit_along(self, term: Term, ways: list[limits.Tendency]) -> Value:
+        is_smooth = self.definitions.is_unconstrained
+        return self._by_component(
+            term, lambda body: limits.limit(self.algebra, body, ways, is_smooth)
+        )
 
     def _limit(self, term: Term) -> Value:
         end = self._end(term.args[2])
-        sides = {"+": [1], "-": [-1]}.get(term.data, [1] if isinstance(end, int) else [1, -1])
-
-        def from_both_sides(body: integrals.Body) -> Quotient:
-            found: list[Quotient] = []
-            signs, undefined = [], 0
-            for side in sides:
-                try:
-                    found.append(limits.limit(self.algebra, body, end, side))
-                except limits.Diverges as divergence:
-                    signs.append(divergence.sign)
-                except limits.OutsideDomain:  # √x tends to 0 at 0, from the side where it exists
-                    undefined += 1
-                    if undefined == len(sides):
-                        raise
-            if not found and len(set(signs)) == 1:
-                raise limits.Diverges(signs[0])
-            if signs or not found[0].same(found[-1]):
-                raise GiveUp(Reason.SIDES)
-            return found[0]
-
-        return self._by_component(term, from_both_sides)
+        sides = [1] if isinstance(end, int) else {"+": [1], "-": [-1]}.get(term.data, [1, -1])
+        is_whole = term.args[1] in self.scope.integers
+        return self._limit_along(term, [limits.Tendency(end, side, is_whole) for side in sides])
 
     def _bracket(self, term: Term) -> Value:
         def at(end: limits.End) -> Value:
             if isinstance(end, int):
-                return self._by_component(
-                    term, lambda body: limits.limit(self.algebra, body, end, 1)
-                )
+                return self._limit_along(term, [limits.Tendency(end)])
             return self._body(term)(end)
 
         return at(self._end(term.args[3])) + -at(self._end(term.args[2]))

@@ -1,32 +1,65 @@
-"""Sums: written out when short, else by a closed form that is checked by induction."""
+"""Sums: written out when short, else in a closed form that holds for every length, even none."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple, TypeGuard
+
+from flint import fmpq, fmpz
 
 from derive.kernel.algebra import functions
 from derive.kernel.algebra.polynomial import (
     NONNEGATIVE,
     NONZERO,
-    NULL,
     POSITIVE,
     Constraint,
+    Logic,
+    Poly,
     Quotient,
-    Rational,
-    constant_of,
     degrees,
-    factors,
 )
-from derive.kernel.algebra.ring import Algebra, Atom, Domain
+from derive.kernel.algebra.powers import real_power
+from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import follows
-from derive.kernel.calculus.antiderivatives import vanishes
-from derive.kernel.calculus.derivatives import Derivation, evaluated
-from derive.kernel.calculus.limits import End
+from derive.kernel.calculus.antidifferences import antidifference, shifted
+from derive.kernel.calculus.derivatives import evaluated_aside
+from derive.kernel.calculus.limits import Body, End, Tendency, limit_of_formula
+from derive.kernel.calculus.pieces import Piece, moving_atoms, pieces
+from derive.kernel.calculus.regularity import (
+    assume_of_parameters,
+    demands_of,
+    needs_for_no_zero,
+    needs_to_be_defined,
+)
 from derive.kernel.calculus.sympy_bridge import Translation
 from derive.kernel.judgement import GiveUp, Method, unsupported
 from derive.kernel.reasons import Reason
 
 LONGEST_WRITTEN_OUT = 1000
+_ONWARDS = Tendency(1, is_whole=True)
+
+
+class _Range(NamedTuple):
+    algebra: Algebra
+    k: Atom
+    low: Quotient
+    high: Quotient | None  # None for a series
+
+    @contextmanager
+    def entered(self, beyond: int = 0) -> Iterator[None]:
+        """Suppose that k is in the range, or at most so far beyond its end."""
+        algebra, k = self.algebra, self.k.value
+        with algebra.aside():
+            algebra.assume((k - self.low).has_sign(NONNEGATIVE))
+            if follows(algebra, self.low.has_sign(NONNEGATIVE)):
+                algebra.assume(k.has_sign(NONNEGATIVE))
+            if self.high is not None:
+                algebra.assume((self.high + algebra.constant(beyond) - k).has_sign(NONNEGATIVE))
+            yield
+
+    def at(self, formula: Quotient, index: Quotient) -> Quotient:
+        return evaluated_aside(self.algebra, formula, {self.k: index})
 
 
 def written_range(algebra: Algebra, low: End, high: End) -> list[Quotient] | None:
@@ -38,84 +71,154 @@ def written_range(algebra: Algebra, low: End, high: End) -> list[Quotient] | Non
     return [low + algebra.constant(step) for step in range(int(count.p) + 1)]
 
 
-def closed_sum(
-    algebra: Algebra, body: Callable[[Quotient], Quotient], low: End, high: End
-) -> Quotient:
-    if isinstance(low, int) or low.rational is None or low.rational.q != 1 or high == -1:
+def closed_sum(algebra: Algebra, body: Body, low: End, high: End) -> Quotient:
+    indices = _range_between(algebra, low, high)
+    term = _defined_term(body, indices)
+    for method in (_by_telescoping, _by_generating_function, _by_sympy):
+        if (total := method(term, indices)) is not None:
+            return total
+    raise unsupported("this series" if indices.high is None else "this sum")
+
+
+def _range_between(algebra: Algebra, low: End, high: End) -> _Range:
+    if isinstance(low, int) or not functions.is_integer(algebra, low):
         raise unsupported("a sum that does not start at a whole number")
-    if not isinstance(high, int):
-        if not functions.is_integer(algebra, high):
-            raise unsupported("a sum that does not end at a whole number")
-        algebra.require(high - low, NONNEGATIVE)
-    k, one = algebra.bound_variable("k"), algebra.one
+    if high == -1 or not (isinstance(high, int) or functions.is_integer(algebra, high)):
+        raise unsupported("a sum that does not end at a whole number")
+    k = algebra.bound_variable("k")
     algebra.integers.add(k.index)
-    with algebra.aside():
-        algebra.assume((k.value - low).has_sign(NONNEGATIVE))
-        with algebra.domain() as domain:
-            summand = body(k.value)
-        ratio = _constant_ratio(algebra, summand, k.index, body(k.value + one))
-    body(low)  # what the terms ask of the parameters joins the domain
-    if isinstance(high, int) and _has_a_hole(domain, k, low.rational):
-        raise GiveUp(Reason.UNDEFINED)
-    if ratio is not None and not (one - ratio).is_zero:
-        if isinstance(high, int):
-            if not follows(algebra, (one - ratio * ratio).has_sign(POSITIVE)):
-                raise (
-                    GiveUp(Reason.DIVERGES)
-                    if ratio.rational
-                    else unsupported("a series that may diverge")
-                )
-            return body(low) / (one - ratio)
-        algebra.needs.append((one - ratio).top)
-        return (body(low) - body(high) * ratio) / (one - ratio)
-    translation = Translation(algebra, k, integer=True)
-    sympy, index = translation.sympy, translation.x
-    expr, start = translation.of(summand), int(low.rational.p)
     if isinstance(high, int):
-        answer = translation.ask(lambda: sympy.summation(expr, (index, start, sympy.oo)))
-        if answer is None or expr.free_symbols != {index}:
-            raise unsupported("this series")
-        if answer is sympy.oo:
-            raise GiveUp(Reason.DIVERGES)
-        algebra.trusted.add(Method.SYMPY_LIMIT)
-        return translation.back(answer)
-    last = sympy.Dummy(integer=True)
-    answer = translation.ask(lambda: sympy.summation(expr, (index, start, last)).subs(last, index))
-    with algebra.aside():
-        algebra.assume((k.value - low).has_sign(NONNEGATIVE))
-        if answer is not None:
-            closed = translation.back(answer)
-            defined = follows(algebra, Constraint(closed.bottom, NONZERO))
-            growth = evaluated(algebra, closed, {k: k.value + one}) - closed - body(k.value + one)
-            if (
-                defined
-                and vanishes(algebra, growth)
-                and vanishes(algebra, evaluated(algebra, closed, {k: low}) - body(low))
-            ):
-                return evaluated(algebra, closed, {k: high})
-    raise unsupported("this sum")
+        return _Range(algebra, k, low, None)
+    algebra.require(high + algebra.one - low, NONNEGATIVE)  # the number of terms
+    return _Range(algebra, k, low, high)
 
 
-def _has_a_hole(domain: Domain, k: Atom, start: Rational) -> bool:
-    """Whether a denominator vanishes at a whole index."""
-    below = [c.poly for c in domain.required if isinstance(c, Constraint) and not c.signs & NULL]
-    lines = [f for poly in below for f, _ in factors(poly)[1] if degrees(f) == {k.index: 1}]
-    roots = (constant_of(k.poly - line) for line in lines)
-    return any(root.q == 1 and root >= start for root in roots)
+def _defined_term(body: Body, indices: _Range) -> Quotient:
+    """The general term, once it is shown to be defined at every index."""
+    algebra, k = indices.algebra, indices.k
+    with indices.entered(), demands_of(algebra) as demands:
+        term = algebra.tidy(body(k.value))
+    required = assume_of_parameters(algebra, demands.required, k)
+    divisors = [logic.poly for logic in required if _is_a_divisor(logic)]
+    with indices.entered():
+        needs = needs_for_no_zero(algebra, [*divisors, *demands.needs], k)
+        bounds = (logic for logic in required if not _is_a_divisor(logic))
+        if needs is None or not all(follows(algebra, logic) for logic in bounds):
+            raise unsupported("a sum with a term that may be undefined")
+    algebra.needs += needs
+    return term
 
 
-def _constant_ratio(
-    algebra: Algebra, summand: Quotient, index: int, following: Quotient
-) -> Quotient | None:
-    if summand.is_zero:
+def _is_a_divisor(logic: Logic) -> TypeGuard[Constraint]:
+    return isinstance(logic, Constraint) and logic.signs == NONZERO
+
+
+def _by_telescoping(term: Quotient, indices: _Range) -> Quotient | None:
+    """By induction on the number of terms, from none: T(high + 1) - T(low)."""
+    algebra, k, low, high = indices
+    with indices.entered():
+        formula = antidifference(algebra, term, k)
+    if formula is None:
         return None
-    candidates = [algebra.tidy(following / summand)]
-    powers = [atom for atom in algebra.reach(summand.variables) if atom.kind == "power"]
-    if len(powers) == 1 and (
-        step := Derivation(algebra, algebra.atoms[index])(powers[0].args[1]).rational
-    ):
-        candidates += [powers[0].args[0] ** (sign * int(step.p)) for sign in (1, -1)]
-    constant = (ratio for ratio in candidates if index not in algebra.inputs(ratio))
-    return next(
-        (ratio for ratio in constant if vanishes(algebra, following - ratio * summand)), None
-    )
+    with indices.entered(beyond=1):
+        needs = needs_to_be_defined(algebra, formula, k)
+    if needs is None:
+        return None
+    algebra.needs += [*needs, *_falling_bases(algebra, formula, k)]
+    if high is not None:
+        return indices.at(formula, high + algebra.one) - indices.at(formula, low)
+    end = _limit(algebra, formula, k)
+    if end is None:
+        raise unsupported("a series that may diverge")
+    if isinstance(end, int):
+        raise GiveUp(Reason.DIVERGES)
+    return end - indices.at(formula, low)
+
+
+def _falling_bases(algebra: Algebra, formula: Quotient, k: Atom) -> list[Poly]:
+    """To go from qⁿ⁻ᵏ to the next power divides by q."""
+    powers = (atom for atom in moving_atoms(algebra, formula, k) if atom.kind == "power")
+    return [shifted(algebra, atom.value, k).bottom for atom in powers]
+
+
+def _limit(algebra: Algebra, formula: Quotient, k: Atom) -> End | None:
+    try:
+        return limit_of_formula(algebra, formula, k, _ONWARDS)
+    except GiveUp as failure:
+        if failure.reason != Reason.UNSUPPORTED:
+            raise
+        return None
+
+
+def _by_generating_function(term: Quotient, indices: _Range) -> Quotient | None:
+    """A polynomial in k times the terms of the exponential series, or of the binomial theorem."""
+    algebra, k, low, high = indices
+    has_factorial = any(atom.kind == "factorial" for atom in moving_atoms(algebra, term, k))
+    if not has_factorial or low.rational not in (0, 1):
+        return None
+    whole = indices._replace(low=algebra.zero)
+    with whole.entered():
+        needs = needs_to_be_defined(algebra, term, k)
+    if needs is None or (high is not None and not follows(algebra, high.has_sign(NONNEGATIVE))):
+        return None
+    total = algebra.zero if low.is_zero else -indices.at(term, algebra.zero)
+    for coefficient, shape in pieces(algebra, term, k):
+        if (moment := _moment(shape, whole)) is None:
+            return None
+        total += coefficient * moment
+    algebra.needs += [*needs, *_falling_bases(algebra, term, k)]
+    return total
+
+
+def _moment(shape: Quotient, indices: _Range) -> Quotient | None:
+    """Σ kᵈ w(k) from 0, where w(k) is a multiple of rᵏ/k!, or of C(n, k) rᵏ up to n."""
+    algebra, k, zero, n = indices
+    degree = degrees(shape.top).get(k.index, 0)
+    weight = shape / k.value**degree
+    with indices.entered():
+        r = shifted(algebra, weight, k) / weight * (k.value + algebra.one)
+    r = algebra.tidy(r if n is None else r / (n - k.value))
+    if k.index in algebra.inputs(r) or (n is not None and (algebra.one + r).is_zero):
+        return None
+    total, falling = algebra.zero, algebra.one  # kᵈ is a sum of falling factorials of k
+    for j in range(degree + 1):
+        total += falling.scaled(fmpq(fmpz.stirling_s2(degree, j)))
+        falling *= r if n is None else (n - algebra.constant(j)) * r / (algebra.one + r)
+    if n is None:
+        return indices.at(weight, zero) * total * functions.exponential(algebra, r)
+    algebra.needs.append(total.bottom)
+    return indices.at(weight, zero) * total * real_power(algebra, algebra.one + r, n)
+
+
+def _by_sympy(term: Quotient, indices: _Range) -> Quotient | None:
+    """A series that converges, in which parameters are only factors."""
+    algebra, k, low, high = indices
+    if high is not None or low.rational is None:
+        return None
+    total = algebra.zero
+    for coefficient, shape in _numerical_series(algebra, term, k):
+        if algebra.inputs(shape) != {k.index} or not _converges(algebra, shape, k):
+            return None
+        with indices.entered():
+            value = Translation(algebra, k, integer=True).series(shape, int(low.rational.p))
+        if value is None:
+            return None
+        total += coefficient * value
+    algebra.trusted.add(Method.SYMPY_LIMIT)
+    return total
+
+
+def _numerical_series(algebra: Algebra, term: Quotient, k: Atom) -> list[Piece]:
+    """Whole if it can be, since the pieces of a series may diverge."""
+    parts = pieces(algebra, term, k)
+    first = parts[0][0]
+    return [(first, term / first)] if algebra.inputs(term / first) == {k.index} else parts
+
+
+def _converges(algebra: Algebra, term: Quotient, k: Atom) -> bool:
+    """The terms tend to 0, and the sums of neighbours fall off faster than k^(-5/4)."""
+    with algebra.aside():
+        algebra.assume(Constraint(k.poly, POSITIVE))
+        pairs = (term + shifted(algebra, term, k)) * k.value * functions.root(algebra, k.value, 4)
+    ends = (_limit(algebra, formula, k) for formula in (term, pairs))
+    return all(isinstance(end, Quotient) and end.is_zero for end in ends)

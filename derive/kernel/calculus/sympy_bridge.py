@@ -1,9 +1,8 @@
-"""Asking SymPy for antiderivatives, sums and limits. Only the limits are taken on trust."""
+"""Asking SymPy for antiderivatives, which are checked, and for numerical series, which are not."""
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Hashable
 from typing import Any
 
 from flint import fmpq
@@ -13,9 +12,9 @@ from derive.kernel.algebra.polynomial import Poly, Quotient, sparse_terms
 from derive.kernel.algebra.powers import real_power
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import strict_sign
-from derive.kernel.budget import OutOfTime
-from derive.kernel.judgement import GiveUp, unsupported
-from derive.kernel.reasons import Reason
+from derive.kernel.calculus.pieces import product_of
+from derive.kernel.judgement import unsupported
+from derive.kernel.sympy_budget import ask_sympy
 
 Expr = Any
 _SYMPY_NAMES = {"abs": "Abs"}
@@ -33,8 +32,7 @@ class Translation:
         self.sympy, self.algebra, self.variable = sympy, algebra, variable
         self.x = sympy.Symbol("x", real=True, **assumptions)
         self.meaning: dict[Expr, Quotient] = {self.x: variable.value}
-        self.signless: set[Expr] = set()
-        self._parameters: dict[str, Expr] = {}
+        self._parameters: dict[Hashable, Expr] = {}
 
     def varies(self, value: Quotient) -> bool:
         return self.variable.index in self.algebra.inputs(value)
@@ -56,8 +54,6 @@ class Translation:
             )
             self.meaning[symbol] = value.scaled(sign or 1)
             self._parameters[value.key] = symbol * (sign or 1)
-            if not sign:
-                self.signless.add(symbol)
         return self._parameters[value.key]
 
     def of(self, value: Quotient) -> Expr:
@@ -84,7 +80,10 @@ class Translation:
             return self.parameter(atom.value)
         if atom.is_free or atom.kind == "integral":
             raise unsupported("an unknown function under an integral, a sum or a limit")
-        argument = self.of(atom.args[0])
+        return self._of_function(atom)
+
+    def _of_function(self, atom: Atom) -> Expr:
+        sympy, argument = self.sympy, self.of(atom.args[0])
         if atom.kind == "root":
             if atom.data % 2 and not argument.is_nonnegative:
                 raise unsupported("an odd root of what may be negative")
@@ -95,6 +94,8 @@ class Translation:
             return sympy.log(
                 argument * (strict_sign(self.algebra, atom.args[0]) or sympy.sign(argument))
             )
+        if atom.kind == "cos" and (turns := argument / sympy.pi).is_integer:
+            return (-1) ** turns
         return getattr(sympy, _SYMPY_NAMES.get(atom.kind, atom.kind))(argument)
 
     def with_plain_rates(self, expr: Expr) -> Expr:
@@ -121,34 +122,27 @@ class Translation:
             return functions.exponential(algebra, algebra.one)
         if not (expr.is_Add or expr.is_Mul or expr.is_Pow or expr.is_Function) or expr.is_Piecewise:
             raise unsupported("what SymPy answered")
-        args = [self.back(arg) for arg in expr.args]
+        return self._combined(expr, [self.back(arg) for arg in expr.args])
+
+    def _combined(self, expr: Expr, args: list[Quotient]) -> Quotient:
+        algebra, name = self.algebra, type(expr).__name__
         if expr.is_Add:
             return algebra.total(args)
         if expr.is_Mul:
-            result = algebra.one
-            for arg in args:
-                result *= arg
-            return result
+            return product_of(algebra, args)
         if expr.is_Pow:
             return real_power(algebra, *args)
-        name = type(expr).__name__
         if name == "log":
             return functions.log_of_size(algebra, args[0])
         return elementary.applied(algebra, _OUR_NAMES.get(name, name), args)
 
-    def ask(self, question: Callable[[], Expr]) -> Expr | None:
-        """SymPy's answer within the time left, or None."""
-        self.algebra.budget.check_clock()
-        try:
-            with self.algebra.budget.interrupting(), warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                return question()
-        except OutOfTime:
-            raise GiveUp(Reason.TIME) from None
-        except GiveUp:
-            raise
-        except Exception:  # SymPy reports "I cannot" by many exception types
-            return None
+    def series(self, term: Quotient, start: int) -> Quotient | None:
+        sympy, expr = self.sympy, self.of(term)
+        answer = ask_sympy(
+            self.algebra.budget,
+            lambda: sympy.summation(sympy.factor(expr), (self.x, start, sympy.oo)),
+        )
+        return None if answer is None or not answer.is_real else self.back(answer)
 
     def branches(self, expr: Expr) -> list[Expr]:
         """The expression with each case of its piecewise parts in turn."""
@@ -160,33 +154,3 @@ class Translation:
         return [
             found for case, _ in piece.args for found in self.branches(expr.xreplace({piece: case}))
         ][:8]
-
-
-def split_by(algebra: Algebra, poly: Poly, variable: Atom) -> list[tuple[Quotient, Quotient]]:
-    """The polynomial as Σ coefficient × monomial, where only the monomials hold the variable."""
-    groups: dict[tuple[tuple[int, int], ...], Poly] = {}
-    for coefficient, monomial in sparse_terms(poly):
-        moving = tuple(pair for pair in monomial if variable.index in algebra.atoms[pair[0]].inputs)
-        fixed = algebra.one.top * coefficient
-        for index, exponent in set(monomial) - set(moving):
-            fixed *= algebra.atoms[index].poly ** exponent
-        groups[moving] = groups.get(moving, 0) + fixed
-    found = []
-    for moving, fixed in groups.items():
-        shape = algebra.one
-        for index, exponent in moving:
-            shape *= algebra.atoms[index].value ** exponent
-        found.append((algebra.whole(fixed), shape))
-    return found
-
-
-def pieces(algebra: Algebra, value: Quotient, variable: Atom) -> list[tuple[Quotient, Quotient]]:
-    """The value as Σ coefficient × function of the variable."""
-    constant = algebra.context.constant(0)
-    for coefficient, _ in split_by(algebra, value.bottom, variable):
-        constant = constant.gcd(coefficient.top)
-    bottom = algebra.whole(value.bottom / constant)
-    return [
-        (coefficient / algebra.whole(constant), shape / bottom)
-        for coefficient, shape in split_by(algebra, value.top, variable)
-    ]
