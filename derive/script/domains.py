@@ -14,7 +14,7 @@ from derive.terms.term import Term, conjuncts, free_symbols, make
 
 
 def may_be_undefined(term: Term) -> bool:
-    return term.has(Op.DIV, Op.ROOT, Op.POW, Op.FN)
+    return bool(free_symbols(term)) and term.has(Op.DIV, Op.ROOT, Op.POW, Op.FN)
 
 
 def is_whole(term: Term, here: Situation) -> bool:

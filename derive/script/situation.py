@@ -126,7 +126,16 @@ class Situation:
         variables = [*self.variation.variables, *variables]
         if not variables and not self.variation.inherited and not grounds.functions:
             return []
-        implied = self.variation.implied(self.symbols, [*variables, ANY_CHANGE])
+        variation, symbols = self.variation, self.symbols
+        if grounds.of_kind(
+            Kind.CASE, Kind.DATA
+        ):  # these may be about a symbol that is out of sight
+            equations = [*variation.equations, *grounds.of_kind(Kind.LAW)]
+            variation = Variation(
+                self.functions, variation.inherited, equations, variation.solutions
+            )
+            symbols = symbols | grounds.symbols()
+        implied = variation.implied(symbols, [*variables, ANY_CHANGE])
         return grounds.instants({**implied, **self.functions}, variables)
 
     def questions(self, claim: Term) -> Iterator[Question]:

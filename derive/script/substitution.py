@@ -32,7 +32,7 @@ def checked_mapping(result: Fact, where: Where, here: Situation) -> dict[Term, T
     if where:
         hidden -= _variables_in_sight(result)
     else:
-        hidden &= _constants_in_dispute(result.grounds, here.grounds)
+        hidden &= _constants_in_dispute(result.grounds, here)
     taken = result.grounds.symbols() | here.grounds.symbols()
     names = ({each: _numbered(each, number) for each in hidden} for number in count(1))
     return {**next(each for each in names if taken.isdisjoint(each.values())), **where}
@@ -85,12 +85,11 @@ def _variables_in_sight(result: Fact) -> set[Term]:
     return bound | {variable for each in shown for variable in functions.get(each, ())}
 
 
-def _constants_in_dispute(theirs: Grounds, ours: Grounds) -> set[Term]:
+def _constants_in_dispute(theirs: Grounds, here: Situation) -> set[Term]:
     """Constants of integration whose letters already mean something else."""
-    known = {symbol: each.relation for symbol, each in ours.solutions.items()}
-    return {
-        s for s, each in theirs.solutions.items() if known.get(s, each.relation) != each.relation
-    }
+    known = dict.fromkeys(here.symbols) | {s: x.relation for s, x in here.grounds.solutions.items()}
+    solutions = theirs.solutions.items()
+    return {s for s, each in solutions if known.get(s, each.relation) != each.relation}
 
 
 def _refuse_misfit(statement: Term, symbol: Term, image: Term) -> None:

@@ -52,6 +52,8 @@ class Rules:
 
     def declare(self, kind: Kind, statement: Term, origin: Display) -> Theorem:
         """A declaration stays in its case, and a law or a theorem under its assumptions too."""
+        if kind is Kind.DEFINITION and self._restricts_a_solution(statement):
+            kind = Kind.ASSUMPTION
         in_force = self.here.grounds.of_kind(*ASSUMED)
         around = [each for each in in_force if _bears_on(each, kind, origin)]
         domain = domain_of(statement, self.here, self.checker) if kind is Kind.DEFINITION else []
@@ -116,6 +118,11 @@ class Rules:
             grounds = grounds if proof is None else grounds.without(hypothesis) | proof
             inherited += self._inherited(hypothesis, instance, source) if proof is None else []
         return [*inherited, Theorem(_SEAL, statement, grounds, source=source)]
+
+    def _restricts_a_solution(self, statement: Term) -> bool:
+        """Whether it is about constants of integration, and names nothing new."""
+        symbols = free_symbols(statement).keys()
+        return symbols <= self.here.symbols and not symbols.isdisjoint(self.here.grounds.solutions)
 
     def _unproved(self, claim: Term, judgement: Judgement) -> Theorem:
         self.report(claim, judgement, ())

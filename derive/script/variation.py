@@ -96,7 +96,8 @@ class Variation:
         causes = moving & _in_motion(equation, moving) if equation.op == Op.EQ else set()
         if not causes:
             return []
-        if kind is Kind.DEFINITION and (named := defined_symbol(equation)):
+        named = defined_symbol(equation)
+        if named and (kind is Kind.DEFINITION or self._would_freeze(equation, kind, moving)):
             return [named] if named != variable else []
         functions = self.declared.keys() | self.inherited.keys()
         if variable == ANY_CHANGE or not functions.isdisjoint(causes - {variable}):
@@ -105,6 +106,12 @@ class Variation:
             return []
         followers = _unknowns(equation, variable)
         return [] if causes - {variable} >= set(followers) else followers
+
+    def _would_freeze(self, equation: Term, kind: Kind, moving: set[Term]) -> bool:
+        """With a constant F, the law F = -k x would say that the function x is constant too."""
+        quantities = set(_quantities(equation.args[1], moving))
+        is_about_one_function = len(quantities) == 1 and quantities <= self.declared.keys()
+        return is_about_one_function and kind not in _ABOUT_VALUES
 
 
 def variables_of(functions: Functions) -> list[Term]:

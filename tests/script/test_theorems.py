@@ -65,6 +65,28 @@ def test_a_value_put_for_a_defined_symbol_is_a_condition_of_the_box():
     assert condition.origin is first._blocks[0]
 
 
+def decay():
+    d = Derivation("decay", "Decay", functions="x(t)")
+    d.law(r"\dot x = -x")
+    d.solve("x = A exp(-t)", ["A"], "t")
+    return d
+
+
+def test_a_definition_that_chooses_a_constant_is_a_condition_of_the_box():
+    d = decay()
+    d.define("A = 0")
+    assert len(d.conclude("x = 0")._display.conditions) == 1
+
+
+def test_a_hidden_constant_is_not_the_users_symbol_of_that_name():
+    first = decay()
+    first.assume("A > 0")
+    second = Derivation("area", "Area", functions="x(t)")
+    second.define("A = 3")
+    second.use(first.conclude("x > 0"))
+    assert len(second.conclude("x > 0")._display.conditions) == 1
+
+
 def test_a_step_names_the_lines_that_it_used():
     d = Derivation("lines", "Lines")
     d.law("a = 2 b")
