@@ -12,7 +12,7 @@ RELEASED = Path(__file__).parents[1] / "data" / "released"
 
 
 @pytest.mark.parametrize(
-    ("name", "page"), [("proofs", "The hodograph"), ("starter", "Speed after")]
+    ("name", "page"), [("proofs", "The area constant"), ("starter", "Speed after")]
 )
 def test_a_released_course_verifies_and_builds(name, page, tmp_path):
     for path in (RELEASED / name).iterdir():
