@@ -25,6 +25,7 @@ from derive.kernel.calculus.derivatives import (
     substituted,
     varies_with,
 )
+from derive.kernel.calculus.pieces import distinct_factors
 from derive.kernel.calculus.regularity import divisors_of, state_domain
 from derive.kernel.judgement import unsupported
 
@@ -49,6 +50,14 @@ DEEPEST_CHAIN = 5  # of formulas that are given in terms of one another
 
 def _moves_with(point: Point) -> IsOpen:
     return lambda atom: atom not in point and any(depends_on(atom, each) for each in point)
+
+
+def _beyond(domains: list[Domain], needs: list[Poly]) -> list[Poly]:
+    """The factors that the domains do not already keep from vanishing."""
+    required = (logic for domain in domains for logic in domain.required)
+    strict = (c for c in required if isinstance(c, Constraint) and not c.signs & NULL)
+    known = [factor for constraint in strict for factor in distinct_factors(constraint.poly)]
+    return [factor for poly in needs for factor in distinct_factors(poly) if factor not in known]
 
 
 class Definitions:
@@ -82,7 +91,7 @@ class Definitions:
             return None
         # What the givens' formulas needed of their variable, they need of the point.
         inherited = [poly for poly in algebra.needs if self._concerns(poly, point)]
-        needs = [*divisors, *inherited, *divisors_of(algebra, formula)]
+        needs = _beyond(domains, [*divisors, *inherited, *divisors_of(algebra, formula)])
         if all(self.enter(domain, point) for domain in domains) and self.need(needs, point):
             return evaluated_aside(algebra, formula, point)
         return None
@@ -104,7 +113,7 @@ class Definitions:
                 moved = evaluated_if_defined(algebra, general, point)
             if moved is None or moved.is_zero:
                 return False
-            if moved.rational is None:
+            if algebra.signs(moved.top) & NULL:
                 needs.append(moved.top)
         algebra.needs += needs
         return True
