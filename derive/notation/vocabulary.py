@@ -29,11 +29,11 @@ SIGNS = by_spelling({
     "≡": r"\equiv", "∝": r"\propto", "∼": r"\sim \cong \lesssim \gtrsim", "≪": r"\ll", "≫": r"\gg",
     "∈": r"\in", "⇒": r"\Rightarrow \implies \Longrightarrow \therefore ⟹ ∴",
     "⇔": r"\Leftrightarrow \iff \Longleftrightarrow \leftrightarrow ⟺",
-    "→": r"\to \rightarrow \longrightarrow \mapsto \Leftarrow \impliedby ⟶", "±": r"\pm", "∓": r"\mp",
+    "→": r"\to \rightarrow \longrightarrow \mapsto ⟶", "±": r"\pm", "∓": r"\mp",
     "×": r"\times \cross \cp", "·": r"\cdot \cdotp \bullet \vdot ⋅ ∙ •", "∧": r"\wedge \land", "∨": r"\vee \lor",
     "÷": r"\div", "*": r"\ast \star ∗", "-": "− – — ‐ ‑ ‒", "∞": r"\infty", "∂": r"\partial", "∇": r"\nabla \grad",
     "∫": r"\int", "∮": r"\oint \iint \iiint \oiint", "∑": r"\sum", "∏": r"\prod", "'": r"\prime ′ ’",
-    "…": r"\dots \ldots \cdots \dotsb \dotsc \dotsm \vdots ⋯", "°": r"\circ \degree º", "%": r"\%",
+    "…": r"\dots \ldots \cdots \dotsb \dotsc \dotsm \vdots ⋯", "°": r"\circ \degree", "%": r"\%",
     "|": r"\vert", "‖": r"\| \Vert", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
     "⟨": r"\langle", "⟩": r"\rangle", "(|": r"\lvert", "|)": r"\rvert", "(‖": r"\lVert", "‖)": r"\rVert",
     "[": r"\lbrack", "]": r"\rbrack", "\\{": r"\lbrace", "\\}": r"\rbrace", "∠": r"\angle \measuredangle",
@@ -52,6 +52,8 @@ RELATION_OPS = {
 }
 # Read and reported, but they state nothing that the kernel decides.
 LOOSE_RELATIONS = {"∝": Op.PROPORTIONAL, "∼": Op.SIMILAR, "≪": Op.SMALL, "≫": Op.LARGE, "∈": Op.IN}
+RELATION_SIGNS = RELATION_OPS | LOOSE_RELATIONS
+OPERATOR_SIGNS = frozenset({"+", "-", "±", "∓", "*", "×", "·", "/", "^", "_", "∧", "÷"})
 
 # An accent is kept in a symbol's name as a combining character.
 ACCENTS = {
@@ -59,7 +61,12 @@ ACCENTS = {
     "tilde": "\u0303", "widetilde": "\u0303", "underline": "\u0332", "check": "\u030c",
 }  # fmt: skip
 COMMAND_OF_ACCENT = {mark: name for name, mark in reversed(ACCENTS.items())}
-COMBINING = {"\u0307": "dot", "\u0308": "ddot", "\u20d7": "vec"} | COMMAND_OF_ACCENT
+COMBINING = {
+    "\u0307": "dot",
+    "\u0308": "ddot",
+    "\u20d7": "vec",
+    "\u0305": "bar",
+} | COMMAND_OF_ACCENT
 VECTOR_STYLES = frozenset(
     {
         "vec",

@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
 from derive.notation.errors import MAX_EXPANSIONS, MAX_LENGTH, ReadError
-from derive.notation.lexing.tokens import SPACED, TIGHT, Token, argument, group_end, lex, spelling
+from derive.notation.lexing import siunitx
+from derive.notation.lexing.tokens import (
+    SPACED,
+    TIGHT,
+    Token,
+    argument,
+    group_end,
+    lex,
+    spelling,
+    text_at,
+)
 
 
 @dataclass(frozen=True)
@@ -28,21 +37,11 @@ _STANDARD: dict[str, Macro] = {
     "vu": Macro(r"\hat{#1}", 1), "pqty": Macro("(#1)", 1), "bqty": Macro("[#1]", 1), "Bqty": Macro("(#1)", 1),
     "vqty": Macro(r"\lvert #1\rvert", 1), "eval": Macro("[#1]", 1), "expval": Macro(r"\langle #1\rangle", 1),
     "qq": Macro(r"\quad\text{ #1 }", 1), "qand": Macro(r"\text{ and }"), "qor": Macro(r"\text{ or }"),
-    "ang": Macro(r"\num{#1}°", 1), "numprint": Macro(r"\num"), "np": Macro(r"\num"), "unit": Macro(r"\si"),
+    "numprint": Macro(r"\num"), "np": Macro(r"\num"), "unit": Macro(r"\si"),
     "imath": Macro("i"), "jmath": Macro("j"), "ohm": Macro("Ω"), "textdegree": Macro("°"), "AA": Macro("Å"),
-    "euro": Macro(""), "$": Macro(""), "celsius": Macro(r"\mathrm{°C}"),
-}  # fmt: skip
-_SI_WORDS = {
-    "femto": "f", "pico": "p", "nano": "n", "micro": "μ", "milli": "m", "centi": "c", "deci": "d",
-    "hecto": "h", "kilo": "k", "mega": "M", "giga": "G", "tera": "T", "metre": "m ", "meter": "m ",
-    "gram": "g ", "kilogram": "kg ", "second": "s ", "ampere": "A ", "kelvin": "K ", "mole": "mol ",
-    "candela": "cd ", "newton": "N ", "joule": "J ", "watt": "W ", "pascal": "Pa ", "hertz": "Hz ",
-    "coulomb": "C ", "volt": "V ", "ohm": "Ω ", "farad": "F ", "henry": "H ", "tesla": "T ",
-    "weber": "Wb ", "siemens": "S ", "litre": "L ", "liter": "L ", "electronvolt": "eV ", "minute": "min ",
-    "hour": "h ", "day": "day ", "radian": "rad ", "steradian": "sr ", "degree": "° ", "percent": "% ",
-    "degreeCelsius": "°C ", "celsius": "°C ", "arcsecond": "arcsec ", "arcminute": "arcmin ",
-    "astronomicalunit": "au ", "becquerel": "Bq ", "angstrom": "Å ", "per": "/", "squared": "^2 ",
-    "cubed": "^3 ", "tothe": "^", "um": "μm ", "us": "μs ", "mu": "μ", "Omega": "Ω ", "cdot": " ",
+    "textmu": Macro("μ"), "upmu": Macro("μ"), "micro": Macro("μ"), "textohm": Macro("Ω"), "upOmega": Macro("Ω"),
+    "permil": Macro("‰"), "textperthousand": Macro("‰"), "textcelsius": Macro(r"\celsius"), "degres": Macro("°"),
+    "euro": Macro("€"), "texteuro": Macro("€"), "pounds": Macro("£"), "celsius": Macro(r"\mathrm{°C}"),
 }  # fmt: skip
 
 
@@ -119,29 +118,30 @@ def _differential(call: _Call) -> str:
 
 def _number(call: _Call) -> str:
     call.optional()
-    digits = call.text().replace(" ", "").replace("{,}", ".").replace(",", ".").replace("\\.", "")
-    mantissa, exponent = (*re.split("[eE](?=[-+]?[0-9])", digits, maxsplit=1), "")[:2]
-    return rf"{mantissa or 1}\times10^{{{exponent}}}" if exponent else mantissa
+    return siunitx.number_text(call.text())
+
+
+def _angle(call: _Call) -> str:
+    call.optional()
+    return siunitx.angle_text(call.text())
 
 
 def _unit(call: _Call) -> str:
     call.optional()
-    text = re.sub(
-        r"\\(square|cubic)\s*((?:\\[a-z]+?(?:o|i|a)\b\s*)?\\\w+)", r"\2\\\1d", call.text()
-    )
-    text = text.replace("\\cubicd", "\\cubed")
-    text = re.sub(r"\\([A-Za-z]+)\s*", lambda word: _SI_WORDS.get(word[1], word[1] + " "), text)
-    return rf"\,\mathrm{{{text.strip()}}}"
+    call.take()
+    return rf"\,\mathrm{{{siunitx.unit_text(call.arguments.pop())}}}"
 
 
 def _quantity(call: _Call) -> str:
     """siunitx's number with a unit, or the physics package's brackets."""
-    if call.sees("{"):
-        after = group_end(call.tokens, call.position)
-        if after < len(call.tokens) and call.tokens[after].text == "{":
-            return _number(call) + _unit(call)
-        return f"({call.take()})"
-    return ""
+    start = call.position
+    if call.sees("[") and text_at(call.tokens, group_end(call.tokens, start, "[", "]")) == "{":
+        start = group_end(call.tokens, start, "[", "]")
+    if text_at(call.tokens, start) != "{":
+        return ""
+    if text_at(call.tokens, group_end(call.tokens, start)) == "{":
+        return _number(call) + _unit(call)
+    return f"({call.take()})" if call.sees("{") else ""
 
 
 def _starred_vector(call: _Call) -> str:
@@ -157,6 +157,7 @@ _READERS: dict[str, Callable[[_Call], str]] = {
     "pdv": _derivative(r"\partial"),
     "dd": _differential,
     "num": _number,
+    "ang": _angle,
     "si": _unit,
     "SI": lambda call: _number(call) + _unit(call),
     "qty": _quantity,
