@@ -2,34 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import InitVar, dataclass, field
 from typing import Any
 
-from derive.kernel.budget import Budget
-from derive.kernel.judgement import Judgement, Status, undecided
-from derive.kernel.reasons import Reason
-from derive.kernel.trusted import decision
+from derive.kernel.judgement import Status
+from derive.kernel.trusted.readings import Reading, judge_readings
 from derive.meaning.reading import expression_of, is_relation, read_together, relation_of
-from derive.meaning.scope import infer_scope
-from derive.meaning.settling import settle
-from derive.notation.context import EVEN, Context
+from derive.meaning.settling import infer_scope
+from derive.notation.context import Context
+from derive.notation.doubts import Doubt, Doubts
 from derive.notation.errors import ReadError
-from derive.notation.printing.printer import plain
+from derive.notation.parsing.clauses import Clause
+from derive.notation.printing.printer import latex, plain
 from derive.steps import counterexample_of, explain
 from derive.terms.operators import Op
-from derive.terms.term import Term
+from derive.terms.term import Term, free_symbols
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """The answer of `decide`."""
+    """The answer of `decide`. It is true only if the claim is proved."""
 
     status: Status
     reason: str
     conditions: list[str] = field(default_factory=list)
     counterexample: Mapping[str, str] | None = None
     method: str | None = None
+    uses: list[int] = field(default_factory=list)  # the places in `given` of what the proof needed
+    constants: list[str] = field(
+        default_factory=list
+    )  # the undeclared symbols that it held constant
+    claim: InitVar[Term | None] = None
+
+    def __post_init__(self, claim: Term | None) -> None:
+        self.__dict__["_claim"] = claim  # not a field: the fields are plain data
+
+    @property
+    def read_as(self) -> str:
+        """The claim as understood, in LaTeX."""
+        claim = self.__dict__["_claim"]
+        return "" if claim is None else latex(claim)
+
+    def __bool__(self) -> bool:
+        return self.status is Status.PROVED
 
 
 def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
@@ -42,54 +58,51 @@ def decide(claim: Any, given: Iterable[Any] | str = ()) -> Verdict:
 
     Raises `ReadError` for text that cannot be read.
     """
-    formulas = [
-        *(given if isinstance(given, Iterable) and not isinstance(given, str) else [given]),
-        claim,
-    ]
-    texts = [formula for formula in formulas if isinstance(formula, str)]
-    objects, declared = _from_sympy(
-        [formula for formula in formulas if not isinstance(formula, str)]
+    is_several = isinstance(given, Iterable) and not isinstance(given, str)
+    formulas = [*(given if is_several else [given]), claim]
+    read = _reader(formulas)
+    usual = read(frozenset())
+    judgement = judge_readings(lambda choices: read(choices) if choices else usual)
+    return Verdict(
+        judgement.status,
+        explain(judgement, "en"),
+        [plain(condition) for condition in judgement.conditions],
+        counterexample_of(judgement),
+        judgement.method and judgement.method.value,
+        [origin for origin in judgement.needs if origin < len(formulas) - 1],
+        [plain(symbol) for symbol in judgement.constants],
+        usual.formulas[-1],
     )
+
+
+def _reader(formulas: list[Any]) -> Callable[[frozenset[Doubt]], Reading]:
+    """Reads the formulas under some choices. What SymPy's symbols declare follows the givens."""
+    texts = [formula for formula in formulas if isinstance(formula, str)]
+    objects, declared = _from_sympy([each for each in formulas if not isinstance(each, str)])
+
+    def read(choices: frozenset[Doubt]) -> Reading:
+        clauses, doubts = list[list[Clause]](), Doubts(choices)
+        if texts:
+            clauses, _, hints = read_together(texts, _context(objects, declared, choices))
+            doubts = hints.doubts
+        from_text, converted = map(relation_of, clauses, texts), iter(objects)
+        *givens, claim = (
+            next(from_text if isinstance(each, str) else converted) for each in formulas
+        )
+        return Reading([*givens, *declared, claim], doubts)
+
+    return read
+
+
+def _context(objects: list[Term], declared: list[Term], choices: frozenset[Doubt]) -> Context:
+    """What the SymPy relations say of the names in the texts."""
     functions = {
-        d.args[0].data: tuple(v.data for v in d.args[1:]) for d in declared if d.op == Op.DEPENDS
+        each.args[0].data: tuple(variable.data for variable in each.args[1:])
+        for each in declared
+        if each.op is Op.DEPENDS
     }
-    budget = Budget()
-
-    def judge(base: Context) -> tuple[Judgement, set[str], Term]:
-        clauses, context, hints = read_together(texts, base) if texts else ([], base, None)
-        read, converted = map(relation_of, clauses, texts), iter(objects)
-        *givens, goal = (
-            next(read if isinstance(formula, str) else converted) for formula in formulas
-        )
-        doubts = hints.ambiguities & EVEN if hints else set()
-        if "i" in context.variables and "i" not in context.imaginary:
-            doubts.add("i")
-        return decision.decide(settle(goal, [*declared, *givens]), budget=budget), doubts, goal
-
-    base = Context(functions=functions)
-    judgement, doubts, goal = judge(base)
-    for doubt in sorted(doubts) if not judgement.holds else ():
-        other = (
-            replace(base, imaginary=frozenset("i"))
-            if doubt == "i"
-            else replace(base, choices=frozenset({doubt}))
-        )
-        try:
-            alternative, _, other_goal = judge(other)
-        except ReadError:
-            continue
-        if alternative.holds:
-            judgement, goal = (
-                undecided(Reason.TWO_READINGS, "i") if doubt == "i" else alternative,
-                other_goal,
-            )
-            break
-    reason = explain(judgement, "en")
-    if doubts & EVEN and judgement.holds:
-        reason += f" (read as {plain(goal)})"
-    conditions = [plain(condition) for condition in judgement.conditions]
-    method = judgement.method and judgement.method.value
-    return Verdict(judgement.status, reason, conditions, counterexample_of(judgement), method)
+    names = frozenset(symbol.data for term in objects for symbol in free_symbols(term))
+    return Context(functions=functions, quantities=names, choices=choices)
 
 
 def _from_sympy(formulas: list[Any]) -> tuple[list[Term], list[Term]]:

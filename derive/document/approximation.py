@@ -10,16 +10,12 @@ from derive.document.link import Finding, assumed
 from derive.document.repair import Repair
 from derive.document.trial import Outcome, Trial
 from derive.kernel.budget import Budget
-from derive.kernel.judgement import Judgement, Method, Status
+from derive.kernel.judgement import Judgement, Status
 from derive.kernel.reasons import Reason
-from derive.kernel.trusted import decision
-from derive.kernel.trusted.attempt import Rigour
-from derive.meaning.settling import settle
-from derive.notation.printing.printer import plain
+from derive.kernel.trusted.series import as_series
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, derivative, free_symbols, make
+from derive.terms.term import Term, free_symbols, make
 
-HIGHEST_ORDER = 6
 _SLIPS = ("sign", "factor", "number")
 
 
@@ -87,36 +83,4 @@ def _spelled_out(term: Term, formulas: Sequence[Fact]) -> Term:
 
 
 def _as_series(left: Term, right: Term, small: Term, givens: list[Term]) -> Judgement | None:
-    """Whether the right side is the start of the left one's series; None if it is no polynomial."""
-    budget = Budget(0.35)
-
-    def derived(term: Term, order: int) -> Term:
-        varying = make(Op.ADD, term, make(Op.MUL, ZERO, small))
-        return derivative(varying, small, order) if order else term
-
-    def vanishes(term: Term) -> Judgement:
-        return decision.decide(settle(make(Op.EQ, term, ZERO), givens), Rigour.LENIENT, budget)
-
-    orders = range(HIGHEST_ORDER + 1)
-    degree = next((n for n in orders if vanishes(derived(right, n + 1)).holds), None)
-    if degree is None or small not in free_symbols(left):
-        return None
-    conditions: list[Term] = []
-    for order in range(degree + 1):
-        judgement = vanishes(
-            make(Op.AT, derived(make(Op.ADD, left, make(Op.NEG, right)), order), small, ZERO)
-        )
-        if judgement.refuted:
-            detail = f"{plain(small)}^{order}"
-            point = {small: "0", **judgement.point}
-            return Judgement(
-                Status.REFUTED, Reason.SERIES_DIFFERS, Method.SERIES, detail, point=point
-            )
-        if not judgement.holds:
-            return None
-        conditions += [each for each in judgement.conditions if each not in conditions]
-    reason = Reason.CONDITIONAL_SERIES if conditions else Reason.SERIES
-    status = Status.CONDITIONAL if conditions else Status.PROVED
-    return Judgement(
-        status, reason, Method.SERIES, f"{plain(small)}^{degree}", conditions=tuple(conditions)
-    )
+    return as_series(left, right, small, givens, Budget(0.35))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from derive.meaning import numbers as numerical
+from derive.meaning.numbers import is_numerical
 from derive.notation import units
 from derive.terms.numerals import has_decimal, is_value, written_value
 from derive.terms.operators import Op
@@ -24,7 +24,7 @@ _DEGREE = Term(Op.UNIT, data="°")
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
-def without_units(term: Term, in_si: bool) -> Term:
+def without_units(term: Term, in_si: bool, is_claim: bool = False) -> Term:
     def strip(node: Term) -> Term | None:
         if node.op == Op.UNIT and units.unit(node.data).dimension:
             return number(units.unit(node.data).factor if in_si else 1)
@@ -37,7 +37,7 @@ def without_units(term: Term, in_si: bool) -> Term:
             else None
         )
 
-    return (term.rewrite(approximate) if term.has(Op.UNIT) else term).rewrite(strip)
+    return (term.rewrite(approximate) if is_claim and term.has(Op.UNIT) else term).rewrite(strip)
 
 
 def _in_degrees(term: Term) -> Term:
@@ -99,16 +99,16 @@ def other_readings(
         ):  # units are left out somewhere
             for in_si in (True, False):
                 yield (
-                    without_units(claim, in_si),
+                    without_units(claim, in_si, is_claim=True),
                     [without_units(given, in_si) for given in givens],
                 )
     if (
         claim.op == Op.EQ
-        and not numerical.tolerance(claim)
+        and not is_numerical(claim)
         and not any(map(free_symbols, claim.args[1:]))
         and any(map(has_decimal, terms))
     ):
-        yield Term(Op.APPROX, claim.args, numerical.NEAREST), givens
+        yield Term(Op.APPROX, claim.args), givens
     if (
         claim.op == Op.EQ
         and all(side.has(Op.PM, Op.MP) for side in claim.args)

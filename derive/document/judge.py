@@ -19,18 +19,27 @@ from derive.document.reach import out_of_reach
 from derive.document.repair import any_repair
 from derive.document.statements import Document
 from derive.document.trial import UNFINISHED, Outcome, Reach, Trial
-from derive.document.variation import CALCULUS, is_unnamed_constant
+from derive.document.variation import CALCULUS
 from derive.kernel.judgement import Status, undecided
 from derive.kernel.reasons import Reason
-from derive.meaning import numbers as numerical
-from derive.notation.context import EVEN
+from derive.meaning.numbers import is_numerical
+from derive.meaning.tacit import is_unnamed_constant
+from derive.notation.doubts import Doubt
 from derive.notation.parsing.clauses import link_term
 from derive.notation.printing.printer import plain
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, RELATIONS, Op
 from derive.terms.term import ZERO, Term, free_symbols
 
 SECONDS_A_STEP = 2.0
-_HARMLESS_READINGS = EVEN | {"units", "call", "spaced slash"}
+_HARMLESS_READINGS = {
+    Doubt.HALF,
+    Doubt.LOG,
+    Doubt.MIXED,
+    Doubt.HALF_ANGLE,
+    Doubt.UNITS,
+    Doubt.CALL,
+    Doubt.SPACED_SLASH,
+}
 
 
 class Judge:
@@ -56,7 +65,7 @@ class Judge:
                 if meant
                 else assumed(claim)
             )
-        if claim.op == Op.APPROX and numerical.tolerance(claim) is None:
+        if claim.op == Op.APPROX and not is_numerical(claim):
             return self.approximations.judge(claim, trial, may_refute=not self.document.damaged)
         if (new := self._new_symbol(link)) is not None:
             return assumed(claim, Reason.NEW_SYMBOL, plain(new))
@@ -271,7 +280,7 @@ class Judge:
             len(outcome.judgement.point) == 1
             and link.role is Role.FIRST
             and outcome.facts
-            and not numerical.tolerance(link.claim)
+            and not is_numerical(link.claim)
         ):
             outcome.judgement = replace(outcome.judgement, reason=Reason.LOST_SOLUTION)
         return Finding(outcome, repair)

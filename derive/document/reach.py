@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import combinations, product
 
 from derive.document.sections import Setting
-from derive.document.variation import is_unnamed_constant
 from derive.meaning.scope import POLAR
+from derive.meaning.tacit import is_unnamed_constant
 from derive.terms.operators import Op
 from derive.terms.term import Term, free_symbols
 

@@ -12,7 +12,7 @@ from derive.document.edits import Edit, edits
 from derive.kernel.budget import Budget
 from derive.kernel.judgement import Judgement
 from derive.kernel.search.sieve import Sieve
-from derive.meaning import numbers as numerical
+from derive.meaning.numbers import read_back
 from derive.meaning.settling import settle
 from derive.terms.numerals import has_decimal, is_value, split_unit, written_value
 from derive.terms.operators import INEQUALITIES, RELATIONS, Op
@@ -141,7 +141,7 @@ def _recomputed(claim: Term, sieve: Sieve) -> Iterator[Repair]:
     left, right = claim.args
     digits, unit = split_unit(right)
     text = sieve.number(make(Op.DIV, left, unit) if unit else left)
-    if text is None or (value := numerical.read_back(text)) is None:
+    if text is None or (value := read_back(text)) is None:
         return
     written = written_value(digits)
     if "." in text or "e" in text or unit or has_decimal(digits):

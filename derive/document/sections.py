@@ -9,7 +9,8 @@ from dataclasses import dataclass, replace
 from derive.document import cues
 from derive.document.scanning import Item, Scan
 from derive.meaning.names import equations_in, inferred
-from derive.notation.context import Context, Hints
+from derive.notation.context import Clue, Context, Hints
+from derive.notation.doubts import Doubt
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause, Side, Sign, read_clauses
 from derive.terms.operators import Op
@@ -36,10 +37,10 @@ class Reading:
     item: Item
     context: Context
     clauses: list[Clause]
-    doubts: set[str]
+    doubts: set[Doubt]
     setting: Setting
 
-    def again(self, text: str, choice: str) -> list[Clause]:
+    def again(self, text: str, choice: Doubt) -> list[Clause]:
         return _read(text, self.item, replace(self.context, choices=frozenset({choice})), Hints())
 
 
@@ -68,6 +69,7 @@ def _read(text: str, item: Item, context: Context, hints: Hints) -> list[Clause]
     body = text[item.start : item.end]
     if len(body) == 1 and body.isascii() and body.isalpha():  # most formulas in prose
         hints.variables.add(body)
+        hints.quantities.add(body)
         hints.lone_letters.add(body)
         return [Clause("", sides=[Side((item.start, item.end), sym(body))])]
     if "%" in body and item.latex:
@@ -135,7 +137,7 @@ def read_section(
         derived=context.derived | (before.derived if "t" not in hints.primes else frozenset()),
         words=context.words | before.words,
         imaginary=frozenset(imaginary),
-        euler=("exponential" in hints.features or before.euler)
+        euler=(Clue.EXPONENTIAL in hints.clues or before.euler)
         and "e" not in subjects
         and not cues.NOT_EULER.search(prose),
     )
@@ -152,7 +154,7 @@ def read_section(
         )
         again = Hints()
         readings[item] = Reading(
-            item, own, _read(text, item, own, again), again.ambiguities, setting
+            item, own, _read(text, item, own, again), again.doubts.met, setting
         )
         variable = again.integration_variable or variable
     return readings, replace(context, integration_variable=variable)

@@ -15,8 +15,8 @@ from derive.kernel.judgement import Judgement
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
-from derive.meaning.scope import infer_scope, symbols_with_basis
-from derive.meaning.settling import settle
+from derive.meaning.scope import symbols_with_basis
+from derive.meaning.settling import infer_scope, settle
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, Op
 from derive.terms.term import IMAGINARY, TWO, ZERO, Term, free_symbols, function_of, make
 
@@ -126,7 +126,10 @@ class Trial:
                 fact.slipped for fact in facts
             ):
                 others.append(
-                    (without_units(claim, True), [without_units(given, True) for given in givens])
+                    (
+                        without_units(claim, True, is_claim=True),
+                        [without_units(given, True) for given in givens],
+                    )
                 )
             defined = {f.subject for f in self.facts.stated if f.section == self.section}
             defined |= {fact.subject for fact in facts}

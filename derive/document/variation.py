@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from derive.document.statements import Statement, terms_of
-from derive.meaning.scope import PARAMETER, arguments_only, infer_scope, symbols_with_basis
+from derive.meaning.scope import PARAMETER, arguments_only, symbols_with_basis
+from derive.meaning.settling import infer_scope
+from derive.meaning.tacit import is_unnamed_constant
 from derive.notation.parsing.clauses import link_term
 from derive.terms.operators import Op
 from derive.terms.term import ZERO, Term, free_symbols, make, sym
@@ -22,12 +24,7 @@ CALCULUS = (
     Op.AT,
     Op.LIMIT,
 )
-_CONSTANT = re.compile(r"(?i)cs?te|const(?:\.|ante?)?$")
 _CALLED_CONSTANT = re.compile(r"(?i)(?:\w+ ){0,3}(?:constante?s?|fixed|conserved|fixée?s?)\b")
-
-
-def is_unnamed_constant(term: Term) -> bool:
-    return term.op == Op.SYM and bool(_CONSTANT.match(term.data))
 
 
 def is_arbitrary(term: Term) -> bool:

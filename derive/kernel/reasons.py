@@ -40,6 +40,7 @@ class Reason(StrEnum):
     TWO_READINGS = "two readings"
     COARSE_ROUNDING = "coarse rounding"
     ROUNDED_INPUTS = "rounded inputs"
+    ROUGHLY = "roughly"
     VETOED = "vetoed"
     BUG = "bug"
 

@@ -1,111 +1,115 @@
-"""The notation that a group of formulas uses, inferred from a first reading of them."""
+"""What the names in a group of formulas stand for, from a first reading of them.
+
+Only the way in which the formulas are written counts here, never whether they are true.
+"""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from derive.notation.context import Context, Hints
-from derive.notation.function_names import FUNCTION_LETTERS
+from derive.meaning import constants, function_letters
+from derive.notation.context import Clue, Context, Hints
+from derive.notation.doubts import Doubt, Doubts
 from derive.notation.parsing.clauses import Clause
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, free_symbols, make, number, sym
+from derive.terms.term import Term, make, rational_value
 
-_NEVER_FUNCTIONS = frozenset({"π", "e", "i", "j", "d"})
+_NEVER_VARIABLES = frozenset("JNWVKAΩ")  # after a number, unless they also stand alone
 
 
 def equations_in(clauses: Sequence[Clause]) -> list[tuple[Term, Term]]:
+    return [(link.args[0], link.args[1]) for link in _links_in(clauses) if link.op is Op.EQ]
+
+
+def _links_in(clauses: Sequence[Clause]) -> list[Term]:
     return [
-        (left.term, right.term)
+        make(sign.op, left.term, right.term)
         for clause in clauses
         for left, sign, right in zip(clause.sides, clause.signs, clause.sides[1:], strict=False)
-        if sign.op == Op.EQ and left.term is not None and right.term is not None
+        if left.term is not None and right.term is not None
     ]
 
 
-def inferred(base: Context, hints: Hints, clauses: Sequence[Clause]) -> Context:
+def inferred(
+    base: Context, hints: Hints, clauses: Sequence[Clause], doubts: Doubts | None = None
+) -> Context:
     """`hints` and `clauses` come from reading the formulas in the base context."""
-    equations = equations_in(clauses)
-    functions = {**_functions(hints, equations), **base.functions}
-    imaginary = set(base.imaginary) | hints.in_exponent
-    for letter in "ij":
-        square = make(Op.POW, sym(letter), number(2)), make(Op.NEG, number(1))
-        root = sym(letter), make(Op.ROOT, make(Op.NEG, number(1)), number(2))
-        defined = any(left == sym(letter) for left, _ in equations)  # as in j = exp(2iπ/3)
-        if root in equations or (square in equations and not defined):
-            imaginary.add(letter)
-    differentials = {
-        feature for feature in hints.features if len(feature) == 2 and feature[0] == "d"
-    }
-    derived, variable = _primes(hints, equations, functions, base)
-    words = {
-        run
-        for run in hints.runs
-        if "mul" in hints.features and not set(run) <= hints.lone_letters and run[0] != "d"
-    }
+    doubts = doubts or Doubts()
+    links, equations = _links_in(clauses), equations_in(clauses)
+    sides = [side.term for clause in clauses for side in clause.sides if side.term is not None]
+    functions, presumed = function_letters.functions(hints, equations)
+    functions |= base.functions
+    derived, variable = function_letters.primes(hints, equations, functions, base.prime_variable)
+    imaginary = base.imaginary | constants.imaginary_letters(hints, sides, equations, doubts)
+    units = base.units or _has_units(hints)
     return replace(
         base,
         functions=functions,
+        presumed=presumed.difference(base.functions),
         variables=base.variables | hints.variables,
-        words=base.words | words,
+        quantities=base.quantities | (hints.quantities if units else hints.variables),
+        words=base.words | _words(hints, doubts),
         derived=base.derived | derived,
         prime_variable=variable,
-        imaginary=frozenset(imaginary),
-        differentials=base.differentials
-        or (len(differentials) > 1 and ("lone d" not in hints.features or len(differentials) > 2)),
-        units=base.units or "unit" in hints.features,
-        ijk=base.ijk or "ijk" in hints.features,
+        imaginary=imaginary,
+        conjugates=base.conjugates or constants.has_conjugates(hints, sides),
+        euler=base.euler or constants.e_is_eulers(hints, sides, links, doubts),
+        differentials=base.differentials or _has_differentials(hints, doubts),
+        decimal_log=_is_log_decimal(hints, sides)
+        if Doubt.LOG in hints.doubts.met
+        else base.decimal_log,
+        units=units,
+        fractions=Doubt.REPEATING in hints.doubts.met and any(map(_is_fraction, sides)),
+        ijk=base.ijk or Clue.IJK in hints.clues,
     )
 
 
-def _functions(hints: Hints, equations: list[tuple[Term, Term]]) -> dict[str, tuple[str, ...]]:
-    """Nobody writes a product as v(t) or x(0)."""
-    found: dict[str, tuple[str, ...]] = {}
-    declared = {
-        (left.data, right.args[1].data)
-        for left, right in equations
-        if right.op == Op.MUL and len(right.args) == 2 and right.args[0] == left
-    }
-    ranked = sorted(hints.applied, key=lambda use: (use[0], use[1][0].data) not in declared)
-    for name, arguments, powered in ranked:
-        names = tuple(argument.data for argument in arguments if argument.op == Op.SYM)
-        if (
-            len(names) == len(arguments)
-            and name not in names
-            and (name not in _NEVER_FUNCTIONS or names == ("t",))
-        ):
-            if len(names) > 1 or not powered or name in FUNCTION_LETTERS:
-                found.setdefault(name, names)
-    for name, arguments, powered in hints.applied:
-        never_bare = name in FUNCTION_LETTERS and name not in hints.variables
-        sampled = name in hints.primes and arguments[0].op == Op.NUM and not powered  # y(1) by y'
-        if name not in _NEVER_FUNCTIONS and (
-            sampled or (arguments == (ZERO,) and not powered) or never_bare or len(arguments) > 1
-        ):
-            found.setdefault(name, ("",) * len(arguments))
-    return found
+def _has_units(hints: Hints) -> bool:
+    """Whether some unit is written that cannot be a product of the scope's quantities."""
+    return Clue.UNIT in hints.clues or any(
+        not hints.quantities.issuperset(letters)
+        and (len(letters) > 1 or letters in _NEVER_VARIABLES)
+        for letters in map("".join, hints.italic_units)
+    )
 
 
-def _primes(
-    hints: Hints,
-    equations: list[tuple[Term, Term]],
-    functions: dict[str, tuple[str, ...]],
-    base: Context,
-) -> tuple[frozenset[str], str]:
-    """The symbols whose primes are derivatives, and their variable when none is declared."""
-    derived = {name for name, variables in functions.items() if len(variables) == 1}
-    primed = set(hints.primes)
-    candidates = [name for name in ("x", "t", "θ") if name not in primed]
-    declared = [functions[name][0] for name in sorted(derived) if functions[name][0] in candidates]
-    seen = [name for name in candidates if name in hints.variables or name in hints.lone_letters]
-    variable = (declared or seen or candidates or [base.prime_variable])[0]
-    explicit = any(
-        left.op == Op.SYM and left.data in primed and sym(variable) in free_symbols(right)
-        for left, right in equations
+def _words(hints: Hints, doubts: Doubts) -> set[str]:
+    """The runs of letters that are one name: their letters do not all occur alone."""
+
+    def may_be_names(runs: set[str]) -> set[str]:
+        return {run for run in runs if not set(run) <= hints.lone_letters and run[0] != "d"}
+
+    usual = may_be_names(hints.subjects) if Clue.STAR in hints.clues else set()
+    others = may_be_names(hints.runs).difference(usual, *hints.italic_units)
+    return usual | others if others and doubts.other_reading(Doubt.WORDS) else usual
+
+
+def _has_differentials(hints: Hints, doubts: Doubts) -> bool:
+    """A letter has one sort: d is an operator throughout, or a quantity throughout."""
+    close, every = len(hints.after_d), len(hints.after_d | hints.after_spaced_d)
+    if not every:
+        return False
+    is_operator, is_quantity = Clue.OPERATOR_D in hints.clues, Clue.LONE_D in hints.clues
+    if is_quantity:
+        return (close > 2) != doubts.other_reading(Doubt.DIFFERENTIAL, even=close == 2)
+    if close + is_operator > 1:
+        return True
+    return is_operator != doubts.other_reading(
+        Doubt.DIFFERENTIAL, even=not is_operator and every > 1
     )
-    calculus = "prime of a bracket" in hints.features or any(
-        order > 1 for order in hints.primes.values()
-    )
-    if "t" not in primed and (explicit or calculus or primed & derived or primed == {"y"}):
-        derived |= primed
-    return frozenset(derived), variable
+
+
+def _is_log_decimal(hints: Hints, sides: list[Term]) -> bool | None:
+    if Clue.LN in hints.clues:
+        return True
+    analysis = (Op.DERIV, Op.INTEGRAL, Op.ANTIDERIVATIVE, Op.LIMIT)
+    if Clue.EXPONENTIAL in hints.clues or any(side.has(*analysis) for side in sides):
+        return False
+    tens = (node for side in sides for node in side if node.op is Op.NUM)
+    return any(re.fullmatch(r"10+|0\.0*1", node.data) for node in tens) or None
+
+
+def _is_fraction(term: Term) -> bool:
+    return term.op is Op.DIV and rational_value(term) is not None

@@ -30,6 +30,8 @@ class Problem:
     claim: Term
     givens: tuple[Given, ...]
     scope: Scope
+    is_ill_sorted: bool = False  # it adds a vector to a number, say
+    unsupported: str = ""  # notation that has a sort, but that the kernel cannot be given
     blind_spot: str = ""  # what the notation says and the givens do not: it bars a refutation
     identifies: bool = False  # the givens are identities in which coefficients are to be matched
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from derive.meaning.names import inferred
-from derive.notation.context import Context, Hints
+from derive.notation.context import Clue, Context, Hints
+from derive.notation.doubts import Doubts
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause, link_term, read_clauses
+from derive.notation.vocabulary import AND_WORDS, OR_WORDS
+from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, joined
+from derive.terms.term import Span, Term, joined, rational_value
 
 _DELIMITERS = re.compile(r"^(\s*)(\$\$?|\\[(\[])(.*?)(\$\$?|\\[)\]])\s*$", re.DOTALL)
 
@@ -39,21 +42,67 @@ def _located(error: ReadError, text: str) -> ReadError:
 
 def read_together(texts: Sequence[str], base: Context) -> tuple[list[list[Clause]], Context, Hints]:
     """Each text's clauses, in the context that the texts establish."""
-    hints = Hints()
-    first = [clauses_of(text, base, hints) for text in texts]
-    context = inferred(base, hints, [clause for clauses in first for clause in clauses])
-    if "e" in hints.features and "exponential" in hints.features:
-        hints.ambiguities.add("euler")
-    if (
-        replace(context, variables=base.variables, prime_variable=base.prime_variable) == base
-        and "units" not in hints.ambiguities
-        and "prime of a bracket" not in hints.features
-    ):
-        return first, context, hints
-    again = Hints(
-        ambiguities=hints.ambiguities & {"euler"}, integration_variable=hints.integration_variable
+    hints, doubts = Hints(), Doubts(base.choices)
+    clauses = [clauses_of(text, base, hints) for text in texts]
+    context = inferred(base, hints, [clause for each in clauses for clause in each], doubts)
+    if _changes_the_reading(context, base, hints):
+        hints = Hints(integration_variable=hints.integration_variable)
+        clauses = [clauses_of(text, context, hints) for text in texts]
+    hints.doubts = Doubts(
+        base.choices, doubts.met | hints.doubts.met, doubts.even | hints.doubts.even
     )
-    return [clauses_of(text, context, again) for text in texts], context, again
+    return clauses, context, hints
+
+
+def _changes_the_reading(context: Context, base: Context, hints: Hints) -> bool:
+    """The bare letters matter only where the first reading had to guess."""
+    guessed = (
+        hints.doubts.met
+        or hints.italic_units
+        or hints.applied
+        or Clue.PRIME_OF_A_BRACKET in hints.clues
+    )
+    rest = replace(
+        context,
+        variables=base.variables,
+        quantities=base.quantities,
+        prime_variable=base.prime_variable,
+    )
+    return bool(guessed) or rest != base or not context.variables.isdisjoint("OoΔδ")
+
+
+class Reader:
+    """Reads a script's formulas one by one, in a notation that each may add to but not change.
+
+    Only the declared letters are functions, `log` is the natural logarithm, and a lone e is a symbol.
+    """
+
+    def __init__(self) -> None:
+        self.context = Context(french=False, decimal_log=False)
+
+    def declare(self, functions: Mapping[str, tuple[str, ...]]) -> None:
+        """Name the functions, each with its variables."""
+        names = frozenset(functions)
+        self.context = replace(self.context, functions=functions, variables=names, derived=names)
+
+    def read(self, text: str) -> list[list[Clause]]:
+        """The clauses under the usual reading, then under each other that is as likely."""
+        hints = Hints()
+        found = inferred(self.context, hints, clauses_of(text, self.context, hints))
+        self.context = replace(
+            self.context,
+            imaginary=found.imaginary,
+            conjugates=found.conjugates,
+            differentials=found.differentials,
+            ijk=found.ijk,
+        )
+        own = replace(
+            self.context, quantities=found.quantities, units=found.units, fractions=found.fractions
+        )
+        hints = Hints()
+        usual = clauses_of(text, own, hints)
+        others = (replace(own, choices=frozenset({doubt})) for doubt in sorted(hints.doubts.even))
+        return [usual, *(clauses_of(text, other, Hints()) for other in others)]
 
 
 def _check(clauses: Sequence[Clause], text: str) -> None:
@@ -69,27 +118,55 @@ def relation_of(clauses: Sequence[Clause], text: str) -> Term:
     """The clauses as one relation; anything that it would leave out is an error."""
     _check(clauses, text)
     options: list[list[Term]] = [[]]
-    subject = None
     for clause in clauses:
         place = clause.sides[0].span if clause.sides else (len(text) - 1, len(text))
-        if clause.link in ("implies", "iff", "arrow", "words"):
-            raise ReadError("not one relation", clause.words, *place, text)
-        terms = [side.term for side in clause.sides if side.term is not None]
-        links = [
-            link_term(a, sign.op, b)
-            for a, sign, b in zip(terms, clause.signs, terms[1:], strict=False)
-        ]
-        if not links and clause.link == "or" and subject is not None and terms:  # x = 1 or 2
-            links = [link_term(subject, Op.EQ, terms[0])]
+        _refuse_words(clause, place, text)
+        links = _links(clause, options[-1])
         if not links:
             raise ReadError("no relation", "", *place, text)
-        subject = terms[0] if clause.signs else subject
-        if clause.link == "or":
+        if (
+            clause.link == "or"
+            or not clause.signs
+            or _is_another_solution(clause, links, options[-1])
+        ):
             options.append([])
         options[-1] += links
     if not options[0]:
         raise ReadError("no relation", "", 0, len(text), text)
     return joined(Op.OR, [joined(Op.AND, option) for option in options])
+
+
+def _refuse_words(clause: Clause, place: Span, text: str) -> None:
+    words = clause.words.strip(" ,.;:")
+    if clause.link in ("implies", "iff", "arrow"):
+        raise ReadError("not one relation", words, *place, text)
+    if words and words.lower() not in OR_WORDS | AND_WORDS:
+        raise ReadError("unread words", words, *place, text)
+
+
+def _links(clause: Clause, before: list[Term]) -> list[Term]:
+    terms = [side.term for side in clause.sides if side.term is not None]
+    is_listed = clause.link == "or" or (clause.link == "comma" and _is_solution(before))
+    if terms and not clause.signs and is_listed and before and before[-1].op in (Op.EQ, Op.APPROX):
+        return [before[-1].with_args((before[-1].args[0], terms[0]))]  # x = 1 or 2
+    return [
+        link_term(left, sign.op, right)
+        for left, sign, right in zip(terms, clause.signs, terms[1:], strict=False)
+    ]
+
+
+def _is_solution(links: list[Term]) -> bool:
+    return len(links) == 1 and links[0].op in (Op.EQ, Op.APPROX) and links[0].args[0].op is Op.SYM
+
+
+def _is_another_solution(clause: Clause, links: list[Term], before: list[Term]) -> bool:
+    """x = 2, x = 3 lists two solutions."""
+    if clause.link != "comma" or not (_is_solution(links) and _is_solution(before)):
+        return False
+    (first, one), (second, other) = before[0].args, links[0].args
+    return first == second and all(
+        rational_value(split_unit(v)[0]) is not None for v in (one, other)
+    )
 
 
 def expression_of(clauses: Sequence[Clause], text: str) -> Term:

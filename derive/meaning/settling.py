@@ -1,33 +1,49 @@
-"""From formulas as written to the typed problem."""
+"""From formulas as written to the typed problem. Nothing here asks whether a formula is true."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from derive.meaning import gaps
+from derive.meaning.extents import with_extents
+from derive.meaning.measures import measured
 from derive.meaning.problem import Extent, Given, Problem
-from derive.meaning.scope import infer_scope, is_only_applied
+from derive.meaning.scope import Scope
+from derive.meaning.symbol_sorts import infer_sorts
+from derive.meaning.tacit import tacit_givens, with_constants_apart
+from derive.meaning.variation import infer_variation
+from derive.notation.doubts import Doubts
 from derive.terms.logic import separate_givens
 from derive.terms.operators import DECLARATIONS, Op
+from derive.terms.sorts import IllSorted, sort_of
 from derive.terms.term import ZERO, Term, make
 
 
-def settle(claim: Term, stated: Sequence[Term] = ()) -> Problem:
-    givens = [given for origin, term in enumerate(stated) for given in _parts(term, origin)]
-    marked = [
-        make(Op.INSTANT, g.relation) if g.extent is Extent.AT_A_POINT else g.relation
-        for g in givens
-    ]
-    scope = infer_scope([*marked, claim])
-    terms = [claim, *marked]
-    givens = [
-        given._replace(extent=Extent.ELSEWHERE)
-        if is_only_applied(term, (other for other in terms if other is not term))
-        else given
-        for given, term in zip(givens, marked, strict=True)
-        if given.relation.op not in DECLARATIONS
-    ]
-    blind_spot = f"whether {scope.guessed} varies" if scope.guessed else ""
-    return Problem(claim, tuple(givens), scope, blind_spot)
+def settle(
+    claim: Term, stated: Sequence[Term] = (), doubts: Doubts | None = None, declared: bool = False
+) -> Problem:
+    """`doubts` chooses the reading, and gathers the places where another is possible.
+
+    With `declared`, the author lists what varies, as in a script: a symbol tied to those is constant.
+    """
+    doubts = doubts or Doubts()
+    *plain, typed_claim = measured([*with_constants_apart(stated), claim], doubts)
+    givens = [given for origin, term in enumerate(plain) for given in _parts(term, origin)]
+    givens += map(Given, tacit_givens([*plain, typed_claim], doubts))
+    relations = [*(given.relation for given in givens), typed_claim]
+    scope = infer_variation([*map(_as_stated, givens), typed_claim], doubts, declared)
+    scope.sorts = infer_sorts(relations)
+    givens = [given for given in givens if given.relation.op not in DECLARATIONS]
+    givens, identifies = with_extents(givens, typed_claim, scope, doubts, declared)
+    return Problem(
+        typed_claim,
+        tuple(givens),
+        scope,
+        identifies=identifies,
+        is_ill_sorted=not _have_sorts(relations, scope),
+        unsupported=gaps.unsupported_in(relations, scope),
+        blind_spot=gaps.blind_spot_in(relations, scope),
+    )
 
 
 def settle_givens(stated: Sequence[Term]) -> Problem:
@@ -35,7 +51,33 @@ def settle_givens(stated: Sequence[Term]) -> Problem:
     return settle(make(Op.EQ, ZERO, ZERO), stated)
 
 
+def infer_scope(relations: Sequence[Term], declared: bool = False) -> Scope:
+    """The scope alone. `relations` are the givens, then the claim."""
+    scope = infer_variation(relations, Doubts(), declared)
+    scope.sorts = infer_sorts(relations)
+    return scope
+
+
 def _parts(term: Term, origin: int) -> Iterator[Given]:
     at_a_point = term.op is Op.INSTANT
     for part in separate_givens(term.args[0] if at_a_point else term):
-        yield Given(part, Extent.AT_A_POINT if at_a_point else Extent.EVERYWHERE, origin)
+        if part.has(Op.APPROX):
+            yield Given(part, Extent.APPROXIMATELY, origin)
+        else:
+            yield Given(part, Extent.AT_A_POINT if at_a_point else Extent.EVERYWHERE, origin)
+
+
+def _as_stated(given: Given) -> Term:
+    """What holds at one point defines no function."""
+    is_marked = given.extent is Extent.AT_A_POINT and given.relation.op not in DECLARATIONS
+    return make(Op.INSTANT, given.relation) if is_marked else given.relation
+
+
+def _have_sorts(relations: Sequence[Term], scope: Scope) -> bool:
+    try:
+        for relation in relations:
+            if relation.has(Op.VEC, Op.BASIS, Op.COLUMN):
+                sort_of(relation, scope.sorts)
+    except IllSorted:
+        return False
+    return True

@@ -47,3 +47,7 @@ def is_value(term: Term) -> bool:
 
 def has_decimal(term: Term) -> bool:
     return any(node.op == Op.NUM and "." in node.data for node in term)
+
+
+def is_power_of_ten(term: Term) -> bool:
+    return term.op is Op.POW and term.args[0] == number(10)

@@ -50,7 +50,7 @@ class Op(StrEnum):
     LE = "le"
     GT = "gt"
     GE = "ge"
-    APPROX = "approx"  # two sides | nearest, or empty
+    APPROX = "approx"
     AND = "and"
     OR = "or"
     DEPENDS = "depends"  # function, variables...

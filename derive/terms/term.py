@@ -9,12 +9,13 @@ from functools import lru_cache
 from derive.terms.operators import BINDERS, Op
 
 Span = tuple[int, int]
+_SYMBOLS = frozenset({Op.SYM, Op.VEC})
 
 
 class Term:
     """One node. The span says where it was written, and takes no part in equality."""
 
-    __slots__ = ("_hash", "_nodes", "_ops", "args", "data", "op", "span")
+    __slots__ = ("_hash", "_nodes", "_ops", "_symbols", "args", "data", "op", "span")
 
     def __init__(
         self, op: Op, args: tuple[Term, ...] = (), data: str = "", span: Span | None = None
@@ -23,6 +24,7 @@ class Term:
         self._hash = hash((op, args, data))
         self._nodes: tuple[Term, ...] | None = None
         self._ops: set[Op] | None = None
+        self._symbols: dict[Term, None] | None = None
 
     def __hash__(self) -> int:
         return self._hash
@@ -118,8 +120,14 @@ def derivative(body: Term, variable: Term, order: int = 1, style: str = "") -> T
 
 def free_symbols(term: Term) -> dict[Term, None]:
     """Scalar and vector symbols in written order, without the variables that the term binds."""
+    if term._symbols is None:
+        term._symbols = _free_symbols(term)
+    return term._symbols.copy()
+
+
+def _free_symbols(term: Term) -> dict[Term, None]:
     if not term.has(*BINDERS):
-        return {node: None for node in term if node.op in (Op.SYM, Op.VEC)}
+        return {node: None for node in term if node.op in _SYMBOLS}
     found: dict[Term, None] = {}
     if term.op in BINDERS:
         found = free_symbols(term.args[0])
@@ -168,4 +176,4 @@ def function_of(term: Term) -> Term:
 
 
 def is_symbol(term: Term) -> bool:
-    return term.op in (Op.SYM, Op.VEC)
+    return term.op in _SYMBOLS

@@ -10,7 +10,7 @@ from derive.document.link import Accusation, Link
 from derive.document.trial import Outcome, Trial
 from derive.document.variation import is_arbitrary
 from derive.kernel.reasons import Reason
-from derive.meaning import numbers as numerical
+from derive.meaning.numbers import read_back
 from derive.terms.numerals import has_decimal, is_value, split_unit
 from derive.terms.operators import Op
 from derive.terms.term import EULER, Term, function_of, sym
@@ -61,7 +61,7 @@ def _is_nearly_right(link: Link, outcome: Outcome) -> bool:
         or len(outcome.judgement.sides) != 2
     ):
         return False
-    left, right = map(numerical.read_back, outcome.judgement.sides)
+    left, right = map(read_back, outcome.judgement.sides)
     if left is None or right is None:
         return False
     if inexact and right and _is_coarsely_rounded(link.claim, left / right):

@@ -9,7 +9,7 @@ from derive.document.trial import Outcome, Trial
 from derive.kernel.budget import Budget
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
-from derive.meaning import numbers as numerical
+from derive.meaning.numbers import is_numerical
 from derive.meaning.settling import settle_givens
 from derive.terms.numerals import has_decimal, is_value
 from derive.terms.operators import Op
@@ -18,11 +18,7 @@ from derive.terms.term import ZERO, make
 
 def is_contradicted(link: Link, outcome: Outcome, trial: Trial) -> bool:
     claim = link.claim
-    if (
-        numerical.tolerance(claim)
-        or claim.has(Op.UNIT)
-        or outcome.judgement.reason == Reason.DIMENSIONS
-    ):
+    if is_numerical(claim) or claim.has(Op.UNIT) or outcome.judgement.reason == Reason.DIMENSIONS:
         return trial.settles(make(Op.EQ, claim.args[0], ZERO), outcome.facts)
     return decision.contradictory(
         settle_givens([*trial.givens(claim, outcome.facts), make(Op.INSTANT, claim)]), Budget(0.29)

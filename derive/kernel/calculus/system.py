@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from derive.kernel.algebra.polynomial import (
-    NONNEGATIVE,
     NONZERO,
     NULL,
     POSITIVE,
@@ -28,7 +27,6 @@ from derive.kernel.calculus.derivatives import Derivation, base_of
 from derive.kernel.calculus.limits import Diverges
 from derive.kernel.calculus.lowering import CalculusLowering
 from derive.kernel.judgement import unsupported
-from derive.meaning import numbers as numerical
 from derive.meaning.problem import Extent, Given, Problem
 from derive.terms.operators import BINDERS, RELATIONS, Op
 from derive.terms.term import INFINITY, Term, make
@@ -74,7 +72,7 @@ class System:
             else:
                 self._assume(given)
         self.unsure: list[Constraint] = []  # the claim is defined only if these hold
-        self.goal = self._lower_defined(claim) if defined else self._lower_claim(claim)
+        self.goal = self._lower_defined(claim) if defined else self.logic(claim)
         equality = isinstance(self.goal, Constraint) or self.goal.every
         parts = list(constraints_in(self.goal))
         flat = isinstance(self.goal, Constraint) or all(
@@ -104,7 +102,7 @@ class System:
             or (node.op == Op.CALL and self.scope.variables.get(node.args[0]) != node.args[1:])
             for node in given
         )
-        return 2 if moved else int(given.has(Op.EQ, Op.APPROX))
+        return 2 if moved else int(given.has(Op.EQ))
 
     def _define(self, given: Given) -> None:
         """The x of g(x) = √x is g's own: it leaves the x of g(x²) free to be negative."""
@@ -115,8 +113,8 @@ class System:
 
     def _assume(self, given: Given) -> None:
         everywhere = given.extent is not Extent.AT_A_POINT
-        relation = numerical.with_kelvin(given.relation)
-        if relation.op not in (Op.EQ, Op.APPROX):
+        relation = given.relation
+        if relation.op is not Op.EQ:
             logic = self.logic(relation)
             self.algebra.assume(logic)
             self.lowering.definitions.restrictions += constraints_in(logic)
@@ -134,27 +132,15 @@ class System:
                     side.parts[position] for side in (left, right) if position < len(side.parts)
                 )
                 atom = next(filter(None, map(self.algebra.lone_atom, named)), None)
-                always = everywhere and not self._fixes_the_instant(part.top)
-                self.add(Equation(part.top, atom.index if atom and atom.is_free else -1, always))
-                if always:
+                self.add(
+                    Equation(part.top, atom.index if atom and atom.is_free else -1, everywhere)
+                )
+                if everywhere:
                     self.lowering.definitions.identities.append(Identity(part.top, atom, domain))
 
     def add(self, given: Equation) -> None:
         self.equations.append(given)
         self.algebra.assume(Constraint(given.poly, NULL))
-
-    def _fixes_the_instant(self, poly: Poly) -> bool:
-        """An equation such as ωt = π cannot hold for all t."""
-        inputs = [
-            self.algebra.atoms[index] for index in self.algebra.inputs(self.algebra.whole(poly))
-        ]
-        if any(atom.variables or atom.args for atom in inputs):
-            return False
-        if not self.scope.variables:
-            return False
-        return len(inputs) == 1 or all(
-            self.algebra.atoms[i].is_free or not self.algebra.atoms[i].inputs for i in degrees(poly)
-        )
 
     def _in_best_basis(self, gap: Value) -> Value:
         """A vector or complex equation, turned by one of its angles if that shortens it."""
@@ -174,13 +160,13 @@ class System:
     def logic(self, relation: Term) -> Logic:
         if relation.op in (Op.AND, Op.OR):
             return Junction(relation.op == Op.AND, tuple(map(self.logic, relation.args)))
-        if relation.op not in RELATIONS:
+        if relation.op not in RELATIONS or relation.op is Op.APPROX:
             raise unsupported("a claim that is not an equation or an inequality")
         if infinite := self._against_infinity(relation):
             return infinite
         left, right = self.sides = tuple(self.lowering.value(side) for side in relation.args)
         gap = left + -right
-        if relation.op in (Op.EQ, Op.APPROX, Op.NE):
+        if relation.op in (Op.EQ, Op.NE):
             equal = all_of(
                 *(Constraint(self.up_to_a_constant(part).top, NULL) for part in gap.parts)
             )
@@ -190,23 +176,12 @@ class System:
     def _lower_defined(self, claim: Term) -> Logic:
         algebra, kinks = self.algebra, len(self.algebra.kinks)
         with algebra.aside() as required:
-            goal = self._lower_claim(claim)
+            goal = self.logic(claim)
         for logic in (*required, *(Constraint(poly, NONZERO) for poly in algebra.kinks[kinks:])):
             if not follows(algebra, logic):
                 self.unsure += constraints_in(logic)
             algebra.assume(logic)
         return goal
-
-    def _lower_claim(self, claim: Term) -> Logic:
-        margin = numerical.tolerance(claim)
-        if claim.op == Op.APPROX and margin is None:
-            raise unsupported("an approximation between two formulas")
-        exact = self.logic(numerical.with_kelvin(claim))
-        if margin is None or not self.sides or not all(side.is_real for side in self.sides):
-            return exact
-        gap, width = self.sides[0].real - self.sides[1].real, self.lowering.real(margin.width)
-        signs = POSITIVE if margin.strict else NONNEGATIVE
-        return all_of((width - gap).has_sign(signs), (width + gap).has_sign(signs))
 
     def _against_infinity(self, relation: Term) -> Logic | None:
         """A limit that is, or is said to be, infinite."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from itertools import chain, islice
 
 import flint
@@ -17,6 +18,7 @@ from derive.kernel.calculus.system import System
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import Reason
 from derive.kernel.search.witness import Witnesses
+from derive.meaning.numbers import read_back
 from derive.meaning.problem import Given, Problem
 from derive.terms.operators import Op
 from derive.terms.term import ZERO, Term, free_symbols, make
@@ -90,10 +92,20 @@ class Sieve:
             if possible and self.points:
                 yield candidate
 
-    def number(self, term: Term) -> str | None:
+    def value(self, term: Term) -> Fraction | None:
+        """The term's value at the first point, to many digits."""
+        text = self.number(term, digits=40)
+        return None if text is None else read_back(text)
+
+    def number(self, term: Term, digits: int = 6) -> str | None:
         """The term's value at the first point."""
         try:
-            return shown(self.points[0].of(self._value(term).real)) if self.points else None
+            with flint.ctx.workprec(PRECISION):
+                return (
+                    shown(self.points[0].of(self._value(term).real), digits)
+                    if self.points
+                    else None
+                )
         except (GiveUp, RingFull, Undefined):
             return None
 

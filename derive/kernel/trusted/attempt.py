@@ -26,7 +26,6 @@ from derive.kernel.reasons import Reason
 from derive.kernel.search.witness import Witnesses, is_all_positive
 from derive.kernel.trusted.certificate import InvalidCertificate
 from derive.kernel.trusted.prover import Proof, Prover
-from derive.meaning import numbers as numerical
 from derive.meaning.problem import Problem
 from derive.terms.operators import INEQUALITIES, Op
 from derive.terms.term import ZERO, Term, make
@@ -234,10 +233,7 @@ class Attempt:
             method = trusted if trusted in algebra.trusted else method
         needs = tuple(sorted({g.origin for g in system.problem.givens if g.origin is not None}))
         if not proof.conditions and not system.unsure:
-            rounded = numerical.tolerance(system.claim)
-            return Judgement(
-                Status.PROVED, Reason.ROUNDED if rounded else Reason.PROVED, method, needs=needs
-            )
+            return Judgement(Status.PROVED, Reason.PROVED, method, needs=needs)
         conditions = tuple(map(self._term_of, [*system.unsure, *proof.conditions]))
         return Judgement(
             Status.CONDITIONAL, Reason.CONDITIONAL, method, conditions=conditions, needs=needs

@@ -1,4 +1,4 @@
-"""The kernel's entry: a claim is split into cases, and each is attempted."""
+"""The kernel's entry: one typed problem in, one judgement out."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import logging
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import flint
 
@@ -14,13 +15,14 @@ from derive.kernel.budget import Budget
 from derive.kernel.judgement import GiveUp, Judgement, Method, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted.attempt import Rigour
-from derive.kernel.trusted.cases import decide_exactly, has_no_point
+from derive.kernel.trusted.cases import has_no_point
 from derive.kernel.trusted.certificate import InvalidCertificate
+from derive.kernel.trusted.rounding import decide_with_rounding
+from derive.kernel.trusted.veto import vetoed
 from derive.meaning.dimensions import Dimensions, written
-from derive.meaning.problem import Problem
-from derive.notation import units
+from derive.meaning.problem import Extent, Problem
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, free_symbols
+from derive.terms.term import Term, conjuncts, free_symbols
 
 _TURN = threading.RLock()
 log = logging.getLogger("derive")
@@ -49,7 +51,8 @@ def contradictory(problem: Problem, budget: Budget | None = None) -> bool:
     """Whether the givens are shown to have no point in common."""
     budget = budget or Budget()
     with _libraries(budget):
-        return has_no_point(problem, budget)
+        exact = tuple(each for each in problem.givens if each.extent is not Extent.APPROXIMATELY)
+        return has_no_point(replace(problem, givens=exact), budget)
 
 
 @contextmanager
@@ -65,29 +68,38 @@ def _libraries(budget: Budget) -> Iterator[None]:
 
 
 def _judged(problem: Problem, rigour: Rigour, budget: Budget) -> Judgement:
+    if problem.unsupported:
+        return undecided(Reason.UNSUPPORTED, problem.unsupported)
+    if problem.is_ill_sorted:
+        return undecided(Reason.MISMATCH)
     givens = [given.relation for given in problem.givens]
-    return _dimension_clash(problem.claim, givens, budget) or decide_exactly(
+    judgement = _dimension_clash(problem.claim, givens) or decide_with_rounding(
         problem, rigour, budget
     )
+    budget.check_clock()
+    if judgement.refuted and problem.blind_spot:
+        return undecided(Reason.BLIND, problem.blind_spot)
+    if judgement.holds and problem.scope.independent:
+        judgement = replace(judgement, constants=_constants(problem, judgement.needs))
+    return vetoed(problem, judgement)
 
 
-def _dimension_clash(claim: Term, givens: Sequence[Term], budget: Budget) -> Judgement | None:
-    names = {node.data for term in (claim, *givens) for node in term if node.op == Op.UNIT}
-    if not names:
+def _constants(problem: Problem, needs: Sequence[int]) -> tuple[Term, ...]:
+    """The symbols that a proof held constant, where anything is differentiated or summed."""
+    used = [problem.claim, *(given.relation for given in problem.givens if given.origin in needs)]
+    symbols = dict.fromkeys(symbol for relation in used for symbol in free_symbols(relation))
+    return tuple(symbol for symbol in symbols if not problem.scope.moves(symbol))
+
+
+def _dimension_clash(claim: Term, givens: Sequence[Term]) -> Judgement | None:
+    if not any(term.has(Op.UNIT) for term in (claim, *givens)):
         return None
-    with budget.paused():
-        for name in names:
-            units.unit(name)
     dimensions = Dimensions()
     if any(dimensions.accept(given) for given in givens):
         return undecided(Reason.GIVEN_UNITS)
     if clash := dimensions.accept(claim):
         sides = tuple(map(written, clash))
         return Judgement(Status.REFUTED, Reason.DIMENSIONS, Method.DIMENSIONS, sides=sides)
-    if claim.op in (Op.EQ, Op.APPROX):
-        bare = [
-            not side.has(Op.UNIT) and not free_symbols(side) and side != ZERO for side in claim.args
-        ]
-        if any(bare) and any(n.op == Op.UNIT and units.unit(n.data).dimension for n in claim):
-            return undecided(Reason.UNIT_MISSING)
+    if any(map(dimensions.lacks_a_unit, conjuncts(claim))):
+        return undecided(Reason.UNIT_MISSING)
     return None

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from derive.notation.context import Context, Hints
-from derive.notation.function_names import EMBEDDED_FUNCTIONS, FUNCTIONS
-from derive.notation.lexing.tokens import TIGHT, Token
+from derive.notation.function_names import EMBEDDED_FUNCTIONS, FUNCTIONS, OTHER_FUNCTIONS
+from derive.notation.lexing.tokens import Token
 from derive.notation.vocabulary import AND_WORDS, KEYBOARD_GREEK, OR_WORDS
 
 
@@ -21,55 +21,63 @@ def read_letters(
     whole = run[0]._replace(text=word, end=run[-1].end)
     if before == "_":
         return [whole._replace(kind="name", text=KEYBOARD_GREEK.get(word, word))]
-    if word in FUNCTIONS and (
-        word in EMBEDDED_FUNCTIONS
-        or (following == "(" and (not latex or len(word) > 2) and not _is_product(word, context))
-    ):
-        return [whole._replace(kind="function", text=FUNCTIONS[word])]
-    if word in KEYBOARD_GREEK and (not latex or len(word) > 3):
-        return [whole._replace(text=KEYBOARD_GREEK[word])]
-    if not latex and word in ("oo", "inf", "infinity"):
-        return [whole._replace(kind="sign", text="∞")]
-    if (
-        (word in OR_WORDS or word in AND_WORDS)
-        and whole.gap
-        and before not in ("", "=", "+", "-", "*", "/", "(")
-    ):
-        return [whole._replace(kind="word", text=f" {word} ")]
-    if word == "lim":
-        return [whole._replace(kind="command", text="\\lim")]
-    for name in EMBEDDED_FUNCTIONS:
-        if (
-            (at := word.find(name)) >= 0
-            and len(word) - len(name) <= 3
-            and not _is_word(word.replace(name, ""))
-            and word not in _PLAIN_WORDS
-        ):
-            function = run[at]._replace(
-                kind="function", text=FUNCTIONS[name], end=run[at + len(name) - 1].end
-            )
-            return [*run[:at], function, *run[at + len(name) :]]
-    if not latex and word[0] == "d" and word[1:] in KEYBOARD_GREEK:
-        return [
-            run[0],
-            whole._replace(text=KEYBOARD_GREEK[word[1:]], start=run[1].start, gap=TIGHT),
-        ]
-    if (
-        word in context.words
-        or _is_word(word)
-        or (context.points and word.isupper() and len(word) <= 4)
-    ):
-        return [
-            whole._replace(
-                kind="name",
-                text="".join(sorted(word))
-                if context.points and len(word) == 2 and before not in ("{",)
-                else word,
-            )
-        ]
+    if following == "(" and (function := _function(whole, context, latex)):
+        return [function]
+    if token := _spelled_sign(whole, before, latex):
+        return [token]
+    if tokens := _with_function(run, word) or _greek_differential(run, word, latex):
+        return tokens
+    if word in context.words or _is_word(word) or _names_points(word, context):
+        is_length = context.points and len(word) == 2 and before != "{"
+        return [whole._replace(kind="name", text="".join(sorted(word)) if is_length else word)]
     if before in ("", "⇒", "⇔", ",", ";") and following in ("=", "≈", "("):
+        hints.subjects.add(word)
+    if not latex:
         hints.runs.add(word)
     return run
+
+
+def _function(whole: Token, context: Context, latex: bool) -> Token | None:
+    word = whole.text
+    if word in FUNCTIONS and (not latex or len(word) > 2) and not _is_product(word, context):
+        return whole._replace(kind="function", text=FUNCTIONS[word])
+    return whole._replace(kind="name") if word in OTHER_FUNCTIONS else None
+
+
+def _spelled_sign(whole: Token, before: str, latex: bool) -> Token | None:
+    word = whole.text
+    if word in EMBEDDED_FUNCTIONS:
+        return whole._replace(kind="function", text=FUNCTIONS[word])
+    if word in KEYBOARD_GREEK and (not latex or len(word) > 3):
+        return whole._replace(text=KEYBOARD_GREEK[word])
+    if not latex and word in ("oo", "inf", "infinity"):
+        return whole._replace(kind="sign", text="∞")
+    joins = bool(whole.gap) and before not in ("", "=", "+", "-", "*", "/", "(")
+    if joins and word in OR_WORDS | AND_WORDS:
+        return whole._replace(kind="word", text=f" {word} ")
+    if word in ("grad", "div", "rot", "curl"):
+        return whole._replace(kind="name")
+    return whole._replace(kind="command", text="\\lim") if word == "lim" else None
+
+
+def _with_function(run: list[Token], word: str) -> list[Token]:
+    for name in EMBEDDED_FUNCTIONS if word not in _PLAIN_WORDS else ():
+        at, rest = word.find(name), word.replace(name, "")
+        if at >= 0 and len(word) - len(name) <= 3 and not _is_word(rest):
+            end = at + len(name)
+            function = run[at]._replace(kind="function", text=FUNCTIONS[name], end=run[end - 1].end)
+            return [*run[:at], function, *run[end:]]
+    return []
+
+
+def _greek_differential(run: list[Token], word: str, latex: bool) -> list[Token]:
+    if latex or word[0] != "d" or word[1:] not in KEYBOARD_GREEK:
+        return []
+    return [run[0], run[1]._replace(text=KEYBOARD_GREEK[word[1:]], end=run[-1].end)]
+
+
+def _names_points(word: str, context: Context) -> bool:
+    return context.points and word.isupper() and len(word) <= 4
 
 
 _PLAIN_WORDS = frozenset(

@@ -53,6 +53,12 @@ class Cursor:
         self.position += found
         return found
 
+    def accept_script(self, text: str) -> bool:
+        """Take one sign, with or without braces round it."""
+        braced = [self.peek(ahead).text for ahead in range(3)] == ["{", text, "}"]
+        self.position += 3 * braced
+        return braced or self.accept(text)
+
     def expect(self, text: str) -> None:
         if not self.accept(text):
             raise self.error("expected", text)

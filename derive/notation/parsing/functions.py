@@ -2,70 +2,88 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
+from derive.notation.context import Clue
+from derive.notation.doubts import Doubt
 from derive.notation.function_names import INVERSES
 from derive.notation.lexing.tokens import WIDE
-from derive.notation.parsing import calculus as calculus_syntax
-from derive.notation.parsing import symbols as symbol_syntax
+from derive.notation.parsing import binders, calculus, symbols
+from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import split
+from derive.notation.parsing.labels import vector
 from derive.terms.operators import Op
-from derive.terms.term import PI, TWO, Term, free_symbols, number, rational_value, sym
-
-if TYPE_CHECKING:
-    from derive.notation.parsing.expressions import Parser
+from derive.terms.term import (
+    ONE,
+    PI,
+    TWO,
+    Term,
+    fn,
+    free_symbols,
+    make,
+    minus,
+    number,
+    rational_value,
+    sym,
+)
 
 _ANGLES = frozenset("θφϕψ")
 _MOSTLY_ANGLES = frozenset("αβγδ")
+_OF_THE_RECIPROCAL = {"acot": "atan", "asec": "acos", "acsc": "asin", "acoth": "atanh"}
 _SEVERAL = frozenset({"max", "min", "gcd", "lcm", "binomial", "log"})
 
 
-def read(parser: Parser) -> Term:
+def read(parser: BaseParser) -> Term | None:
+    if parser.peek().kind != "function":
+        return None
     start, name = parser.position, parser.next().text
-    base = exponent = None
-    if (
-        name == "log"
-        and not parser.latex
-        and parser.peek().kind == "number"
-        and not parser.peek().gap
-        and parser.peek(1).text == "("
-    ):
-        base = parser.read([parser.next()])
-    while parser.sees("_", "^"):
-        if parser.next().text == "^":
-            exponent = parser.script()
-        elif name == "log":
-            base = (
-                parser.read([parser.next()]) if parser.peek().kind == "number" else parser.script()
-            )
-        else:
-            raise parser.error("unexpected", "_")
+    base, exponent = _scripts(parser, name)
     if exponent is not None and rational_value(exponent) == -1 and name in INVERSES:
         name, exponent = INVERSES[name], None
-    if parser.sees("(", "[", "\\{") or (parser.sees("{") and _braces_end_argument(parser)):
-        arguments = [parser.read(piece) for piece in split(parser.take_group(), ",", ";")]
-        if name in ("ln", "log") and parser.sees("^") and parser.other_reading("log of a power"):
-            parser.next()
-            arguments[0] = parser.node(start, Op.POW, arguments[0], parser.script())
-    else:
-        arguments = [_bare_argument(parser)]
+    arguments = _arguments(parser, start, name)
     term = _applied(parser, start, name, [*arguments, *([base] if base is not None else [])])
     return term if exponent is None else parser.node(start, Op.POW, term, exponent)
 
 
-def _braces_end_argument(parser: Parser) -> bool:
+def _scripts(parser: BaseParser, name: str) -> tuple[Term | None, Term | None]:
+    """The base of a logarithm, and an exponent."""
+    base = exponent = None
+    glued = parser.peek().kind == "number" and not parser.peek().gap and parser.peek(1).text == "("
+    if name == "log" and not parser.latex and glued:
+        base = parser.read([parser.next()])
+    while parser.sees("_", "^"):
+        if parser.next().text == "^":
+            exponent = parser.script()
+        elif name != "log":
+            raise parser.error("unexpected", "_")
+        elif parser.peek().kind in ("number", "letter"):
+            base = parser.read([parser.next()])
+        else:
+            base = parser.script()
+    return base, exponent
+
+
+def _arguments(parser: BaseParser, start: int, name: str) -> list[Term]:
+    if not (parser.sees("(", "[", "\\{") or (parser.sees("{") and _braces_end_argument(parser))):
+        return [_bare_argument(parser)]
+    arguments = [parser.read(piece) for piece in split(parser.take_group(), ",", ";")]
+    if name in ("ln", "log") and parser.sees("^") and parser.other_reading(Doubt.LOG_OF_A_POWER):
+        parser.next()
+        arguments[0] = parser.node(start, Op.POW, arguments[0], parser.script())
+    return arguments
+
+
+def _braces_end_argument(parser: BaseParser) -> bool:
     end = parser.group_end(parser.position)
     return end >= len(parser.tokens) or parser.tokens[end].text not in ("^", "_")
 
 
-def _applied(parser: Parser, start: int, name: str, arguments: list[Term]) -> Term:
+def _applied(parser: BaseParser, start: int, name: str, arguments: list[Term]) -> Term:
     count = len(arguments)
     if name in ("diff", "int", "limit", "sum"):
-        return calculus_syntax.from_keyboard(parser, start, name, arguments)
+        return binders.from_keyboard(parser, start, name, arguments)
     if name in ("dot", "cross") and count == 2:
         return parser.node(start, Op.CDOT if name == "dot" else Op.CROSS, *arguments)
     if name == "vec" and count == 1 and arguments[0].op == Op.SYM:
-        return parser.spanning(start, symbol_syntax.vector(parser, arguments[0].data))
+        return parser.spanning(start, vector(parser, arguments[0].data))
     if (
         (count > 1 and name not in _SEVERAL)
         or name in ("dot", "cross", "vec")
@@ -73,23 +91,42 @@ def _applied(parser: Parser, start: int, name: str, arguments: list[Term]) -> Te
     ):
         parser.position = start
         raise parser.error("arguments", name)
-    if name in ("sqrt", "cbrt"):
-        return parser.node(start, Op.ROOT, arguments[0], TWO if name == "sqrt" else number(3))
-    if name in ("log", "log10") and count == 1 and parser.other_reading("binary log"):
-        return parser.node(start, Op.FN, arguments[0], TWO, data="log")
-    if name == "log" and count == 1:
-        name = "log10" if parser.other_reading("log") else "ln"
-    if name == "ln":
-        parser.hints.features.add("exponential")
-    if name == "exp":
-        parser.hints.in_exponent |= {symbol.data for symbol in free_symbols(arguments[0])} & {
-            "i",
-            "j",
-        }
+    if count == 1:
+        return parser.spanning(start, _of_one(parser, name, arguments[0]))
     return parser.node(start, Op.FN, *arguments, data=name)
 
 
-def _bare_argument(parser: Parser) -> Term:
+def _of_one(parser: BaseParser, name: str, argument: Term) -> Term:
+    if name in ("sqrt", "cbrt"):
+        return make(Op.ROOT, argument, TWO if name == "sqrt" else number(3))
+    if name in ("log", "log10"):
+        return _logarithm(parser, name, argument)
+    if name == "acot" and not parser.other_reading(Doubt.ARCCOT, even=True):
+        return minus(make(Op.DIV, PI, TWO), fn("atan", argument))
+    if name in _OF_THE_RECIPROCAL:
+        return fn(_OF_THE_RECIPROCAL[name], make(Op.DIV, ONE, argument))
+    if name == "ln":
+        parser.hints.clues |= {Clue.EXPONENTIAL, Clue.LN}
+    if name == "exp":
+        note_exponential(parser, argument)
+    return fn(name, argument)
+
+
+def _logarithm(parser: BaseParser, name: str, argument: Term) -> Term:
+    if parser.other_reading(Doubt.BINARY_LOG):
+        return fn("log", argument, TWO)
+    decimal = parser.context.decimal_log
+    if name == "log" and bool(decimal) == parser.other_reading(Doubt.LOG, even=decimal is None):
+        return fn("ln", argument)
+    return fn("log10", argument)
+
+
+def note_exponential(parser: BaseParser, exponent: Term) -> None:
+    parser.hints.clues.add(Clue.EXPONENTIAL)
+    parser.hints.in_exponent |= {symbol.data for symbol in free_symbols(exponent)} & {"i", "j"}
+
+
+def _bare_argument(parser: BaseParser) -> Term:
     """cos ωt takes both letters; sin α cos β and cos θ r take one."""
     start = parser.position
     negative = parser.accept("-")
@@ -97,14 +134,22 @@ def _bare_argument(parser: Parser) -> Term:
     while parser.starts_factor() and _continues(parser, factors):
         factors.append(parser.power())
     term = factors[0] if len(factors) == 1 else parser.node(start + negative, Op.MUL, *factors)
-    if parser.sees("/") and parser.peek(1).kind == "number" and not parser.peek().gap:
-        if PI in factors or parser.other_reading("half angle"):
-            parser.next()
-            term = parser.node(start + negative, Op.DIV, term, parser.power())
+    if parser.sees("/") and not parser.peek().gap and _takes_the_quotient(parser, factors):
+        parser.next()
+        term = parser.node(start + negative, Op.DIV, term, parser.power())
     return parser.node(start, Op.NEG, term) if negative else term
 
 
-def _continues(parser: Parser, factors: list[Term]) -> bool:
+def _takes_the_quotient(parser: BaseParser, factors: list[Term]) -> bool:
+    """cos π/2 does; cos θ/2 may; sin x/x hardly does."""
+    below = parser.peek(1)
+    if below.kind == "number":
+        return PI in factors or parser.other_reading(Doubt.HALF_ANGLE, even=True)
+    is_another_letter = below.kind == "letter" and sym(below.text) not in factors
+    return is_another_letter and parser.other_reading(Doubt.ARGUMENT)
+
+
+def _continues(parser: BaseParser, factors: list[Term]) -> bool:
     token, last = parser.peek(), factors[-1]
     if (
         token.gap >= WIDE
@@ -112,7 +157,7 @@ def _continues(parser: Parser, factors: list[Term]) -> bool:
         or last.op in (Op.FN, Op.QUANTITY)
     ):
         return False
-    if calculus_syntax.sees_differential(parser) or symbol_syntax.sees_vector(parser):
+    if calculus.sees_differential(parser) or symbols.sees_vector(parser):
         return False
     coefficient = all(
         not free_symbols(each) or each.data[:1] in ("ω", "Ω", "k", "n") for each in factors
@@ -131,4 +176,4 @@ def _continues(parser: Parser, factors: list[Term]) -> bool:
         usual = usual and (parser.latex or not token.gap or coefficient) and last != sym(token.text)
     if coefficient and usual:
         return True
-    return usual != (token.kind in ("letter", "name") and parser.other_reading("argument"))
+    return usual != (token.kind in ("letter", "name") and parser.other_reading(Doubt.ARGUMENT))

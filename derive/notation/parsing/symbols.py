@@ -2,35 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+import re
 
+from derive.notation.context import Clue
+from derive.notation.doubts import Doubt
 from derive.notation.errors import MAX_ORDER
-from derive.notation.function_names import FUNCTION_LETTERS
-from derive.notation.lexing.tokens import WIDE, Token
-from derive.notation.parsing.cursor import Cursor, split
+from derive.notation.lexing.tokens import WIDE
+from derive.notation.parsing import calls
+from derive.notation.parsing.base import BaseParser
+from derive.notation.parsing.cursor import Cursor
+from derive.notation.parsing.labels import AXES, IJK, label, renamed, vector
 from derive.notation.vocabulary import ACCENTS, DOTS, SCRIPT_LETTER, VECTOR_STYLES
 from derive.terms.operators import Op
 from derive.terms.term import (
     EULER,
     IMAGINARY,
     PI,
-    TWO,
+    ZERO,
     Term,
+    fn,
     free_symbols,
     function_of,
+    is_symbol,
+    make,
     number,
-    rational_value,
     sym,
 )
 
-if TYPE_CHECKING:
-    from derive.notation.parsing.expressions import Parser
-
 _SCRIPTS = frozenset({"mathcal", "mathscr", "mathbb", "mathfrak"})
 _DECORATIONS = frozenset({*ACCENTS, *DOTS, *VECTOR_STYLES, *_SCRIPTS, "triangle"})
-_AXES = {"x": "x", "y": "y", "z": "z", "r": "r", "θ": "θ"}
-_IJK = {"i": "x", "j": "y", "k": "z"}
 
 
 def sees_symbol(cursor: Cursor, ahead: int = 0) -> bool:
@@ -45,12 +45,12 @@ def sees_vector(cursor: Cursor, ahead: int = 0) -> bool:
     return token.kind == "command" and token.text[1:] in (*VECTOR_STYLES, "hat")
 
 
-def read(parser: Parser) -> Term:
+def read(parser: BaseParser) -> Term | None:
     start = parser.position
-    return finish(parser, start, bare(parser))
+    return finish(parser, start, bare(parser)) if sees_symbol(parser) else None
 
 
-def bare(parser: Parser) -> Term:
+def bare(parser: BaseParser) -> Term:
     """A symbol with its accents, before any subscript."""
     start, token = parser.position, parser.next()
     if token.text in ("∠", "\\triangle"):
@@ -80,6 +80,7 @@ def bare(parser: Parser) -> Term:
         and parser.peek().gap < WIDE
         and sees_symbol(parser)
         and parser.peek().text not in ("Δ", "δ", "π")
+        and _is_increment(parser, name)
     ):
         inner = bare(parser)
         if inner.op in (Op.SYM, Op.VEC):
@@ -95,7 +96,14 @@ def bare(parser: Parser) -> Term:
     return parser.node(start, Op.SYM, data=name)
 
 
-def _decorated(parser: Parser, start: int, style: str) -> Term:
+def _is_increment(parser: BaseParser, letter: str) -> bool:
+    """δt is one symbol, unless δ also stands alone."""
+    if letter not in parser.context.variables:
+        return True
+    return (letter == "Δ") != parser.other_reading(Doubt.INCREMENT)
+
+
+def _decorated(parser: BaseParser, start: int, style: str) -> Term:
     if parser.sees("{"):
         tokens = parser.take_group()
         word = "".join(token.text for token in tokens)
@@ -120,62 +128,59 @@ def _decorated(parser: Parser, start: int, style: str) -> Term:
     return parser.spanning(start, _styled(parser, base, style))
 
 
-def _styled(parser: Parser, base: Term, style: str) -> Term:
-    if base.op == Op.DERIV:
+def _styled(parser: BaseParser, base: Term, style: str) -> Term:
+    if base.op is Op.DERIV:
         return base.with_args((_styled(parser, base.args[0], style), *base.args[1:]))
     if style in VECTOR_STYLES:
-        if base.op == Op.SYM:
-            if base.data == "i":
-                parser.hints.features.add("ijk")
-            return vector(parser, base.data)
-        if base.op == Op.NUM and base.data == "0":
-            return Term(Op.COLUMN, (base, base, base))
-        return Term(Op.BASIS, data="x") if base == IMAGINARY else base
-    if style in ("bar", "overline") and (
-        parser.context.imaginary or base.op not in (Op.SYM, Op.VEC)
-    ):
-        return Term(Op.FN, (base,), "conj" if parser.context.imaginary else "mean")
-    if base.op == Op.BASIS and style == "hat":
+        return _as_vector(parser, base)
+    if style in ("bar", "overline") and _is_conjugate(parser, base.data if is_symbol(base) else ""):
+        return fn("conj", base)
+    if style == "hat" and (unit_vector := _unit_vector(parser, base)):
+        return unit_vector
+    if is_symbol(base):
+        mark = SCRIPT_LETTER if style in _SCRIPTS else ACCENTS[style]
+        return Term(base.op, data=base.data[0] + mark + base.data[1:])
+    if style in ("bar", "overline"):
+        return fn("mean", base)
+    if style == "underline":
         return base
-    if base.op not in (Op.SYM, Op.VEC):
-        if style == "underline":
-            return base
-        raise parser.error("unexpected", "\\" + style)
-    if style == "hat" and (axis := (_AXES | _IJK).get(base.data)) and not parser.sees("_"):
+    raise parser.error("unexpected", "\\" + style)
+
+
+def _is_conjugate(parser: BaseParser, name: str) -> bool:
+    parser.hints.barred.add(name)
+    context = parser.context
+    return (context.conjugates or bool(context.imaginary)) != parser.other_reading(Doubt.CONJUGATE)
+
+
+def _as_vector(parser: BaseParser, base: Term) -> Term:
+    if base == sym("i"):
+        parser.hints.clues.add(Clue.IJK)
+    if base.op is Op.SYM:
+        return vector(parser, base.data)
+    if base == ZERO:
+        return make(Op.COLUMN, base, base, base)
+    if base == IMAGINARY:
+        return Term(Op.BASIS, data="x")
+    if base.has(Op.VEC, Op.BASIS) or not free_symbols(base):  # a number in bold type
+        return base
+    return fn("vector", base)
+
+
+def _unit_vector(parser: BaseParser, base: Term) -> Term | None:
+    if base.op is Op.BASIS:
+        return base
+    if not is_symbol(base):
+        return None
+    letter, rest = base.data[0], base.data[1:]
+    if (axis := (AXES | IJK).get(base.data)) and not parser.sees("_"):
         return Term(Op.BASIS, data=axis)
-    if style == "hat" and (base.data[0] in "eu" or base.data[0] in "rn"):
-        return vector(
-            parser,
-            base.data if base.data[0] in "eu" else base.data[0] + ACCENTS[style] + base.data[1:],
-        )
-    mark = SCRIPT_LETTER if style in _SCRIPTS else ACCENTS[style]
-    return Term(base.op, data=base.data[0] + mark + base.data[1:])
+    if letter in "eu":
+        return vector(parser, base.data)
+    return vector(parser, letter + ACCENTS["hat"] + rest) if letter in "rn" else None
 
 
-def vector(parser: Parser, name: str) -> Term:
-    letter, _, axis = name.partition("_")
-    if letter in ("e", "u") and axis in _AXES:
-        return Term(Op.BASIS, data=axis)
-    if parser.context.ijk and name in _IJK:
-        return Term(Op.BASIS, data=_IJK[name])
-    return Term(Op.VEC, data=name)
-
-
-def _renamed(parser: Parser, term: Term, suffix: str) -> Term:
-    if term.op in (Op.DERIV, Op.FN):
-        return term.with_args((_renamed(parser, term.args[0], suffix), *term.args[1:]))
-    if term.op not in (Op.SYM, Op.VEC):
-        raise parser.error("unexpected", suffix[0])
-    return vector(parser, term.data + suffix) if term.op == Op.VEC else sym(term.data + suffix)
-
-
-def label(tokens: Sequence[Token]) -> str:
-    parts = (token.text.strip() for token in tokens if token.text not in ("{", "}"))
-    kept = (part.lstrip("\\") for part in parts if not part.startswith(("\\math", "\\{", "\\}")))
-    return "".join(kept).replace("_", "")
-
-
-def subscripted(parser: Parser, start: int, term: Term) -> Term:
+def subscripted(parser: BaseParser, start: int, term: Term) -> Term:
     if not parser.accept("_"):
         return term
     text = label(parser.take_group())
@@ -188,10 +193,10 @@ def subscripted(parser: Parser, start: int, term: Term) -> Term:
         text += parser.next().text
     if not text:
         raise parser.error()
-    return parser.spanning(start, _renamed(parser, term, "_" + text))
+    return parser.spanning(start, renamed(parser, term, "_" + text))
 
 
-def count_primes(parser: Parser) -> int:
+def count_primes(parser: BaseParser) -> int:
     count = 0
     while True:
         if parser.accept("'"):
@@ -217,7 +222,7 @@ def count_primes(parser: Parser) -> int:
             return count
 
 
-def prime_variable(parser: Parser, term: Term) -> Term:
+def prime_variable(parser: BaseParser, term: Term) -> Term:
     declared = (parser.context.functions.get(symbol.data, ()) for symbol in free_symbols(term))
     return sym(
         next(
@@ -227,7 +232,7 @@ def prime_variable(parser: Parser, term: Term) -> Term:
     )
 
 
-def _superscript_label(parser: Parser) -> str:
+def _superscript_label(parser: BaseParser, name: str) -> str:
     """w^*, p^{(0)} and E^{\\text{max}} are names, not powers."""
     if not parser.sees("^") or parser.peek(1).kind == "end of text":
         return ""
@@ -238,7 +243,7 @@ def _superscript_label(parser: Parser) -> str:
     text = label(tokens)
     braced = parser.peek(1).text == "{"
     ordinal = parser.latex and braced and len(tokens) == 3 and text[0] + text[-1] == "()"
-    starred = text == "*" and not parser.context.imaginary
+    starred = text == "*" and not _is_conjugate(parser, name)
     signed = text in ("+", "-") and braced
     if (
         starred
@@ -252,142 +257,75 @@ def _superscript_label(parser: Parser) -> str:
     return ""
 
 
-def finish(parser: Parser, start: int, term: Term) -> Term:
+def finish(parser: BaseParser, start: int, term: Term) -> Term:
     """The symbol with what follows it: subscript, primes, label and arguments."""
-    context, hints = parser.context, parser.hints
-    primes = count_primes(parser) if term.op != Op.CONST else 0
-    if (
-        parser.sees("^")
-        and (parser.latex or parser.peek(1).kind == "number")
-        and parser.peek(1).kind != "end of text"
-    ):
-        after = parser.group_end(parser.position + 1)
-        if after < len(parser.tokens) and parser.tokens[after].text == "_":  # x^2_0 is x_0^2
-            end = parser.group_end(after + 1) if after + 1 < len(parser.tokens) else after + 1
-            tokens, here = parser.tokens, parser.position
-            parser.tokens = [*tokens[:here], *tokens[after:end], *tokens[here:after], *tokens[end:]]
+    primes = count_primes(parser) if term.op is not Op.CONST else 0
+    _put_subscript_first(parser)
     term = subscripted(parser, start, term)
-    primes += count_primes(parser) if term.op != Op.CONST else 0
-    base = function_of(term)
-    if base.op not in (Op.SYM, Op.VEC):
+    primes += count_primes(parser) if term.op is not Op.CONST else 0
+    if not is_symbol(function_of(term)):
         return term
-    if base.data not in ("e", "π") and (text := _superscript_label(parser)):
-        order = text.strip("()")
-        if (
-            order.isdigit()
-            and text != order
-            and base.data in context.derived
-            and 0 < int(order) <= MAX_ORDER
-        ):
-            primes += int(order)
-        else:
-            term = parser.spanning(start, _renamed(parser, term, "^" + text))
-    if primes:
-        hints.primes[base.data] = max(primes, hints.primes.get(base.data, 0))
-        if base.data in context.derived:
-            term = parser.node(
-                start, Op.DERIV, term, prime_variable(parser, base), number(primes), data="prime"
-            )
-        else:
-            term = parser.spanning(start, _renamed(parser, term, "'" * primes))
+    term = _with_superscript(parser, start, term, primes)
     name = function_of(term).data
-    if term.op == Op.SYM:
-        if name == "π":
-            return parser.spanning(start, PI)
-        if name in context.imaginary:
-            return parser.spanning(start, IMAGINARY)
-        if name == "e" and name not in context.functions:
-            if context.euler != ("euler" in context.choices):
-                return parser.spanning(start, EULER)
-    if parser.sees("^") and (call := _powered_call(parser, start, term, name)):
-        return call
-    if parser.sees("(") and parser.peek().gap < WIDE and (call := _call(parser, start, term, name)):
+    if term.op is Op.SYM and (constant := _constant(parser, name)):
+        return parser.spanning(start, constant)
+    if call := calls.read(parser, start, term, name):
         return call
     if not parser.sees("("):
-        hints.variables.add(name)
-    if name == "e" and not (
-        parser.sees("^") and parser.peek(1).kind != "number" and parser.peek(3).text != "}"
-    ):
-        hints.features.add("e")
+        parser.hints.variables.add(name)
+    if not _stands_like_a_unit(parser, start):
+        parser.hints.quantities.add(name)
     return term
 
 
-def _powered_call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
-    """f⁻¹(x) is another function, and f²(x) the square of f(x)."""
-    variables, position = parser.context.functions.get(name), parser.position
-    if variables is None or len(variables) > 1 or parser.peek(1).text in ("", "*", "°"):
-        return None
-    # Look ahead first: to read each exponent of a tower twice would take exponential time.
-    first = position + 1 + (parser.peek(1).text in ("-", "+") and parser.peek(2).text != "")
-    if parser.peek(parser.group_end(first) - position).text != "(":
-        return None
-    parser.next()
-    exponent = parser.script()
-    if parser.sees("(") and parser.peek().gap < WIDE:
-        group = parser.take_group()
-        if name in FUNCTION_LETTERS or label(group) in variables:
-            argument = parser.read(group)
-            if rational_value(exponent) == -1:
-                return parser.node(start, Op.CALL, _renamed(parser, head, "^-1"), argument)
-            call = parser.node(start, Op.CALL, head, argument)
-            if exponent == TWO and name in FUNCTION_LETTERS and parser.other_reading("iterate"):
-                return parser.node(start, Op.CALL, head, call)
-            return parser.node(start, Op.POW, call, exponent)
-    parser.position = position
-    return None
+def _put_subscript_first(parser: BaseParser) -> None:
+    """x^2_0 is x_0^2."""
+    exponent = parser.peek(1)
+    if not parser.sees("^") or exponent.kind == "end of text":
+        return
+    tokens, here = parser.tokens, parser.position
+    after = parser.group_end(here + 1) if parser.latex or exponent.kind == "number" else len(tokens)
+    if after < len(tokens) and tokens[after].text == "_":
+        end = parser.group_end(after + 1) if after + 1 < len(tokens) else after + 1
+        parser.tokens = [*tokens[:here], *tokens[after:end], *tokens[here:after], *tokens[end:]]
 
 
-def _call(parser: Parser, start: int, head: Term, name: str) -> Term | None:
-    """f(x), if that is a call and not a product."""
-    position = parser.position
-    pieces = split(parser.take_group(), ",", ";")
-    at_instant = len(pieces) == 1 and len(split(pieces[0], "=")) == 2
-    if at_instant:  # q(t = 0)
-        pieces = split(pieces[0], "=")[1:]
-    if len(pieces) == 1 and (side := label(pieces[0][len(without_side(pieces[0])) :])):
-        # A quantity may jump at 0, so its value just before is not that of its formula.
-        head = _renamed(parser, head, side) if side == "^-" else head
-        return parser.node(start, Op.CALL, head, parser.read(without_side(pieces[0])))
-    variables = parser.context.functions.get(name)
-    short = all(len(piece) <= 12 for piece in pieces)
-    nested = any(token.text == "(" for token in pieces[0]) and not (
-        name in FUNCTION_LETTERS or pieces[0][0].text == name
-    )
-    if variables is None and not at_instant and len(pieces) == 1 and (nested or not short):
-        parser.position = position
-        return None
-    arguments = tuple(map(parser.read, pieces))
-    parser.hints.applied.append((name.rstrip("'"), arguments, parser.sees("^")))
-    if at_instant or len(arguments) > 1 or _is_call(parser, name, variables, arguments[0]):
-        return parser.node(start, Op.CALL, head, *arguments)
-    parser.position = position
-    return None
+def _with_superscript(parser: BaseParser, start: int, term: Term, primes: int) -> Term:
+    """Primes and labels: a derivative, or part of the name."""
+    base, hints = function_of(term), parser.hints
+    is_derived = base.data in parser.context.derived
+    text = "" if base.data in ("e", "π") else _superscript_label(parser, base.data)
+    order = int(text[1:-1]) if re.fullmatch(r"\([1-9]\d?\)", text) else 0
+    if order:
+        hints.ordinals.add(base.data)
+    if is_derived and 0 < order <= MAX_ORDER:
+        primes += order
+    elif text:
+        term = parser.spanning(start, renamed(parser, term, "^" + text))
+    if not primes:
+        return term
+    hints.primes[base.data] = max(primes, hints.primes.get(base.data, 0))
+    if not is_derived:
+        return parser.spanning(start, renamed(parser, term, "'" * primes))
+    variable = prime_variable(parser, base)
+    return parser.node(start, Op.DERIV, term, variable, number(primes), data="prime")
 
 
-def without_side(tokens: Sequence[Token]) -> Sequence[Token]:
-    """0⁺ is 0, approached from one side."""
-    texts = [token.text for token in tokens]
-    if texts[-2:] in (["^", "+"], ["^", "-"]):
-        return tokens[:-2]
-    return tokens[:-4] if texts[-4:] in (["^", "{", "+", "}"], ["^", "{", "-", "}"]) else tokens
+def _constant(parser: BaseParser, name: str) -> Term | None:
+    if name == "π":
+        return PI
+    if name in parser.context.imaginary:
+        return IMAGINARY
+    return EULER if name == "e" and parser.context.euler else None
 
 
-def _is_call(parser: Parser, name: str, variables: tuple[str, ...] | None, argument: Term) -> bool:
-    context = parser.context
-    if variables is not None and argument.op == Op.SYM and argument.data in variables:
-        return True
-    if variables is None or len(variables) > 1:
-        return False
-    if name not in context.variables or (argument.op == Op.CALL and name in "fghFGH"):
-        return True
-    shifted = (
-        argument.op == Op.ADD
-        and argument.args[0].op == Op.SYM
-        and argument.args[0].data in variables
-    )
-    moving = any(
-        symbol.data in context.functions and symbol.data not in variables
-        for symbol in free_symbols(argument)
-    )
-    usual = not moving and (shifted or not argument.has(Op.ADD, Op.FN, Op.DERIV))
-    return usual != parser.other_reading("call")
+def _stands_like_a_unit(parser: BaseParser, start: int) -> bool:
+    """Whether the letter is in a run that follows a number after a space, and ends the operand."""
+    tokens, first, last = parser.tokens, start, start
+    while first and not tokens[first].gap and tokens[first - 1].kind == "letter":
+        first -= 1
+    while last + 1 < len(tokens) and tokens[last + 1].kind == "letter" and not tokens[last + 1].gap:
+        last += 1
+    following = parser.peek(last + 1 - parser.position)
+    is_after_a_number = first > 0 and tokens[first - 1].kind == "number" and bool(tokens[first].gap)
+    return is_after_a_number and following.kind in ("sign", "end of text") and following.text != "("

@@ -1,0 +1,110 @@
+"""One judgement from all the readings that remain. The usual one decides; another can only withhold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from derive.kernel.budget import Budget
+from derive.kernel.judgement import Judgement, undecided
+from derive.kernel.reasons import OUT_OF_BUDGET, Reason
+from derive.kernel.trusted import decision
+from derive.kernel.trusted.attempt import Rigour
+from derive.kernel.trusted.cases import weakest
+from derive.kernel.trusted.rounding import SCRIPTED
+from derive.locales.messages import catalogue
+from derive.meaning.problem import Problem
+from derive.meaning.settling import settle
+from derive.notation.doubts import Doubt, Doubts
+from derive.notation.errors import ReadError
+from derive.notation.printing.printer import plain
+from derive.terms.term import Term
+
+Choices = frozenset[Doubt]
+MOST_EVEN_DOUBTS = 3
+# Under such a reading the formulas say nothing, so it is not the author's.
+_SENSELESS = frozenset(
+    {
+        Reason.CONTRADICTORY,
+        Reason.UNDEFINED,
+        Reason.MISMATCH,
+        Reason.GIVEN_UNITS,
+        Reason.DIMENSIONS,
+        Reason.UNIT_MISSING,
+    }
+)
+_UNFINISHED = OUT_OF_BUDGET | {Reason.NO_PROOF, Reason.COARSE_ROUNDING, Reason.ROUNDED_INPUTS}
+
+
+class Reading(NamedTuple):
+    """The givens and then the claim, and the doubts met on the way to them."""
+
+    formulas: Sequence[Term]
+    doubts: Doubts
+
+
+def judge(
+    claim: Term,
+    givens: Sequence[Term] = (),
+    rigour: Rigour = Rigour.PLAIN,
+    budget: Budget | None = None,
+) -> Judgement:
+    """Settle what the terms mean and decide. Under a script's rigour, what varies is as declared."""
+    return judge_readings(
+        lambda choices: Reading([*givens, claim], Doubts(choices)), rigour, budget
+    )
+
+
+def judge_readings(
+    read: Callable[[Choices], Reading], rigour: Rigour = Rigour.PLAIN, budget: Budget | None = None
+) -> Judgement:
+    """`read` gives the formulas under some choices of the less usual reading."""
+    budget = budget or Budget()
+
+    def settled(choices: Choices) -> tuple[Reading, Problem]:
+        reading = read(choices)
+        *givens, claim = reading.formulas
+        return reading, settle(claim, givens, reading.doubts, declared=rigour in SCRIPTED)
+
+    usual, problem = settled(frozenset())
+    judgement, seen = decision.decide(problem, rigour, budget), [problem]
+    for choices in _other_choices(usual.doubts, judgement):
+        try:
+            reading, problem = settled(choices)
+        except ReadError:
+            continue
+        if problem not in seen:
+            seen.append(problem)
+            other = decision.decide(problem, rigour, Budget(budget.effort))
+            if _disagree(judgement, other):
+                return undecided(Reason.TWO_READINGS, _both(usual, reading, choices))
+            judgement = weakest([judgement, other]) if other.holds else judgement
+    return judgement
+
+
+def _other_choices(doubts: Doubts, judgement: Judgement) -> list[Choices]:
+    if not doubts.met or not (judgement.holds or judgement.refuted):
+        return []
+    even = sorted(doubts.even)
+    sizes = range(1, min(len(even), MOST_EVEN_DOUBTS) + 1)
+    found = [frozenset(chosen) for size in sizes for chosen in combinations(even, size)]
+    if judgement.refuted:
+        found += [frozenset({doubt}) for doubt in sorted(doubts.met - doubts.even)]
+    return found
+
+
+def _disagree(usual: Judgement, other: Judgement) -> bool:
+    if usual.refuted:
+        return other.holds or other.reason in _UNFINISHED
+    return not other.holds and other.reason not in _SENSELESS
+
+
+def _both(usual: Reading, other: Reading, choices: Choices) -> str:
+    """The two readings as formulas if that shows how they differ, else in words."""
+    doubt = min(choices)
+    if f"detail: {doubt}" not in catalogue():
+        for first, second in reversed(list(zip(usual.formulas, other.formulas, strict=True))):
+            if first != second:
+                return f"“{plain(first)}”, “{plain(second)}”"
+    return doubt

@@ -1,0 +1,102 @@
+"""Which letters are functions, and which primes are derivatives."""
+
+from __future__ import annotations
+
+from derive.meaning.letters import defines_in_general, is_usual_variable
+from derive.notation.context import Application, Clue, Hints
+from derive.notation.function_names import FUNCTION_LETTERS, SPECIAL_LETTERS
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, free_symbols, rational_value, sym
+
+Equations = list[tuple[Term, Term]]
+Functions = dict[str, tuple[str, ...]]  # name → variables; a variable with no name is ""
+
+_NEVER_FUNCTIONS = frozenset({"π", "e", "i", "j", "d"})
+
+
+def functions(hints: Hints, equations: Equations) -> tuple[Functions, frozenset[str]]:
+    """The functions, and those among them that only custom makes so."""
+    found = _of_their_variables(hints, equations)
+    for use in hints.applied:
+        if use.name not in _NEVER_FUNCTIONS and _is_evidently_a_value(use, hints):
+            found.setdefault(use.name, ("",) * len(use.arguments))
+    presumed = frozenset(use.name for use in hints.applied if _is_likely_a_value(use, hints))
+    presumed = presumed.difference(found, _NEVER_FUNCTIONS)
+    return found | dict.fromkeys(sorted(presumed), ("",)), presumed
+
+
+def _of_their_variables(hints: Hints, equations: Equations) -> Functions:
+    """Nobody writes a product as v(t). The equation r = r(θ) comes first."""
+    shapes = [(_application(left), right) for left, right in equations]
+    declared = {
+        shape for left, right in equations if (shape := _application(right)) and shape[0] == left
+    }
+    defining = {shape for shape, right in shapes if shape and defines_in_general(shape[1], right)}
+    found: Functions = {}
+    for name, arguments, powered, _ in sorted(
+        hints.applied, key=lambda use: _shape(use) not in declared
+    ):
+        names = tuple(argument.data for argument in arguments if argument.op is Op.SYM)
+        is_plain = len(names) == len(arguments) and name not in names
+        is_possible = name not in _NEVER_FUNCTIONS or names == ("t",)
+        is_general = len(names) > 1 or is_usual_variable(arguments[0])
+        is_general = is_general or (sym(name), arguments[0]) in declared | defining
+        is_raised_factor = powered and len(names) == 1 and name not in FUNCTION_LETTERS
+        if is_plain and is_possible and is_general and not is_raised_factor:
+            found.setdefault(name, names)
+    return found
+
+
+def _shape(use: Application) -> tuple[Term, Term]:
+    return sym(use.name), use.arguments[0]
+
+
+def _application(term: Term) -> tuple[Term, Term] | None:
+    """The f and x of f(x), whether it was first read as a call or as a product."""
+    if term.op in (Op.MUL, Op.CALL) and len(term.args) == 2:
+        return term.args[0], term.args[1]
+    return None
+
+
+def _is_evidently_a_value(use: Application, hints: Hints) -> bool:
+    """x(0), x(T), f(a, b), and y(1) beside y′."""
+    argument = use.arguments[0]
+    if len(use.arguments) > 1:
+        return True
+    is_a_point = argument == ZERO or (argument.op is Op.SYM and argument.data != use.name)
+    is_sampled = use.name in hints.primes and argument.op is Op.NUM
+    return not use.powered and (is_a_point or is_sampled)
+
+
+def _is_likely_a_value(use: Application, hints: Hints) -> bool:
+    """Of a letter that never stands alone: f(x + 1) and P(2), but not the g of m g (a - b)."""
+    if use.name in hints.variables:
+        return False
+    argument = use.arguments[0]
+    if use.name in FUNCTION_LETTERS or use.name in SPECIAL_LETTERS:
+        return use.name == "f" or not (use.after_a_letter and argument.op is Op.ADD)
+    return not use.powered and rational_value(argument) is not None
+
+
+def primes(
+    hints: Hints, equations: Equations, known: Functions, default: str
+) -> tuple[frozenset[str], str]:
+    """The symbols whose primes are derivatives, and their variable when none is declared."""
+    derived = {name for name, variables in known.items() if len(variables) == 1}
+    primed = set(hints.primes)
+    candidates = [name for name in ("x", "t", "θ") if name not in primed]
+    declared = [known[name][0] for name in sorted(derived) if known[name][0] in candidates]
+    seen = [name for name in candidates if name in hints.variables or name in hints.lone_letters]
+    variable = (declared or seen or candidates or [default])[0]
+    marked = primed | hints.ordinals
+    explicit = {
+        left.data
+        for left, right in equations
+        if left.op is Op.SYM and left.data in marked and sym(variable) in free_symbols(right)
+    }
+    is_calculus = (
+        Clue.PRIME_OF_A_BRACKET in hints.clues or max(hints.primes.values(), default=0) > 1
+    )
+    if "t" not in primed and (explicit or is_calculus or primed & derived or primed == {"y"}):
+        derived |= primed | explicit
+    return frozenset(derived), variable

@@ -1,0 +1,137 @@
+"""Notation that means more than the kernel can be told. Each finding is named for the reader."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from derive.meaning.scope import Scope
+from derive.meaning.tacit import is_unnamed_constant
+from derive.notation import units
+from derive.notation.function_names import SPECIAL_LETTERS
+from derive.terms.operators import Op
+from derive.terms.sorts import Sort
+from derive.terms.term import PI, Term, free_symbols, function_of, is_symbol, sym
+
+_DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
+_ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
+_ANGULAR = frozenset({"sin", "cos", "tan", "cot"})
+
+
+def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
+    """What bars any verdict. `relations` are the givens, then the claim."""
+    if any(map(is_unnamed_constant, free_symbols(relations[-1]))):
+        return "an unnamed constant"
+    if Sort.OPERATOR in scope.sorts.values():
+        return "operators that may not commute"
+    telling = [
+        each
+        for each in relations
+        if each.has(Op.PARTIAL, Op.UNIT) or sym("T") in free_symbols(each)
+    ]
+    nodes = [node for relation in telling for node in relation]
+    if any(node.op is Op.UNIT and units.unit(node.data).is_logarithmic for node in nodes):
+        return "a logarithmic unit"
+    if _transposes(nodes):
+        return Op.MATRIX
+    if _leaves_the_held_unsaid([node for node in nodes if node.op is Op.PARTIAL], relations):
+        return "a partial derivative that does not say what it holds"
+    return ""
+
+
+def _transposes(nodes: list[Term]) -> bool:
+    """(AB)ᵀ, where T is nothing else."""
+    raised = [node.args[0] for node in nodes if node.op is Op.POW and node.args[1] == sym("T")]
+    is_only_raised = bool(raised) and len(raised) == nodes.count(sym("T"))
+    return is_only_raised and all(
+        (symbols := free_symbols(base)) and all(each.data[0].isupper() for each in symbols)
+        for base in raised
+    )
+
+
+def _leaves_the_held_unsaid(partials: list[Term], relations: Sequence[Term]) -> bool:
+    """∂r/∂x across a change of coordinates holds y, or θ."""
+    pairs = {(function_of(node), node.args[1]) for node in partials if len(node.args) == 2}
+    formulas = [
+        each.args for each in relations[:-1] if each.op is Op.EQ and is_symbol(each.args[0])
+    ]
+    for function, variable in pairs:
+        defined_from_it = [left for left, right in formulas if function in free_symbols(right)]
+        is_inverted = variable in defined_from_it and len(defined_from_it) > 1
+        if function != variable and (is_inverted or (variable, function) in pairs):
+            return True
+    return False
+
+
+def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
+    """What bars a refutation: a point could break the claim only by ignoring it."""
+    *givens, claim = relations
+    if scope.guessed:
+        return f"whether {scope.guessed} varies"
+    if Sort.SEQUENCE in scope.sorts.values() and any(
+        scope.sorts.get(symbol) is Sort.SEQUENCE
+        for given in givens
+        for symbol in free_symbols(given)
+    ):
+        return Op.SEQUENCE
+    if any(given.has(Op.DIFFERENTIAL) for given in givens) and any(
+        r.has(Op.PARTIAL) for r in relations
+    ):
+        return "differentials that hold along every path"
+    if name := _known_function(relations):
+        return name
+    stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
+    known = {symbol for given in stating for symbol in free_symbols(given)}
+    for symbol in free_symbols(claim).keys() - known:
+        if _is_made_from_a_known_symbol(symbol, stating, known):
+            return "how a symbol is tied to the one that it is named after"
+        if _may_only_exist(symbol, claim, stating):
+            return "a constant that is only said to exist"
+    return ""
+
+
+def _known_function(relations: Sequence[Term]) -> str:
+    """Γ or Var, which no given defines."""
+    if not any(relation.has(Op.CALL) for relation in relations):
+        return ""
+    defined = {
+        function_of(each.args[0]) for each in relations[:-1] if each.op in (Op.EQ, Op.DEPENDS)
+    }
+    called = (function_of(node) for each in relations for node in each if node.op is Op.CALL)
+    names = (function.data for function in called if function not in defined)
+    stems = (name.partition("_")[0] for name in names)
+    return next(
+        (stem for stem in stems if stem in SPECIAL_LETTERS or (len(stem) > 2 and stem.isalpha())),
+        "",
+    )
+
+
+def _is_made_from_a_known_symbol(symbol: Term, givens: list[Term], known: set[Term]) -> bool:
+    """ΔE, y′ or x̄ beside a formula for E, y or x; or uₓ beside a formula for u in x."""
+    if len(symbol.data) == 1:
+        return False
+    if (plain := _DECORATION.sub("", symbol.data)) != symbol.data:
+        return Term(symbol.op, data=plain) in known
+    stem, _, subscript = symbol.data.partition("_")
+    return subscript.isalpha() and any(
+        function_of(given.args[0]) == sym(stem)
+        and all(sym(letter) in given for letter in subscript)
+        for given in givens
+    )
+
+
+def _may_only_exist(symbol: Term, claim: Term, givens: list[Term]) -> bool:
+    """The k of 2kπ after an equation in an angle, or a constant of integration."""
+    nodes = [node for given in givens for node in given]
+    if any(node.op is Op.FN and node.data in _ANGULAR for node in nodes) and any(
+        node.op in (Op.MUL, Op.TIMES, Op.CDOT)
+        and symbol in node
+        and (PI in node or node.has(Op.UNIT))
+        for node in claim
+    ):
+        return symbol.data in ("k", "n", "m", "p")
+    differentiated = {function_of(node) for node in nodes if node.op in (Op.DERIV, Op.PARTIAL)}
+    differentiated |= {node.args[0] for node in nodes if node.op is Op.DIFFERENTIAL}
+    return bool(_ARBITRARY.match(symbol.data)) and not differentiated.isdisjoint(
+        free_symbols(claim)
+    )

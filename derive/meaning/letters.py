@@ -1,0 +1,36 @@
+"""What custom says of a letter, where the formulas say nothing."""
+
+from __future__ import annotations
+
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, free_symbols
+
+_VARIABLES = frozenset("xyztθφϕrsuvω")
+_STATE = frozenset("PpVTSUHFE")
+
+
+def _is_plain(symbol: Term) -> bool:
+    return symbol.op is Op.SYM and "_" not in symbol.data
+
+
+def is_usual_variable(symbol: Term) -> bool:
+    """Whether f of it is read as the function itself, and not as one of its values."""
+    return _is_plain(symbol) and symbol.data in _VARIABLES
+
+
+def usually_varies(symbol: Term) -> bool:
+    """Whether it changes along a motion or a process, as m, k and R do not."""
+    is_named_so = symbol.data in (_VARIABLES | _STATE | {"w"}) - {"ω"}
+    return symbol.op is Op.VEC or (_is_plain(symbol) and is_named_so)
+
+
+def is_usually_complex(symbol: Term) -> bool:
+    """Where complex numbers are in use."""
+    return symbol.op is Op.SYM and symbol.data.partition("_")[0].rstrip("'") in ("z", "Z", "w")
+
+
+def defines_in_general(argument: Term, formula: Term) -> bool:
+    """Whether f(argument) = formula defines f, as g(a) = a² does; f(a) = a and x(T) = vT do not."""
+    is_a_point = not _is_plain(argument) or argument.data in ("T", "L", "R")
+    outside_calls = formula.rewrite(lambda node: ZERO if node.op is Op.CALL else None)
+    return not is_a_point and formula != argument and argument in free_symbols(outside_calls)

@@ -1,0 +1,75 @@
+"""What the names say without a given: components, Chasles's relation, unnamed constants."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from derive.meaning.scope import POLAR
+from derive.notation.doubts import Doubt, Doubts
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, fn, free_symbols, make, minus, sym
+
+_UNNAMED = re.compile(r"(?i)(?:cs?te|const(?:\.|ante?)?|c\^s?te)$")
+_POINTS = re.compile(r"([A-Z]'*)([A-Z]'*)")
+_AXES = ("x", "y", "z", *POLAR)
+
+
+def is_unnamed_constant(term: Term) -> bool:
+    return term.op is Op.SYM and len(term.data) > 2 and bool(_UNNAMED.match(term.data))
+
+
+def with_constants_apart(givens: Sequence[Term]) -> list[Term]:
+    """Each “constant” is one of its own."""
+    serials = count(1)
+
+    def renamed(node: Term) -> Term | None:
+        return (
+            sym(f"{node.data.partition('^')[0]}_{next(serials)}")
+            if is_unnamed_constant(node)
+            else None
+        )
+
+    return [
+        given.rewrite(renamed) if any(map(is_unnamed_constant, free_symbols(given))) else given
+        for given in givens
+    ]
+
+
+def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
+    if not any(relation.has(Op.VEC) for relation in relations):
+        return []
+    symbols = dict.fromkeys(symbol for relation in relations for symbol in free_symbols(relation))
+    vectors = [symbol for symbol in symbols if symbol.op is Op.VEC]
+    found = [
+        make(Op.EQ, component, make(Op.CDOT, vector, Term(Op.BASIS, data=axis)))
+        for vector in vectors
+        for axis in _AXES
+        if (component := sym(f"{vector.data}{'' if '_' in vector.data else '_'}{axis}")) in symbols
+    ]
+    lengths = [vector for vector in vectors if sym(vector.data) in symbols]
+    if lengths and doubts.other_reading(Doubt.LENGTH):
+        found += [make(Op.EQ, sym(vector.data), fn("norm", vector)) for vector in lengths]
+    return [*found, *_chasles(vectors)]
+
+
+def _chasles(vectors: list[Term]) -> Iterator[Term]:
+    """A vector between two points that other vectors already join is their sum."""
+    paths: dict[str, tuple[str, Term]] = {}  # each point from the first of those joined to it
+    for vector in vectors:
+        if not (points := _POINTS.fullmatch(vector.data)):
+            continue
+        (origin, to_start), (other, to_end) = (
+            paths.setdefault(p, (p, _NULL)) for p in points.groups()
+        )
+        if origin == other:
+            yield make(Op.EQ, vector, minus(to_end, to_start))
+            continue
+        shift = minus(make(Op.ADD, to_start, vector), to_end)
+        paths |= {
+            p: (origin, make(Op.ADD, shift, way)) for p, (o, way) in paths.items() if o == other
+        }
+
+
+_NULL = make(Op.COLUMN, ZERO, ZERO, ZERO)

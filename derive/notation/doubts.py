@@ -1,0 +1,70 @@
+"""The places where notation can be read in two ways.
+
+Each has a usual reading, fixed before anything is judged. The other one can only withhold a verdict:
+a refutation always, and a proof too if the doubt is even.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+
+class Doubt(StrEnum):
+    # Where a construction ends
+    HALF = "half"  # 1/2x
+    SLASH = "slash"  # b/2m
+    SPACED_SLASH = "spaced slash"  # a/b c
+    HALF_ANGLE = "half angle"  # cos θ/2
+    ARGUMENT = "argument"  # cos θ r, √2x
+    LOG_OF_A_POWER = "log of a power"  # ln(x)²
+    REACH = "reach"  # d/dx x² + x
+    EXPONENT = "exponent"  # 2^10 in LaTeX
+
+    # What a spelling stands for
+    MIXED = "mixed"  # 2\frac12
+    REPEATING = "repeating"  # 0.1(6)
+    LOG = "log"  # natural or decimal
+    BINARY_LOG = "binary log"
+    ARCCOT = "arccot"  # its value for a negative number
+    ITERATE = "iterate"  # f²(x)
+
+    # What a letter is
+    CALL = "call"  # k(x)
+    WORDS = "words"  # Ne
+    EULER = "euler"
+    IMAGINARY = "imaginary"
+    CONJUGATE = "conjugate"  # z̄
+    DIFFERENTIAL = "differential"  # dx
+    INCREMENT = "increment"  # δt
+    UNITS = "units"  # 2 m
+
+    # What a quantity measures
+    DEGREES = "degrees"  # sin 30
+    TURNS = "turns"
+    HERTZ = "hertz"
+    CELSIUS = "celsius"
+    LENGTH = "length"  # v beside the vector v
+
+    # What varies, and where a given holds
+    VARIATION = "variation"
+    IDENTITY = "identity"
+
+
+@dataclass
+class Doubts:
+    """Those met in one reading, and the choices that make that reading."""
+
+    choices: frozenset[Doubt] = frozenset()  # to read the less usual way
+    met: set[Doubt] = field(default_factory=set)
+    even: set[Doubt] = field(default_factory=set)  # of those, the ones with no likelier reading
+
+    def other_reading(self, doubt: Doubt, even: bool = False) -> bool:
+        """Note the doubt, and say whether to take the less usual reading."""
+        self.note(doubt, even)
+        return doubt in self.choices
+
+    def note(self, doubt: Doubt, even: bool = False) -> None:
+        self.met.add(doubt)
+        if even:
+            self.even.add(doubt)

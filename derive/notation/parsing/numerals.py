@@ -1,0 +1,66 @@
+"""Numbers of several tokens: mixed numbers, repeating decimals and exponents."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from derive.notation.doubts import Doubt
+from derive.notation.parsing.base import BaseParser
+from derive.terms.operators import Op
+from derive.terms.term import Term, make, number, sym
+
+
+def continued(parser: BaseParser, start: int, first: Term) -> Term | None:
+    """The number that `first` only begins."""
+    if first.op is not Op.NUM or parser.position != start + 1:
+        return None
+    position = parser.position
+    found = _mixed(parser, first) if first.data.isdigit() else _repeating(parser, first)
+    if found is None:
+        parser.position = position
+    return found and parser.spanning(start, found)
+
+
+def _is_whole(term: Term) -> bool:
+    return term.op is Op.NUM and term.data.isdigit()
+
+
+def _mixed(parser: BaseParser, whole: Term) -> Term | None:
+    if not parser.sees("\\frac"):
+        return None
+    part = parser.power()
+    if part.op is not Op.DIV or not all(map(_is_whole, part.args)):
+        return None
+    top, bottom = (int(arg.data) for arg in part.args)
+    if top >= bottom or parser.other_reading(Doubt.MIXED):
+        return None
+    return make(Op.ADD, whole, part)
+
+
+def _repeating(parser: BaseParser, head: Term) -> Term | None:
+    """0.1(6) is 1/6 where it is compared with fractions, and a product elsewhere."""
+    opening, period, closing = (parser.next() for _ in range(3))
+    is_shaped = (opening.text, closing.text) == ("(", ")") and period.text.isdigit()
+    if not is_shaped or opening.gap or "e" in head.data:
+        return None
+    alone = parser.is_outermost and len(parser.tokens) == 4
+    if (parser.context.fractions and alone) == parser.other_reading(Doubt.REPEATING):
+        return None
+    scale = 10 ** len(head.data.partition(".")[2]) * (10 ** len(period.text) - 1)
+    return number(Fraction(head.data) + Fraction(int(period.text), scale))
+
+
+def exponent(parser: BaseParser, base: Term) -> Term | None:
+    """An unbraced exponent that runs on, as in 2^10, e^2x or x^1/2."""
+    start, first, second = parser.position, parser.peek(), parser.peek(1)
+    if second.gap or first.kind not in ("number", "letter"):
+        return None
+    if first.text == "1" and second.text == "/":
+        raise parser.error("exponent")
+    if not parser.latex and base == sym("e") and second.kind == "letter":
+        raise parser.error("exponent")
+    digits = first.text + second.text
+    if parser.latex and digits.isdigit() and not parser.other_reading(Doubt.EXPONENT):
+        parser.position += 2
+        return parser.node(start, Op.NUM, data=digits)
+    return None
