@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf
-from operator import getitem, sub
+from operator import sub
 from typing import NamedTuple
 
 from derive.meaning.reference.numbers import IMAGINARY, ONE, ZERO, Number
@@ -55,7 +55,7 @@ class Point:
         degree = sum(self.derivatives[function][-1]) - sum(taken)
         monomials = [_monomials(offset, degree) for offset in offsets]
         return total(
-            product([self.value(function, orders), *map(getitem, monomials, powers)])
+            product([self.value(function, orders), *map(list.__getitem__, monomials, powers)])
             for orders in self.derivatives[function]
             if min(powers := tuple(map(sub, orders, taken))) >= 0
         )

@@ -163,7 +163,9 @@ class Search:
         def gaps(x: Sequence[Number]) -> list[Number]:
             at = Evaluator(moved(x), self.work)
             parts = [part for term in residuals for part in parts_of(at.value(term))]
-            parts = [part.blurred(point.error) for part in parts]
+            # Equations that overlap agree no better than the vaguest of them is known.
+            error = max(point.error, *(part.error + LOST_IN_SOLVING for part in parts))
+            parts = [part.blurred(error) for part in parts]
             return [part.re for part in parts] + [part.im for part in parts if is_complex]
 
         is_complex = bool(point.scope.complex) or point.scope.is_complex(make(Op.AND, *residuals))
