@@ -1,51 +1,52 @@
-import pytest
+"""Each step of the course with one thing changed, judged by the kernel and by the evaluator."""
 
-from derive.document.edits import edits
+import pytest
+from oracle.grammar import open_places, with_replaced
+from oracle.patterns import filled
+
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
+from derive.meaning.reference.opinions import survey
 from derive.meaning.settling import settle
-from derive.notation.printing.printer import latex
+from derive.notation.printing.printer import plain
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, make
+from derive.terms.term import ZERO
 
 pytestmark = pytest.mark.xdist_group("course")
+SLIPS = ["-A", "2*A", "A/3"]
+WORK = 30_000
 
 
 def changed(claim, turn):
-    """The claim with a sign, a factor or an exponent changed, and the two versions of that side."""
     side = int(claim.args[1] != ZERO)
-    options = [
-        edit for edit in edits(claim.args[side], []) if edit.kind in ("sign", "factor", "exponent")
-    ]
-    options = [
-        edit for edit in options if edit.kind == ("sign", "factor", "exponent")[turn % 3]
-    ] or options
-    result = options[turn % len(options)].result
-    return (
-        Term(claim.op, (claim.args[0], result) if side else (result, claim.args[1])),
-        claim.args[side],
-        result,
-    )
+    places = [place for place in open_places(claim.args[side]) if place[1] != ZERO]
+    path, part = places[turn % len(places)] if places else ((), ZERO)
+    return with_replaced(claim, (side, *path), filled(SLIPS[turn % len(SLIPS)], A=part))
 
 
-def test_no_changed_step_that_is_false_is_accepted(course):
+@pytest.fixture(scope="module")
+def mutants(course):
+    """Those that the kernel proves, and the others. A rounded value is not meant to be exact."""
     checked = [pair for each in course.derivations for pair in each._facts.checked]
-    accepted = []
+    accepted, rejected = [], []
     for turn, (claim, givens) in enumerate(checked):
-        mutant, before, after = changed(claim, turn)
-        if decision.decide(settle(mutant, givens), Rigour.DEFINED).status == "proved":
-            accepted.append(mutant)
-            # The change may happen to keep the step true; then no point can show otherwise.
-            denial = make(
-                {"eq": "ne", "ne": "eq", "lt": "ge", "le": "gt", "gt": "le", "ge": "lt"}.get(
-                    claim.op, "ne"
-                ),
-                *mutant.args,
-            )
-            assert decision.decide(settle(denial, givens)).status != "proved", latex(mutant)
-            if claim.op == Op.EQ:
-                assert (
-                    decision.decide(settle(make(Op.EQ, before, after), givens)).status == "proved"
-                ), latex(mutant)
-    assert len(checked) > 280
-    assert len([mutant for mutant in accepted if mutant.op == Op.EQ]) < len(checked) / 10
+        problem = settle(changed(claim, turn), givens)
+        is_proved = decision.decide(problem, Rigour.DEFINED).status == "proved"
+        assert not (is_proved and claim.op is Op.APPROX), plain(problem.claim)
+        if claim.op is not Op.APPROX:
+            (accepted if is_proved else rejected).append(problem)
+    assert len(accepted) + len(rejected) > 250
+    return accepted, rejected
+
+
+def test_every_accepted_mutant_is_true(mutants):
+    surveys = {plain(each.claim): survey(each, count=2, work=WORK) for each in mutants[0]}
+    assert {claim: str(s.counterexample) for claim, s in surveys.items() if s.counterexample} == {}
+    unjudged = [claim for claim, found in surveys.items() if not found.agreeing]
+    assert len(unjudged) <= len(surveys) / 10, unjudged
+
+
+def test_the_evaluator_finds_most_rejected_mutants_false(mutants):
+    sample = mutants[1][::8]
+    found = [survey(each, count=2, work=WORK).counterexample is not None for each in sample]
+    assert sum(found) > 0.7 * len(sample)

@@ -57,7 +57,6 @@ class Grammar:
         self.scope = Scope(variables=_functions(topics))
         self.scope.integers = {n} if {"counting", "sums"} & set(topics) else set()
         self.scope.complex = {z, w} if "complex" in topics else set()
-        self.scope.state = (T, P) if "states" in topics else ()
         self.constants = [] if "differentials" in topics else dice.sample(CONSTANTS, 2)
         self.bound = []
         self._productions = {
@@ -155,7 +154,9 @@ class Grammar:
         return self.dice.choice([term, term, make(Op.PARTIAL, term, self.dice.choice([x, y]))])
 
     def _states(self, _sort, _depth):
-        return make(Op.PARTIAL, *self.dice.sample([P, V, T], 3))
+        function, *state = self.dice.sample([P, V, T], 3)
+        self.scope.state = self.scope.variables[function] = tuple(state)
+        return make(Op.PARTIAL, function, *state)
 
     def _differentials(self, _sort, depth):
         return make(Op.DIFFERENTIAL, self.involving(x, "real", depth))
@@ -192,7 +193,6 @@ def _functions(topics):
         "motion": {r: (t,), θ: (t,), **dict.fromkeys(VECTORS * ("vectors" in topics), (t,))},
         "calls": {f: (x,), g: (x,)},
         "fields": {f: (x, y), g: (x, y)},
-        "states": {V: (T, P)},
         "differentials": {x: (PARAMETER,), y: (PARAMETER,)},
     }
     return {name: parents for topic in topics for name, parents in declared.get(topic, {}).items()}
