@@ -21,18 +21,10 @@ def judged(*texts):
     return vetoed(problem, decision.decide(problem))
 
 
-@pytest.mark.parametrize(
-    "function, claim, truth",
-    [
-        ("limit", "limit(x^7*exp(-x), x, oo) = {}", "0"),
-        ("summation", "sum(1/k^4, k, 1, oo) = {}", "pi^4/90"),
-    ],
-)
-def test_a_lie_of_sympy_neither_proves_nor_refutes(monkeypatch, function, claim, truth):
-    with monkeypatch.context() as patch:
-        patch.setattr(sympy, function, lambda *_, **__: sympy.Integer(7))
-        assert judged(claim.format(7)).reason is Reason.VETOED
-        assert judged(claim.format(truth)).reason is Reason.VETOED
+@pytest.mark.parametrize("value", ["7", "pi^4/90"])
+def test_a_lie_of_sympy_neither_proves_nor_refutes(monkeypatch, value):
+    monkeypatch.setattr(sympy, "summation", lambda *_, **__: sympy.Integer(7))
+    assert judged(f"sum(1/k^4, k, 1, oo) = {value}").reason is Reason.VETOED
 
 
 def test_the_truth_is_left_alone():
@@ -65,9 +57,9 @@ def test_conditions_count_as_givens():
     assert vetoed(problem_of("limit(exp(-a*x), x, oo) = 0"), judgement) is judgement
 
 
-@pytest.mark.parametrize("value, stands", [("0", True), ("1/2", False), ("-1", False)])
+@pytest.mark.parametrize("value, stands", [("1/3", True), ("1/2", False), ("-1/2", False)])
 def test_a_counterexample_must_meet_the_givens_and_break_the_claim(value, stands):
-    problem = problem_of("limit(exp(-a*x), x, oo) = 0", "a >= 0")
+    problem = problem_of("sum(a^k, k, 0, oo) = 2", "a >= 0")
     judgement = replace(REFUTED, point={sym("a"): value})
     assert (vetoed(problem, judgement) is judgement) == stands
 

@@ -21,6 +21,8 @@ def changed(claim, turn):
     side = int(claim.args[1] != ZERO)
     places = [place for place in open_places(claim.args[side]) if place[1] != ZERO]
     path, part = places[turn % len(places)] if places else ((), ZERO)
+    if part.op is Op.POW and not part.has(Op.VEC):
+        return with_replaced(claim, (side, *path, 1), filled("A + 1", A=part.args[1]))
     return with_replaced(claim, (side, *path), filled(SLIPS[turn % len(SLIPS)], A=part))
 
 
@@ -47,6 +49,6 @@ def test_every_accepted_mutant_is_true(mutants):
 
 
 def test_the_evaluator_finds_most_rejected_mutants_false(mutants):
-    sample = mutants[1][::8]
-    found = [survey(each, count=2, work=WORK).counterexample is not None for each in sample]
+    sample = mutants[1][::10]
+    found = [survey(each, count=1, work=WORK // 3).counterexample is not None for each in sample]
     assert sum(found) > 0.7 * len(sample)

@@ -34,7 +34,7 @@ AT_A_GLANCE = {
         "limit((1 + 1/x)^x, x, oo) = exp(1)",
         "limit(sqrt(x), x, 0) = 0",
         "limit(ln(x), x, 0) = -oo",
-        r"\left. \frac{d^3}{dx^3}(x^5) \right|_{x = 2} = 240",
+        r"\left. \left(\frac{d^3}{dx^3}(x^5)\right) \right|_{x = 2} = 240",
         r"\left[\arctan x\right]_0^\infty = \frac{\pi}{2}",
         r"2 = 1 \pm 1",
     ],
@@ -60,14 +60,15 @@ AT_A_GLANCE = {
         "sum(1/k, k, 1, oo) = 1",
         "limit(sin(x), x, oo) = 0",
         "limit(x*sin(x), x, oo) = oo",
-        r"\left. \frac{d}{dx}(\lvert x\rvert) \right|_{x = 0} = 0",
+        r"\left. \left(\frac{d}{dx}\lvert x\rvert\right) \right|_{x = 0} = 0",
         "exp(exp(exp(exp(3)))) > 0",
     ],
 }
 
 
 @pytest.mark.parametrize(
-    "text, expected", [(text, expected) for expected, texts in AT_A_GLANCE.items() for text in texts]
+    "text, expected",
+    [(text, expected) for expected, texts in AT_A_GLANCE.items() for text in texts],
 )
 def test_a_statement_without_symbols(text, expected):
     problem = problem_of(text)
@@ -114,7 +115,13 @@ def test_it_repeats_itself_and_leaves_mpmath_alone():
 
 
 def test_it_imports_nothing_of_the_kernel():
-    trees = [ast.parse(path.read_text("utf-8")) for path in Path(reference.__path__[0]).glob("*.py")]
-    imports = [n for tree in trees for n in ast.walk(tree) if isinstance(n, ast.Import | ast.ImportFrom)]
+    trees = [
+        ast.parse(path.read_text("utf-8")) for path in Path(reference.__path__[0]).glob("*.py")
+    ]
+    imports = [
+        n for tree in trees for n in ast.walk(tree) if isinstance(n, ast.Import | ast.ImportFrom)
+    ]
     assert imports
-    assert not [n for n in imports if any(w in ast.unparse(n) for w in ("kernel", "sympy", "flint"))]
+    assert not [
+        n for n in imports if any(w in ast.unparse(n) for w in ("kernel", "sympy", "flint"))
+    ]

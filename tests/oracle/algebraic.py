@@ -56,8 +56,12 @@ def fault(problem, conditions, counterexample):
         return ""
     if counterexample is not None:
         is_exact = all(re.fullmatch(r"[-/\d]+", text) for text in counterexample.values())
-        point = [z3.Real(name) == z3.RealVal(text) for name, text in counterexample.items() if is_exact]
-        return "z3 finds no such point" * (_possible(*known, *domain, *point, z3.Not(goal)) == z3.unsat)
+        point = [
+            z3.Real(name) == z3.RealVal(text) for name, text in counterexample.items() if is_exact
+        ]
+        return "z3 finds no such point" * (
+            _possible(*known, *domain, *point, z3.Not(goal)) == z3.unsat
+        )
     if _possible(*known, *domain) == z3.unsat:
         return "z3 finds that its hypotheses cannot hold"
     return "z3 breaks it" * (_possible(*known, *domain, z3.Not(goal)) == z3.sat)

@@ -77,7 +77,11 @@ class Grammar:
         return [each for each in dict.fromkeys(found) if each.op is Op.SYM and each != PARAMETER]
 
     def sorts(self):
-        return ["real", *["complex"] * bool(self.scope.complex), *["vector"] * ("vectors" in self.topics)]
+        return [
+            "real",
+            *["complex"] * bool(self.scope.complex),
+            *["vector"] * ("vectors" in self.topics),
+        ]
 
     def sort_of(self, term):
         if term.op in (Op.VEC, Op.BASIS, Op.COLUMN, Op.CROSS):
@@ -122,7 +126,11 @@ class Grammar:
             return number(pick([1, 1, 2, 2, 3, 4, 5, 12]))
         symbol = pick([*self.constants, *self.moving, *self.bound, *self.bound])
         called = "calls" in self.topics and symbol in (f, g)
-        return make(Op.CALL, symbol, pick([x, x, *self.constants, pattern("2*x")])) if called else symbol
+        return (
+            make(Op.CALL, symbol, pick([x, x, *self.constants, pattern("2*x")]))
+            if called
+            else symbol
+        )
 
     def involving(self, symbol, sort, depth):
         """A term in which the symbol occurs."""
@@ -170,7 +178,9 @@ class Grammar:
     def _sums(self, sort, depth):
         pick = self.dice.choice
         body = pick([self.involving(k, sort, depth), self.completed(pick(_SUMMANDS), {}, 0)])
-        op, last = pick([(Op.SUM, n), (Op.SUM, pattern("oo")), (Op.SUM, number(3)), (Op.PRODUCT, number(3))])
+        op, last = pick(
+            [(Op.SUM, n), (Op.SUM, pattern("oo")), (Op.SUM, number(3)), (Op.PRODUCT, number(3))]
+        )
         return make(op, body, k, number(pick([0, 1, 1])), last)
 
     def _limits(self, _sort, depth):
@@ -178,7 +188,9 @@ class Grammar:
         parts = {hole: self.completed(pick(_GROWING), {}, 0) for hole in "ABCD"}
         shapes = ["A/B", "A*B", "A - B", "A/(A + B)", "(A + B)/(A + C)", "(A + B)/(C + D)"]
         body = pick([*[filled(pick(shapes), **parts)] * 4, self.involving(s, "real", depth)])
-        end, side = pick([("oo", ""), ("oo", ""), ("-oo", ""), ("0", ""), ("0", "+"), ("0", "-"), ("1", "")])
+        end, side = pick(
+            [("oo", ""), ("oo", ""), ("-oo", ""), ("0", ""), ("0", "+"), ("0", "-"), ("1", "")]
+        )
         return Term(Op.LIMIT, (body, s, pattern(end)), side)
 
     def constant(self, depth):

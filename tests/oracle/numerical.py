@@ -56,7 +56,9 @@ def _quantity(digits, unit):
 
 def _value(term):
     plain = term.rewrite(lambda node: number(SIZES[node.data]) if node.op is Op.UNIT else None)
-    return Fraction(str(Evaluator(Point(Scope(), {}), Work(1000)).number(plain).value)).limit_denominator(10**60)
+    return Fraction(
+        str(Evaluator(Point(Scope(), {}), Work(1000)).number(plain).value)
+    ).limit_denominator(10**60)
 
 
 def _last_digit(digits):
@@ -85,7 +87,10 @@ def result(dice):
         return _value(formula(values)) / _value(_quantity("1", unit))
 
     exact = in_unit(digits)
-    ends = [[str(Fraction(d) + way * _last_digit(d) / 2 * ("." in d)) for way in (-1, 1)] for d in digits]
+    ends = [
+        [str(Fraction(d) + way * _last_digit(d) / 2 * ("." in d)) for way in (-1, 1)]
+        for d in digits
+    ]
     reach = [in_unit(corner) for corner in product(*ends)]
     written, sign = _written(dice, exact), dice.choice([Op.EQ, Op.APPROX])
     if sign is Op.EQ and not unit and "." not in written:

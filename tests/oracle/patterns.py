@@ -52,8 +52,10 @@ def pattern(text):
     return _converted(ast.parse(text.strip(), mode="eval").body)
 
 
+@cache
 def patterns(text):
-    return [pattern(each) for line in text.splitlines() for each in line.split(";") if each.strip()]
+    pieces = (each for line in text.splitlines() for each in line.split(";"))
+    return tuple(pattern(each) for each in pieces if each.strip())
 
 
 def filled(text, **holes):

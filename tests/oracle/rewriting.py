@@ -7,7 +7,7 @@ from derive.meaning.scope import PARAMETER
 from derive.terms.operators import Op
 from derive.terms.term import INFINITY, ONE, ZERO, Term, derivative, joined, make, number
 from oracle.grammar import open_places, with_replaced
-from oracle.patterns import filled, is_hole, matched, pattern, patterns
+from oracle.patterns import filled, matched, pattern, patterns
 
 RULES = {
     "algebra": """X + Y == Y + X; X*Y == Y*X; X*(Y + Z) == X*Y + X*Z; (X + Y)*Z == X*Z + Y*Z
@@ -63,7 +63,9 @@ _CONFUSED = {"sin": "cos", "cos": "sin", "sinh": "cosh", "tan": "cot", "max": "m
 
 
 def rules_of(grammar):
-    return [rule for topic in ["algebra", *grammar.topics] for rule in patterns(RULES.get(topic, ""))]
+    return [
+        rule for topic in ["algebra", *grammar.topics] for rule in patterns(RULES.get(topic, ""))
+    ]
 
 
 def rewritten(term, grammar):
@@ -73,7 +75,7 @@ def rewritten(term, grammar):
         (path, after, found)
         for path, part in open_places(term)
         for before, after in sides
-        if before.args and not is_hole(before) and matched(before, part, grammar.fits, found := {})
+        if before.args and before.op is part.op and matched(before, part, grammar.fits, found := {})
     ]
     if not options:
         return term
@@ -191,9 +193,13 @@ def worked_out(term, grammar):
     if term.op is Op.BRACKET:
         return make(Op.INTEGRAL, Slope(rest[0], grammar.scope)(body), *rest)
     if term.op is Op.INTEGRAL:
-        return filled(
-            "integral(A, u, B, C) - integral(A, u, D, C)", A=body, B=rest[1], C=ONE, D=rest[2]
-        ) if rest[2] != INFINITY else None
+        return (
+            filled(
+                "integral(A, u, B, C) - integral(A, u, D, C)", A=body, B=rest[1], C=ONE, D=rest[2]
+            )
+            if rest[2] != INFINITY
+            else None
+        )
     if term.op in (Op.SUM, Op.PRODUCT) and rest[2].op is Op.NUM:
         indices = range(int(rest[1].data), int(rest[2].data) + 1)
         parts = [body.replace({rest[0]: number(index)}) for index in indices]

@@ -36,7 +36,16 @@ ENCLOSED = {
     "log": (r"\log_{#}(#)", "log(#, #)"),
     "binomial": (r"\binom{#}{#}¦\dbinom{#}{#}", "binomial(#, #)"),
 }
-_LATEX_ONLY = (Op.VEC, Op.BASIS, Op.COLUMN, Op.PARTIAL, Op.DIFFERENTIAL, Op.AT, Op.BRACKET, Op.PRODUCT)
+_LATEX_ONLY = (
+    Op.VEC,
+    Op.BASIS,
+    Op.COLUMN,
+    Op.PARTIAL,
+    Op.DIFFERENTIAL,
+    Op.AT,
+    Op.BRACKET,
+    Op.PRODUCT,
+)
 
 
 def spelled(relation, scope, dice):
@@ -72,9 +81,16 @@ class Speller:
     """Each method spells one operator, and says how tightly its text holds together."""
 
     def __init__(self, scope, dice, is_latex, decimal_comma):
-        self.scope, self.dice, self.is_latex, self.decimal_comma = scope, dice, is_latex, decimal_comma
+        self.scope, self.dice, self.is_latex, self.decimal_comma = (
+            scope,
+            dice,
+            is_latex,
+            decimal_comma,
+        )
         self.d = dice.choice(["d", r"\mathrm{d}", r"\mathrm d ", r"\dd "])
-        self.arrow = dice.choice([r"\vec{#}", r"\vec #", r"\mathbf{#}", r"\boldsymbol{#}", r"\vv{#}"])
+        self.arrow = dice.choice(
+            [r"\vec{#}", r"\vec #", r"\mathbf{#}", r"\boldsymbol{#}", r"\vv{#}"]
+        )
 
     def pick(self, *options):
         return self.dice.choice(options)
@@ -124,13 +140,17 @@ class Speller:
         name = self._unit_text(unit)
         if self.is_latex and value.op is Op.NUM and self.dice.random() < 0.3:
             return _put(self.pick(r"\SI{#}{#}", r"\qty{#}{#}"), value.data, name), OPEN
-        return _put(self.one_of((r"#\,\mathrm{#}|#~\mathrm{#}", "# #")), self.text(value), name), OPEN
+        return _put(
+            self.one_of((r"#\,\mathrm{#}|#~\mathrm{#}", "# #")), self.text(value), name
+        ), OPEN
 
     def _unit_text(self, unit):
         if unit.op is Op.UNIT:
             return unit.data
         left, right = unit.args
-        return self._unit_text(left) + ("^" + right.data if unit.op is Op.POW else "/" + self._unit_text(right))
+        return self._unit_text(left) + (
+            "^" + right.data if unit.op is Op.POW else "/" + self._unit_text(right)
+        )
 
     def _add(self, _, first, *rest):
         text = self.text(first, SUM if first.op in (Op.ADD, Op.NEG) else PRODUCT)
@@ -190,7 +210,9 @@ class Speller:
         if term.data == "factorial":
             return self.text(arguments[0], ATOM) + "!", POWER
         if term.data == "mod":
-            return _put(self.one_of((r"(# \bmod #)", "(# mod #)")), *(self.text(a, ATOM) for a in arguments)), ATOM
+            return _put(
+                self.one_of((r"(# \bmod #)", "(# mod #)")), *(self.text(a, ATOM) for a in arguments)
+            ), ATOM
         if term.data == "exp" and free_symbols(term) and self.dice.random() < 0.6:
             return _put(self.one_of((r"e^{#}|\mathrm{e}^{#}", "e^(#)")), *texts), POWER
         name = self.pick(*NAMES.get(term.data, term.data).split("|"))
@@ -219,7 +241,9 @@ class Speller:
 
     def _leibniz(self, d, body, x, power=""):
         if body.op is Op.SYM:
-            return rf"\frac{{{d}{power} {self.text(body)}}}{{{d}{x}{power}}}".replace("{d ", "{d"), POWER
+            return rf"\frac{{{d}{power} {self.text(body)}}}{{{d}{x}{power}}}".replace(
+                "{d ", "{d"
+            ), POWER
         return rf"\frac{{{d}{power}}}{{{d}{x}{power}}}" + self.bracketed(self.text(body)), OPEN
 
     def _partial(self, _, body, variable, *held):
@@ -245,7 +269,9 @@ class Speller:
         if not self.is_latex:
             parts = ", ".join(map(self.text, (body, variable, *ends)))
             return f"{self.pick('int', 'integrate')}({parts})", POWER
-        scripts = _put(self.pick("_{#}^{#}", r"\limits_{#}^{#}"), *map(self.text, ends)) if ends else ""
+        scripts = (
+            _put(self.pick("_{#}^{#}", r"\limits_{#}^{#}"), *map(self.text, ends)) if ends else ""
+        )
         integrand = "" if body == ONE else self.text(body, PRODUCT)
         return rf"\int{scripts} {integrand} \, {self.d}{self.text(variable)}", OPEN
 

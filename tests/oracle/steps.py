@@ -12,7 +12,19 @@ from derive.meaning.scope import PARAMETER
 from derive.terms.logic import separate_givens
 from derive.terms.operators import INEQUALITIES, Op
 from derive.terms.term import INFINITY, ZERO, Term, free_symbols, is_symbol, make, number
-from oracle.grammar import BINDING, CALCULUS, PRODUCTIONS, Grammar, f, open_places, r, t, u, with_replaced, x
+from oracle.grammar import (
+    BINDING,
+    CALCULUS,
+    PRODUCTIONS,
+    Grammar,
+    f,
+    open_places,
+    r,
+    t,
+    u,
+    with_replaced,
+    x,
+)
 from oracle.patterns import filled, pattern, patterns
 from oracle.rewriting import Slope, mutated, rewritten, rules_of, worked_out
 
@@ -51,7 +63,9 @@ def identity(grammar):
     left = right = grammar.term(dice.choice(grammar.sorts()), dice.choice([1, 2, 2]))
     found = {}
     before, after = (grammar.completed(s, found, 1) for s in dice.choice(rules_of(grammar)).args)
-    places = [p for p, part in open_places(left) if grammar.sort_of(part) == grammar.sort_of(before)]
+    places = [
+        p for p, part in open_places(left) if grammar.sort_of(part) == grammar.sort_of(before)
+    ]
     path = dice.choice([(), *places])
     left, right = with_replaced(left, path, before), with_replaced(right, path, after)
     for _ in range(dice.randint(0, 2)):
@@ -167,7 +181,9 @@ def _is_in_doubt(step):
     """Whether a careful reader could take the step for another."""
     scope = step.grammar.scope
     for node in (node for relation in (step.claim, *step.givens) for node in relation):
-        if node.op in (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL) and len(node.args[2:]) == (node.op is Op.DERIV):
+        if node.op in (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL) and len(node.args[2:]) == (
+            node.op is Op.DERIV
+        ):
             variable = node.args[1] if node.args[1:] else PARAMETER
             if not Slope(variable, scope).moves(node.args[0]):
                 return True  # d/dx of what has no x suggests that it varies

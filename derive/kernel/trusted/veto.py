@@ -27,9 +27,7 @@ def vetoed(problem: Problem, judgement: Judgement) -> Judgement:
 
 
 def _may_rest_on_sympy(problem: Problem, judgement: Judgement) -> bool:
-    """A refutation's method names the check of its point, not the source of its limits."""
-    takes_a_limit = any(
-        relation.has(Op.LIMIT, Op.INTEGRAL) or INFINITY in relation
-        for relation in problem.relations
-    )
-    return judgement.method is Method.SYMPY_LIMIT or (judgement.refuted and takes_a_limit)
+    """A refutation's method names the check of its point, not the source of its series."""
+    nodes = (node for relation in problem.relations for node in relation)
+    has_a_series = any(node.op is Op.SUM and node.args[3] == INFINITY for node in nodes)
+    return judgement.method is Method.SYMPY_LIMIT or (judgement.refuted and has_a_series)

@@ -20,7 +20,7 @@ from derive.meaning.scope import Scope
 from derive.terms.operators import Op
 from derive.terms.term import PI, Term, is_symbol, make, number
 
-WORK = 150_000  # evaluations of a node, for one opinion
+WORK = 40_000  # evaluations of a node, for one opinion
 DEEP = 3  # further derivatives, which bring out the constraints that a differential system hides
 _SHOWN = re.compile(r"(-?)(\d+(?:\.\d+)?(?:e-?\d{1,3})?)?(π?)(?:/([1-9]\d*))?")
 
