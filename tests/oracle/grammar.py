@@ -2,6 +2,7 @@
 
 from derive.meaning.scope import PARAMETER, Scope
 from derive.terms.operators import BINDERS, Op
+from derive.terms.sorts import Sort
 from derive.terms.term import IMAGINARY, INFINITY, Term, derivative, make, number, sym
 from oracle.patterns import HOLES, filled, is_hole, pattern, patterns
 
@@ -55,8 +56,10 @@ class Grammar:
     def __init__(self, dice, topics):
         self.dice, self.topics = dice, topics
         self.scope = Scope(variables=_functions(topics))
-        self.scope.integers = {n} if {"counting", "sums"} & set(topics) else set()
-        self.scope.complex = {z, w} if "complex" in topics else set()
+        if {"counting", "sums"} & set(topics):
+            self.scope.sorts[n] = Sort.INTEGER
+        if "complex" in topics:
+            self.scope.sorts |= dict.fromkeys((z, w), Sort.COMPLEX)
         self.constants = [] if "differentials" in topics else dice.sample(CONSTANTS, 2)
         self.bound = []
         self._productions = {

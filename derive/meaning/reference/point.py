@@ -12,6 +12,7 @@ from derive.meaning.reference.numbers import IMAGINARY, ONE, ZERO, Number
 from derive.meaning.reference.values import Value, Vector, product, total
 from derive.meaning.scope import Scope
 from derive.terms.operators import Op
+from derive.terms.sorts import Sort
 from derive.terms.term import Term
 
 Orders = tuple[int, ...]  # of a derivative, in each of the function's variables
@@ -26,7 +27,7 @@ class Coordinate(NamedTuple):
 
 
 def count_parts(symbol: Term, scope: Scope) -> int:
-    return 3 if symbol.op is Op.VEC else 2 if symbol in scope.complex else 1
+    return 3 if symbol.op is Op.VEC else 2 if scope.sorts.get(symbol) is Sort.COMPLEX else 1
 
 
 @dataclass(frozen=True)
