@@ -11,7 +11,8 @@ from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
-from derive.meaning.settling import settle, settle_givens
+from derive.kernel.trusted.readings import judge
+from derive.meaning.settling import settle_givens
 from derive.notation.printing.printer import plain
 from derive.script.model import ASSUMED, DECLARED, Kind
 from derive.script.situation import Part, Question, Situation, without_mere_names
@@ -43,17 +44,32 @@ class Checker:
             judgement = self.judged(claim, question.givens)
             if judgement.status is Status.PROVED:
                 self.checked.append((claim, question.givens))
-                break
+                return Answer(self._other_reading(question, situation) or judgement, question)
         return Answer(judgement, question)
+
+    def _other_reading(self, question: Question, situation: Situation) -> Judgement | None:
+        """An objection, if the proof fails under a reading that is as likely."""
+        readings = {**situation.grounds.readings, **situation.readings}
+        terms = [question.claim, *question.givens]
+        doubtful = [side for side in readings if any(side in term for term in terms)]
+        if not doubtful:
+            return None
+        claim, *givens = (term.replace(readings) for term in terms)
+        if judge(claim, givens, Rigour.PLAIN).holds:
+            return None
+        first, second = doubtful[0], readings[doubtful[0]]
+        return undecided(Reason.TWO_READINGS, f"{plain(first)}  ≠?  {plain(second)}")
 
     def judged(self, claim: Term, givens: list[Term]) -> Judgement:
         witnessed = any(set(earlier).issuperset(givens) for _, earlier in reversed(self.checked))
         rigour = Rigour.WITNESSED if witnessed else Rigour.DEFINED
-        return decision.decide(settle(claim, givens), rigour)
+        return judge(claim, givens, rigour)
 
     def explained(self, failure: Answer, situation: Situation) -> Judgement:
         """If one of the rules of scripts is all that stands in the way, name it."""
         claim, givens = failure.question.claim, failure.question.givens
+        if failure.judgement.reason is Reason.TWO_READINGS:
+            return failure.judgement
         for reason, relaxed in _relaxations(failure.question, situation):
             if relaxed != givens and self.judged(claim, relaxed).status is Status.PROVED:
                 return reason

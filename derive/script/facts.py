@@ -24,7 +24,7 @@ class Facts:
         self._formulas, self._quantities = formulas, quantities
         self._lines: dict[Theorem, int] = {}
         self._checker = Checker()
-        self._situation = Situation([], {}, [], frozenset())
+        self._situation = Situation([], {}, [], frozenset(), {})
         self._dimensions = Dimensions()
         self._measured: set[Term] = set()
 
@@ -39,7 +39,13 @@ class Facts:
         conditions = [(s, each.condition) for s, each in self._quantities.items() if each.condition]
         conditions += [(term.args[0], term) for term in formulas.stated]
         differentials = frozenset(formulas.differentials)
-        now = Situation(list(self._lines), dict(formulas.functions), conditions, differentials)
+        now = Situation(
+            list(self._lines),
+            dict(formulas.functions),
+            conditions,
+            differentials,
+            dict(formulas.readings),
+        )
         if now != self._situation:  # else keep what the last one has worked out
             self._situation = now
         return self._situation

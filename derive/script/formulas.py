@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 from derive.locales.messages import LANGUAGES
-from derive.meaning.reading import clauses_of, expression_of, is_relation, relation_of
-from derive.notation.context import Context, Hints
+from derive.meaning.reading import Reader, expression_of, is_relation, relation_of
 from derive.notation.parsing.clauses import Clause, Side
 from derive.script.errors import ScriptError
 from derive.script.model import Passage, Prose, Text
@@ -25,8 +23,9 @@ class Formulas:
         self.functions: dict[Term, tuple[Term, ...]] = {}
         self.stated: dict[Term, None] = {}  # what SymPy's symbols say of their own signs
         self.differentials: set[Term] = set()
-        self.context = Context(french=False)
-        for clause in clauses_of(functions, self.context, Hints()):
+        self.readings: dict[Term, Term] = {}  # for a side, another reading that is as likely
+        self.reader = Reader()
+        for clause in Reader().read(functions)[0]:
             for side in clause.sides:
                 self._declare(side.term, functions)
 
@@ -40,19 +39,15 @@ class Formulas:
             symbol.data: tuple(v.data for v in variables)
             for symbol, variables in self.functions.items()
         }
-        self.context = replace(
-            self.context, functions=names, variables=frozenset(names), derived=frozenset(names)
-        )
+        self.reader.declare(names)
 
     def _clauses(self, text: str) -> list[Clause]:
-        hints = Hints()
-        clauses = clauses_of(text, self.context, hints)
-        if hints.in_exponent - self.context.imaginary:
-            self.context = replace(
-                self.context, imaginary=self.context.imaginary | hints.in_exponent
+        clauses, *others = self.reader.read(text)
+        sides = _sides(clauses)
+        for other in map(_sides, others):
+            self.readings.update(
+                pair for pair in zip(sides, other, strict=False) if pair[0] != pair[1]
             )
-            return self._clauses(text)
-        sides = (side.term for clause in clauses for side in clause.sides if side.term)
         self.differentials.update(symbol for side in sides for symbol in under_a_d(side))
         return clauses
 
@@ -113,6 +108,10 @@ class Formulas:
         if statements(passage):
             raise ScriptError("unchecked formula", text=as_text(prose).en)
         return passage
+
+
+def _sides(clauses: list[Clause]) -> list[Term]:
+    return [side.term for clause in clauses for side in clause.sides if side.term is not None]
 
 
 def statements(passage: Passage) -> list[Term]:

@@ -26,6 +26,7 @@ class Grounds:
     functions: Functions = field(default_factory=dict)
     constants: Held = frozenset()
     solutions: Mapping[Term, Solution] = field(default_factory=dict)  # symbols that merely exist
+    readings: Mapping[Term, Term] = field(default_factory=dict)  # a side, and its other reading
     reals: frozenset[Term] = frozenset()  # the symbols that a proof needed to be real
     is_pointwise: bool = True  # no proof looked beyond one instant
     is_proved: bool = True
@@ -43,6 +44,7 @@ class Grounds:
             {symbol: each for part in parts for symbol, each in part.functions.items()},
             frozenset().union(*(part.constants for part in parts)),
             {symbol: each for part in parts for symbol, each in part.solutions.items()},
+            {side: other for part in parts for side, other in part.readings.items()},
             frozenset().union(*(part.reals for part in parts)),
             all(part.is_pointwise for part in parts),
             all(part.is_proved for part in parts),
@@ -114,6 +116,7 @@ class Grounds:
             functions=functions,
             constants=constants,
             solutions=solutions,
+            readings={a.replace(mapping): b.replace(mapping) for a, b in self.readings.items()},
             reals=frozenset(part for each in self.reals for part in free_symbols(image(each))),
         )
 

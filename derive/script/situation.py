@@ -61,6 +61,7 @@ class Situation:
     functions: Functions
     conditions: Sequence[tuple[Term, Term]]  # a symbol, and what is assumed wherever it occurs
     differentials: frozenset[Term]  # under a `d` somewhere in the derivation
+    readings: Mapping[Term, Term]  # of the formulas written in this derivation
     new_solutions: Mapping[Term, Solution] = field(default_factory=dict)
 
     @cached_property
@@ -120,7 +121,8 @@ class Situation:
             **self.functions,
         }
         solutions = {s: each for s, each in self.grounds.solutions.items() if s in symbols}
-        return Grounds(functions=functions, solutions=solutions)
+        readings = {side: other for side, other in self.readings.items() if side in statement}
+        return Grounds(functions=functions, solutions=solutions, readings=readings)
 
     def instants(self, grounds: Grounds, variables: Sequence[Term] = ()) -> list[Hypothesis]:
         variables = [*self.variation.variables, *variables]
@@ -228,13 +230,14 @@ class Situation:
 
 
 def _refuse_undeclared(claim: Term, givens: list[Term]) -> list[Term]:
-    """The symbols that the meaning stage takes to vary. It may guess none of their variables."""
+    """The symbols that the meaning stage takes to vary. It may not guess at an operand."""
     declared = {given.args[0] for given in givens if given.op == Op.DEPENDS}
     written = {node for term in (claim, *givens) for node in term if is_symbol(node)}
-    varying = settle(claim, givens).scope.variables
-    for symbol, variables in varying.items():
-        if symbol not in declared and written.issuperset(variables):
-            example = f"{plain(symbol)}({', '.join(map(plain, variables))})"
+    operands = (node.args[0] for node in operators_in([claim, *givens]))
+    varying = settle(claim, givens, declared=True).scope.variables
+    for symbol in (each for operand in operands for each in symbols_with_basis(operand)):
+        if symbol in varying and symbol not in declared and written.issuperset(varying[symbol]):
+            example = f"{plain(symbol)}({', '.join(map(plain, varying[symbol]))})"
             raise ScriptError("undeclared", symbol=symbol, example=example)
     return list(varying)
 

@@ -31,7 +31,7 @@ def test_the_course_is_proved(course):
 @pytest.mark.parametrize("french", [False, True])
 def test_every_printed_formula_reads_back(course, french):
     for derivation in course.derivations:
-        known = derivation._formulas.context
+        known = derivation._formulas.reader.context
         context = Context(
             french=french,
             functions=known.functions,
