@@ -49,16 +49,16 @@ class Checker:
 
     def _other_reading(self, question: Question, situation: Situation) -> Judgement | None:
         """An objection, if the proof fails under a reading that is as likely."""
-        readings = {**situation.grounds.readings, **situation.readings}
-        terms = [question.claim, *question.givens]
-        doubtful = [side for side in readings if any(side in term for term in terms)]
-        if not doubtful:
+        usual = [question.claim, *question.givens]
+        known = situation.grounds.readings
+        others = [
+            situation.readings.get(question.claim, question.claim),
+            *(given.replace(known) if known else given for given in question.givens),
+        ]
+        doubtful = [(a, b) for a, b in zip(usual, others, strict=True) if a != b]
+        if not doubtful or judge(others[0], others[1:]).holds:
             return None
-        claim, *givens = (term.replace(readings) for term in terms)
-        if judge(claim, givens, Rigour.PLAIN).holds:
-            return None
-        first, second = doubtful[0], readings[doubtful[0]]
-        return undecided(Reason.TWO_READINGS, f"{plain(first)}  ≠?  {plain(second)}")
+        return undecided(Reason.TWO_READINGS, "  ≠?  ".join(map(plain, doubtful[0])))
 
     def judged(self, claim: Term, givens: list[Term]) -> Judgement:
         witnessed = any(set(earlier).issuperset(givens) for _, earlier in reversed(self.checked))

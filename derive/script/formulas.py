@@ -11,7 +11,7 @@ from derive.script.errors import ScriptError
 from derive.script.model import Passage, Prose, Text
 from derive.script.variation import under_a_d
 from derive.terms.operators import Op
-from derive.terms.term import Term, is_symbol, make
+from derive.terms.term import Term, conjuncts, is_symbol, make
 
 
 def as_text(prose: Prose) -> Text:
@@ -23,7 +23,7 @@ class Formulas:
         self.functions: dict[Term, tuple[Term, ...]] = {}
         self.stated: dict[Term, None] = {}  # what SymPy's symbols say of their own signs
         self.differentials: set[Term] = set()
-        self.readings: dict[Term, Term] = {}  # for a side, another reading that is as likely
+        self.readings: dict[Term, Term] = {}  # for a relation, another reading that is as likely
         self.reader = Reader()
         for clause in Reader().read(functions)[0]:
             for side in clause.sides:
@@ -41,19 +41,19 @@ class Formulas:
         }
         self.reader.declare(names)
 
-    def _clauses(self, text: str) -> list[Clause]:
-        clauses, *others = self.reader.read(text)
-        sides = _sides(clauses)
-        for other in map(_sides, others):
-            self.readings.update(
-                pair for pair in zip(sides, other, strict=False) if pair[0] != pair[1]
-            )
-        self.differentials.update(symbol for side in sides for symbol in under_a_d(side))
-        return clauses
+    def _usual(self, readings: list[Term]) -> Term:
+        """The first of a formula's readings. The others are noted, link by link."""
+        usual, *others = map(conjuncts, readings)
+        for link in usual:
+            self.readings.pop(link, None)
+        for other in others:
+            self.readings.update((a, b) for a, b in zip(usual, other, strict=False) if a != b)
+        self.differentials.update(under_a_d(readings[0]))
+        return readings[0]
 
     def expression(self, formula: Any) -> Term:
         if isinstance(formula, str):
-            return expression_of(self._clauses(formula), formula)
+            return self._usual([expression_of(each, formula) for each in self.reader.read(formula)])
         from derive.notation.sympy_terms import FromSympy
 
         convert = FromSympy()
@@ -75,18 +75,15 @@ class Formulas:
 
     def continued(self, formula: Any, last: Term | None) -> tuple[Term, bool]:
         """The relation, and whether it starts with a relation sign and so continues from `last`."""
-        clauses = self._clauses(formula) if isinstance(formula, str) else []
-        if not (
-            clauses
-            and clauses[0].signs
-            and clauses[0].sides[0].term is None
-            and not clauses[0].sides[0].error
-        ):
-            return (relation_of(clauses, formula) if clauses else self.relation(formula)), False
-        if last is None:
+        if not isinstance(formula, str):
+            return self.relation(formula), False
+        readings = self.reader.read(formula)
+        continues = _starts_with_a_sign(readings[0])
+        if continues and last is None:
             raise ScriptError("nothing to continue")
-        clauses[0].sides[0] = Side((0, 0), last)
-        return relation_of(clauses, formula), True
+        for clauses in readings if continues else ():
+            clauses[0].sides[0] = Side((0, 0), last)
+        return self._usual([relation_of(clauses, formula) for clauses in readings]), continues
 
     def passage(self, prose: Prose) -> Passage:
         text = as_text(prose)
@@ -110,8 +107,11 @@ class Formulas:
         return passage
 
 
-def _sides(clauses: list[Clause]) -> list[Term]:
-    return [side.term for clause in clauses for side in clause.sides if side.term is not None]
+def _starts_with_a_sign(clauses: list[Clause]) -> bool:
+    if not clauses or not clauses[0].signs:
+        return False
+    first = clauses[0].sides[0]
+    return first.term is None and not first.error
 
 
 def statements(passage: Passage) -> list[Term]:

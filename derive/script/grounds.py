@@ -26,7 +26,7 @@ class Grounds:
     functions: Functions = field(default_factory=dict)
     constants: Held = frozenset()
     solutions: Mapping[Term, Solution] = field(default_factory=dict)  # symbols that merely exist
-    readings: Mapping[Term, Term] = field(default_factory=dict)  # a side, and its other reading
+    readings: Mapping[Term, Term] = field(default_factory=dict)  # for a relation, its other reading
     reals: frozenset[Term] = frozenset()  # the symbols that a proof needed to be real
     is_pointwise: bool = True  # no proof looked beyond one instant
     is_proved: bool = True
@@ -44,7 +44,7 @@ class Grounds:
             {symbol: each for part in parts for symbol, each in part.functions.items()},
             frozenset().union(*(part.constants for part in parts)),
             {symbol: each for part in parts for symbol, each in part.solutions.items()},
-            {side: other for part in parts for side, other in part.readings.items()},
+            {usual: other for part in parts for usual, other in part.readings.items()},
             frozenset().union(*(part.reals for part in parts)),
             all(part.is_pointwise for part in parts),
             all(part.is_proved for part in parts),

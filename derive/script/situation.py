@@ -121,7 +121,7 @@ class Situation:
             **self.functions,
         }
         solutions = {s: each for s, each in self.grounds.solutions.items() if s in symbols}
-        readings = {side: other for side, other in self.readings.items() if side in statement}
+        readings = {usual: other for usual, other in self.readings.items() if usual in statement}
         return Grounds(functions=functions, solutions=solutions, readings=readings)
 
     def instants(self, grounds: Grounds, variables: Sequence[Term] = ()) -> list[Hypothesis]:
