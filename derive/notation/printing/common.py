@@ -1,0 +1,163 @@
+"""What the two notations share: precedence, sums, signs, brackets and relations."""
+
+from __future__ import annotations
+
+from derive.terms.operators import RELATIONS, Op
+from derive.terms.term import ZERO, Term, make
+
+SUM, PRODUCT, JUXTAPOSED, POWER, ATOM = range(5)
+FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh", "re": "Re", "im": "Im", "sign": "sgn", "log10": "lg"}  # fmt: skip
+OPEN_ENDED = frozenset({Op.LIMIT, Op.SUM, Op.PRODUCT, Op.INTEGRAL, Op.ANTIDERIVATIVE})
+_SIGNS = {Op.NEG: "-", Op.PM: "±", Op.MP: "∓"}
+_PLAIN_RELATIONS = {Op.EQ: "=", Op.NE: "≠", Op.LT: "<", Op.LE: "≤", Op.GT: ">", Op.GE: "≥", Op.APPROX: "≈", Op.PROPORTIONAL: "∝", Op.SIMILAR: "∼", Op.SMALL: "≪", Op.LARGE: "≫", Op.IN: "∈"}  # fmt: skip
+_NABLAS = {"div": "∇·", "curl": "∇×", "laplacian": "∇²"}
+_ALWAYS = make(Op.EQ, ZERO, ZERO)
+_METHODS = {op: f"_{op.name.lower()}" for op in Op}
+
+
+def is_bare_derivative(term: Term) -> bool:
+    return term.op in (Op.DERIV, Op.PARTIAL) and (
+        term.args[0].op in (Op.SYM, Op.VEC, Op.BASIS, Op.CALL) or is_bare_derivative(term.args[0])
+    )
+
+
+def _precedence(term: Term, latex: bool) -> int:
+    op = term.op
+    if op == Op.ADD or op in _SIGNS:
+        return SUM
+    if (
+        op in (Op.CDOT, Op.TIMES, Op.CROSS, Op.QUANTITY, Op.NABLA)
+        or (op in OPEN_ENDED and latex)
+        or (op in (Op.DIV, Op.MUL) and not latex)
+    ):
+        return PRODUCT
+    if op == Op.MUL:
+        return JUXTAPOSED
+    if op in (Op.DIV, Op.POW, Op.FN, Op.DIFFERENTIAL, Op.BRACKET, Op.AT) or (
+        op in (Op.DERIV, Op.PARTIAL) and not (term.data and is_bare_derivative(term))
+    ):
+        return ATOM if op == Op.FN and term.data in ("abs", "norm") else POWER
+    return POWER if op == Op.NUM and "e" in term.data else ATOM
+
+
+def matrix_rows(matrix: Term) -> list[tuple[Term, ...]]:
+    width = len(matrix.args) // int(matrix.data.split()[1]) or 1
+    return [matrix.args[start : start + width] for start in range(0, len(matrix.args), width)]
+
+
+def reads_as_two_units(base: Term, exponent: Term) -> bool:
+    """Without brackets, ms⁻¹ is a speed."""
+    return base.op == Op.UNIT and base.data in ("ms", "mK") and exponent.op == Op.NEG
+
+
+class Printer:
+    """A term is printed by the method named after its operator."""
+
+    is_latex = False
+
+    def __init__(self, french: bool) -> None:
+        self.french = french
+
+    def __call__(self, term: Term, least: int = SUM) -> str:
+        method = getattr(self, _METHODS[term.op], self._other)
+        text: str = self._relation(term) if term.op in _PLAIN_RELATIONS else method(term)
+        return self.bracket(text) if _precedence(term, self.is_latex) < least else text
+
+    def bracket(self, text: str) -> str:
+        return f"({text})"
+
+    def sign(self, text: str) -> str:
+        return text
+
+    def word(self, text: str) -> str:
+        return text
+
+    def _other(self, term: Term) -> str:
+        return self.word(term.op.replace(" ", "_")) + (
+            self.bracket(", ".join(map(self, term.args))) if term.args else ""
+        )
+
+    def _relation(self, term: Term) -> str:
+        return f" {self.sign(_PLAIN_RELATIONS[term.op])} ".join(map(self, term.args))
+
+    def _and(self, term: Term) -> str:
+        text = self._conjunct(term.args[0])
+        for before, part in zip(term.args, term.args[1:], strict=False):
+            chained = (
+                before.op in RELATIONS and part.op in RELATIONS and before.args[1] == part.args[0]
+            )
+            if chained:
+                text += f" {self.sign(_PLAIN_RELATIONS[part.op])} {self(part.args[1])}"
+            else:
+                text += self.word(" et " if self.french else " and ") + self._conjunct(part)
+        return text
+
+    def _conjunct(self, term: Term) -> str:
+        return self.bracket(self(term)) if term.op == Op.OR else self(term)
+
+    def _or(self, term: Term) -> str:
+        return self.word(" ou " if self.french else " or ").join(map(self, term.args))
+
+    def _instant(self, term: Term) -> str:
+        return self(term.args[0])
+
+    def _depends(self, term: Term) -> str:
+        return f"{self(term.args[0])} = {self._call(term)}"
+
+    def _call(self, term: Term) -> str:
+        return self(term.args[0], ATOM) + self.bracket(self.listed(term.args[1:]))
+
+    def _add(self, term: Term) -> str:
+        text = self(term.args[0], PRODUCT if term.args[0].op == Op.ADD else SUM)
+        for part in term.args[1:]:
+            signed = part.op in _SIGNS
+            sign = self.sign(_SIGNS[part.op]).strip() if signed else "+"
+            text += f" {sign} {self(part.args[0] if signed else part, PRODUCT)}"
+        return text
+
+    def _neg(self, term: Term) -> str:
+        return self.sign(_SIGNS[term.op]) + self(term.args[0], PRODUCT)
+
+    _pm = _mp = _neg
+
+    def listed(self, terms: tuple[Term, ...]) -> str:
+        return ("; " if self.french else ", ").join(map(self, terms))
+
+    def number_set(self, letter: str) -> str:
+        return letter.translate(str.maketrans("NZRCQ", "ℕℤℝℂℚ"))
+
+    def _integer(self, term: Term) -> str:
+        letter = "Z" if term.op == Op.INTEGER else "C"
+        return f"{self(term.args[0])} {self.sign('∈')} {self.number_set(letter)}"
+
+    _complex = _integer
+
+    def _set(self, term: Term) -> str:
+        letter, marks = self.number_set(term.data[0]), term.data[1:]
+        if len(marks) == 2:
+            return f"{letter}_{marks[1]}^{marks[0]}"
+        return f"{letter}^{marks}" if marks else letter
+
+    def _interval(self, term: Term) -> str:
+        opening, closing = ("][", "[]") if self.french else ("([", ")]")
+        return opening[int(term.data[0])] + self.listed(term.args) + closing[int(term.data[1])]
+
+    def _list(self, term: Term) -> str:
+        return f"[{self.listed(term.args)}]"
+
+    def _order(self, term: Term) -> str:
+        return (term.data or "O") + self.bracket(self(term.args[0]))
+
+    def _nabla(self, term: Term) -> str:
+        return self.sign(_NABLAS.get(term.data, "∇")) + self(term.args[0], ATOM)
+
+    def _ellipsis(self, _: Term) -> str:
+        return self.sign("…")
+
+    def cases(self, term: Term) -> list[tuple[str, str, str]]:
+        """Each value of a piecewise term, with a word and its condition."""
+        condition, otherwise = ("si", "sinon") if self.french else ("if", "otherwise")
+        return [
+            (self(value), *((otherwise, "") if when == _ALWAYS else (condition, self(when))))
+            for value, when in zip(term.args[::2], term.args[1::2], strict=True)
+        ]

@@ -1,0 +1,1 @@
+"""SymPy expressions to terms, and terms to SymPy."""

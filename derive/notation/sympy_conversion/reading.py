@@ -1,0 +1,314 @@
+"""SymPy expressions as terms. What a term cannot say exactly is refused by name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+
+import sympy
+from mpmath.libmp import prec_to_dps, to_str
+from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
+
+from derive.notation.errors import MAX_DIGITS, MAX_ORDER, ReadError
+from derive.notation.sympy_conversion.ordering import place_in_product, place_in_sum
+from derive.notation.sympy_conversion.symbols import assumed, symbol_named
+from derive.notation.sympy_conversion.tables import CONSTANTS, FUNCTIONS, RELATIONS, Expr
+from derive.terms.operators import Op
+from derive.terms.term import (
+    EULER,
+    INFINITY,
+    ONE,
+    TWO,
+    ZERO,
+    Term,
+    derivative,
+    fn,
+    joined,
+    make,
+    number,
+)
+
+_FUNCTION_NAMES = {function: name for name, function in FUNCTIONS.items()}
+_FIXED = {type(constant): term for constant, term in CONSTANTS.items()} | {
+    type(-sympy.oo): make(Op.NEG, INFINITY),
+    type(sympy.true): make(Op.EQ, ZERO, ZERO),
+    type(sympy.false): make(Op.EQ, ZERO, ONE),
+}
+_BINDERS = {sympy.Integral: Op.INTEGRAL, sympy.Sum: Op.SUM, sympy.Product: Op.PRODUCT}
+_LARGEST = 10**MAX_DIGITS
+
+
+def _refusal(key: str, detail: object, expr: Expr) -> ReadError:
+    return ReadError(key, str(detail), 0, 0, str(expr))
+
+
+def _number(value: int | Fraction) -> Term:
+    if abs(value.numerator) >= _LARGEST or value.denominator >= _LARGEST:
+        raise ReadError("limit", f"{MAX_DIGITS} digits", 0, 0)
+    return number(value)
+
+
+class FromSympy:
+    """Converts expressions, and gathers what their symbols declare: signs and dependence."""
+
+    def __init__(self, ordered: bool = True) -> None:
+        self.ordered = ordered  # needless when nothing will be printed
+        self.declared: dict[Term, None] = {}
+        self._variables: dict[str, tuple[Term, ...]] = {}
+        self._owners: dict[str, tuple[object, ...]] = {}  # what each name stands for
+        self._done: dict[Expr, Term] = {}
+
+    def __call__(self, expr: Expr) -> Term:
+        if isinstance(expr, bool | int | float | Fraction):
+            expr = sympy.S(expr)
+        elif isinstance(expr, sympy.MatrixBase):
+            expr = expr.as_immutable()
+        elif not isinstance(expr, sympy.Basic):
+            raise TypeError(f"expected text or a SymPy expression, not {type(expr).__name__}")
+        try:
+            return self._term(expr)
+        except RecursionError:
+            raise ReadError("sympy depth", "", 0, 0) from None
+
+    def _term(self, expr: Expr) -> Term:
+        term = self._done.get(expr)
+        if term is None:
+            term = self._done[expr] = _rule_for(expr.__class__)(self, expr)
+        return term
+
+    def _terms(self, exprs: Expr) -> tuple[Term, ...]:
+        return tuple(map(self._term, exprs))
+
+    def _named(self, name: str, expr: Expr, kind: object) -> Term:
+        """The symbol for a name, which no other symbol or function may share."""
+        symbol = symbol_named(name)
+        facts = assumed(symbol, expr)
+        owner = (name, kind, facts)
+        if self._owners.setdefault(symbol.data, owner) != owner:
+            raise _refusal("sympy name", symbol.data, expr)
+        for fact in facts:
+            self.declared[fact] = None
+        return symbol
+
+    def _symbol(self, expr: Expr) -> Term:
+        return self._named(
+            f"{expr.name}_{expr.dummy_index}" if expr.is_Dummy else expr.name, expr, None
+        )
+
+    def _indexed(self, expr: Expr) -> Term:
+        if not all(index.is_Integer for index in expr.indices):
+            return self._unknown(expr)
+        return self._named(f"{expr.base.name}_{','.join(map(str, expr.indices))}", expr, "indexed")
+
+    def _function(self, expr: Expr) -> Term:
+        arguments = self._terms(expr.args)
+        symbol = self._named(expr.func.__name__, expr, len(arguments))
+        are_variables = len({each for each in arguments if each.op == Op.SYM}) == len(arguments)
+        if are_variables and self._variables.setdefault(symbol.data, arguments) == arguments:
+            self.declared[make(Op.DEPENDS, symbol, *arguments)] = None
+            return symbol
+        return make(Op.CALL, symbol, *arguments)
+
+    def _rational(self, expr: Expr) -> Term:
+        return _number(expr.p if expr.q == 1 else Fraction(expr.p, expr.q))
+
+    def _float(self, expr: Expr) -> Term:
+        """With all the digits of its precision, and no others."""
+        if not (1e-300 < abs(float(expr)) < 1e300 or expr.is_zero):
+            raise _refusal("limit", "floats from 1e-300 to 1e300", expr)
+        if prec_to_dps(expr._prec) > MAX_DIGITS:
+            raise ReadError("limit", f"{MAX_DIGITS} digits", 0, 0)
+        text = to_str(expr._mpf_, prec_to_dps(expr._prec))
+        digits = Term(Op.NUM, data=re.sub(r"\.0(?=e)", "", text.lstrip("-")))
+        return make(Op.NEG, digits) if text[0] == "-" else digits
+
+    def _fixed(self, expr: Expr) -> Term:
+        return _FIXED[type(expr)]
+
+    def _add(self, expr: Expr) -> Term:
+        parts = list(map(self._term, expr.args))
+        return joined(Op.ADD, sorted(parts, key=place_in_sum) if self.ordered else parts)
+
+    def _product(self, expr: Expr) -> Term:
+        above: list[Term] = []
+        below: list[Term] = []
+        negative = False
+        for factor in expr.args if expr.is_Mul else (expr,):
+            if factor.is_Rational:
+                negative ^= factor.p < 0
+                above += [_number(abs(factor.p))] if abs(factor.p) != 1 else []
+                below += [_number(factor.q)] if factor.q != 1 else []
+            elif factor.is_Pow:
+                base, exponent = factor.args
+                inverse = exponent.is_Rational and exponent.p < 0
+                (below if inverse else above).append(self._power(base, exponent, inverse))
+            else:
+                above.append(self._term(factor))
+        if self.ordered:
+            above.sort(key=place_in_product)
+            below.sort(key=place_in_product)
+        result = _quotient(above, below) if below else joined(Op.MUL, above)
+        return Term(Op.NEG, (result,)) if negative else result
+
+    def _power(self, base: Expr, exponent: Expr, inverse: bool) -> Term:
+        if not exponent.is_Rational:
+            return Term(Op.POW, (self._term(base), self._term(exponent)))
+        count, parts = -exponent.p if inverse else exponent.p, exponent.q
+        if count == 1 and parts <= 2:
+            return self._term(base) if parts == 1 else make(Op.ROOT, self._term(base), TWO)
+        if parts > 1 and base.is_negative:
+            raise _refusal(
+                "unexpected", "a complex root", sympy.Pow(base, exponent, evaluate=False)
+            )
+        power = _number(count if parts == 1 else Fraction(count, parts))
+        return Term(Op.POW, (self._term(base), power))
+
+    def _known_function(self, expr: Expr) -> Term:
+        name, arguments = _FUNCTION_NAMES[type(expr)], self._terms(expr.args)
+        if name == "exp":
+            return make(Op.POW, EULER, *arguments)
+        return fn("log" if name == "ln" and len(arguments) == 2 else name, *arguments)
+
+    def _relation(self, expr: Expr) -> Term:
+        return Term(RELATIONS[expr.rel_op], self._terms(expr.args))
+
+    def _connective(self, expr: Expr) -> Term:
+        return Term(Op.AND if isinstance(expr, sympy.And) else Op.OR, self._terms(expr.args))
+
+    def _derivative(self, expr: Expr) -> Term:
+        inner, *steps = expr.args
+        body = self._term(inner)
+        for variable, count in (step.args for step in steps):
+            if not count.is_Integer or count.p > MAX_ORDER:
+                raise _refusal("limit", f"derivatives of order {MAX_ORDER}", expr)
+            along = self._term(variable)
+            if _is_partial(inner, variable):
+                for _ in range(count.p):
+                    body = make(Op.PARTIAL, body, along)
+            else:
+                _check_total(inner, variable, expr)
+                body = derivative(body, along, count.p, self._style(body, along))
+        return body
+
+    def _style(self, body: Term, along: Term) -> str:
+        if body.op != Op.SYM:
+            return ""
+        if along.data == "t":
+            return "dot"
+        return "prime" if self._variables.get(body.data) == (along,) else ""
+
+    def _binder(self, expr: Expr) -> Term:
+        body = self._term(expr.function)
+        for limits in expr.limits:
+            if len(limits) == 2:  # an antiderivative at one point
+                return self._unknown(expr)
+            op = _BINDERS[type(expr)] if len(limits) == 3 else Op.ANTIDERIVATIVE
+            body = make(op, body, *self._terms(limits))
+        return body
+
+    def _limit(self, expr: Expr) -> Term:
+        side = str(expr.args[3])
+        one_sided = len(side) == 1 and not expr.args[2].is_infinite
+        return Term(Op.LIMIT, self._terms(expr.args[:3]), side if one_sided else "")
+
+    def _substitution(self, expr: Expr) -> Term:
+        if len(expr.variables) > 1 and expr.point.has(*expr.variables):  # the order would matter
+            return self._unknown(expr)
+        body = self._term(expr.expr)
+        for pair in zip(expr.variables, expr.point, strict=True):
+            body = make(Op.AT, body, *self._terms(pair))
+        return body
+
+    def _unevaluated(self, expr: Expr) -> Term:
+        return self._term(expr.args[0])
+
+    def _matrix(self, expr: Expr) -> Term:
+        if 0 in expr.shape:
+            return self._unknown(expr)
+        if 1 in expr.shape:
+            return Term(Op.COLUMN, self._terms(expr))
+        return Term(Op.MATRIX, self._terms(expr), f"pmatrix {expr.rows}")
+
+    def _piecewise(self, expr: Expr) -> Term:
+        return Term(Op.PIECEWISE, self._terms(part for case in expr.args for part in case.args))
+
+    def _order(self, expr: Expr) -> Term:
+        """A term has no place for the point, so only a power that vanishes at 0 is read."""
+        base, exponent = expr.expr.as_base_exp()
+        if expr.variables != (base,) or expr.point != (0,) or not exponent.is_positive:
+            return self._unknown(expr)
+        return Term(Op.ORDER, (self._term(expr.expr),), "O")
+
+    def _unknown(self, expr: Expr) -> Term:
+        raise _refusal("sympy object", type(expr).__name__, expr)
+
+
+_Rule = Callable[[FromSympy, Expr], Term]
+# The first class that an expression belongs to gives its rule.
+_RULES: list[tuple[Expr, _Rule]] = [
+    (sympy.MatrixBase, FromSympy._matrix),
+    (sympy.MatrixExpr, FromSympy._unknown),
+    (sympy.Symbol, FromSympy._symbol),
+    (sympy.Rational, FromSympy._rational),
+    (sympy.Float, FromSympy._float),
+    (tuple(_FIXED), FromSympy._fixed),
+    (sympy.Add, FromSympy._add),
+    ((sympy.Mul, sympy.Pow), FromSympy._product),
+    (AppliedUndef, FromSympy._function),
+    (sympy.Derivative, FromSympy._derivative),
+    (Relational, FromSympy._relation),
+    ((sympy.And, sympy.Or), FromSympy._connective),
+    (sympy.Limit, FromSympy._limit),
+    (sympy.Subs, FromSympy._substitution),
+    (sympy.UnevaluatedExpr, FromSympy._unevaluated),
+    (sympy.Indexed, FromSympy._indexed),
+    (sympy.Piecewise, FromSympy._piecewise),
+    (sympy.Order, FromSympy._order),
+]
+
+
+@lru_cache(maxsize=512)
+def _rule_for(kind: type) -> _Rule:
+    if kind in _FUNCTION_NAMES:
+        return FromSympy._known_function
+    if kind in _BINDERS:
+        return FromSympy._binder
+    return next((rule for base, rule in _RULES if issubclass(kind, base)), FromSympy._unknown)
+
+
+def _quotient(above: list[Term], below: list[Term]) -> Term:
+    divisor = joined(Op.MUL, below)
+    sums = [part for part in above if part.op == Op.ADD]
+    if sums and len(sums) < len(above) and all(part.op != Op.ADD for part in below):
+        rest = [part for part in above if part.op != Op.ADD]  # k/(2p) (e² - 1)
+        return make(Op.MUL, make(Op.DIV, joined(Op.MUL, rest), divisor), *sums)
+    return Term(Op.DIV, (joined(Op.MUL, above), divisor))
+
+
+def _holds(expr: Expr, part: Expr, skipped: Expr = None) -> bool:
+    """Whether `part` occurs in `expr`, outside any occurrence of `skipped`."""
+    if expr is part or (type(expr) is type(part) and expr == part):
+        return True
+    if type(expr) is type(skipped) and expr == skipped:
+        return False
+    return any(_holds(each, part, skipped) for each in expr.args)
+
+
+def _is_partial(function: Expr, variable: Expr) -> bool:
+    """Whether a variable is one of several arguments, and is in no other."""
+    if len(function.args) < 2 or not isinstance(function, AppliedUndef):
+        return False
+    return variable in function.args and sum(_holds(each, variable) for each in function.args) == 1
+
+
+def _check_total(body: Expr, variable: Expr, whole: Expr) -> None:
+    """SymPy holds fixed all that does not spell the variable out, and a term's derivative does not."""
+    if not _holds(body, variable) and body.free_symbols:
+        raise _refusal("sympy constant", variable, whole)
+    if not variable.is_Symbol:
+        direct = any(_holds(body, each, variable) for each in variable.free_symbols)
+        if direct or not isinstance(variable, AppliedUndef):
+            raise _refusal("sympy partial", variable, whole)
