@@ -12,8 +12,6 @@ from derive.notation.unit_names import COMMON_UNITS, is_unit, spelled
 
 __all__ = [
     "BASES",
-    "CELSIUS",
-    "CELSIUS_ZERO",
     "COMMON_UNITS",
     "UNIT_NAMES",
     "Unit",
@@ -22,7 +20,6 @@ __all__ = [
 ]
 
 UNIT_NAMES = COMMON_UNITS
-CELSIUS, CELSIUS_ZERO = "°C", Fraction("273.15")
 BASES = {
     "[mass]": "kg", "[length]": "m", "[time]": "s", "[current]": "A",
     "[temperature]": "K", "[substance]": "mol", "[luminosity]": "cd", "[printing_unit]": "pixel",

@@ -103,7 +103,7 @@ def test_double_struck_letters_are_upright():
 )  # fmt: skip
 def test_a_unit_is_one_word(text, unit):
     _, word = tokens(rf"2\,{text}")
-    assert unit_of(word.text, rare=True) == unit_of(unit, rare=True) is not None
+    assert unit_of(word.text) == unit_of(unit) is not None
 
 
 @pytest.mark.parametrize(

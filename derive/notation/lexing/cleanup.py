@@ -67,10 +67,17 @@ class _Grouping:
 
     def _number(self, position: int) -> tuple[list[Token], int]:
         token = self.tokens[position]
-        if self.latex and token.kind == "digit" and self._takes_one_token():
+        if token.kind == "digit" and (
+            self._is_lone_digit(position) or (self.latex and self._takes_one_token())
+        ):
             return [token._replace(kind="number")], position + 1
         comma = self.commas[-1] if self.commas else Comma.DECIMAL
         return self.numbers.read(position, comma, self.before if self.before in ("_", "^") else "")
+
+    def _is_lone_digit(self, position: int) -> bool:
+        """Most numbers are one digit, and need no closer look."""
+        following = text_at(self.tokens, position + 1)
+        return not following.isdigit() and following not in (".", ",", ",\\!", "{", "e", "E")
 
     def _takes_one_token(self) -> bool:
         """After \\frac, _ or ^, TeX takes one digit."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from derive.notation.lexing.tokens import (
     QUAD,
@@ -34,13 +34,22 @@ def with_number_phrases(tokens: Sequence[Token]) -> list[Token]:
     result: list[Token] = []
     position = 0
     while position < len(tokens):
-        token = tokens[position]
-        rules = _RULES.get(token.kind if token.text != "÷" else "÷", ())
-        phrases = (phrase for rule in rules if (phrase := rule(tokens, position)))
-        found, count = next(phrases, ([token], 1))
+        found, count = _phrase(tokens, position) or ([tokens[position]], 1)
         result += found
         position += count
     return result
+
+
+def _phrase(tokens: Sequence[Token], position: int) -> Phrase | None:
+    token = tokens[position]
+    if token.kind == "part":
+        return _vulgar_fraction(tokens, position)
+    if token.text == "÷":
+        return _division_by_a_fraction(tokens, position)
+    if token.kind != "number" or text_at(tokens, position + 1) in _ENDS_A_TERM:
+        return None
+    rules = (_mixed_number, _x_as_times, _sexagesimal, _degree_sign)
+    return next((phrase for rule in rules if (phrase := rule(tokens, position))), None)
 
 
 def _texts(tokens: Sequence[Token], position: int, count: int) -> list[str]:
@@ -116,8 +125,8 @@ def _x_as_times(tokens: Sequence[Token], position: int) -> Phrase | None:
 
 
 def _length_of(spellings: Sequence[list[str]], tokens: Sequence[Token], position: int) -> int:
-    found = (each for each in spellings if _texts(tokens, position, len(each)) == each)
-    return len(next(found, []))
+    texts = _texts(tokens, position, 4)
+    return next((len(each) for each in spellings if texts[: len(each)] == each), 0)
 
 
 def _degree_sign(tokens: Sequence[Token], position: int) -> Phrase | None:
@@ -172,10 +181,3 @@ def _division_by_a_fraction(tokens: Sequence[Token], position: int) -> Phrase | 
         return [refused("divisor", "", sign, divisor[-1])], 1
     opening, closing = Token("sign", "(", sign.end, sign.end), divisor[-1]
     return [sign, opening, *divisor, Token("sign", ")", closing.end, closing.end)], end - position
-
-
-_RULES: dict[str, list[Callable[[Sequence[Token], int], Phrase | None]]] = {
-    "number": [_mixed_number, _x_as_times, _sexagesimal, _degree_sign],
-    "part": [_vulgar_fraction],
-    "÷": [_division_by_a_fraction],
-}

@@ -144,7 +144,7 @@ def _reads_as_prose(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def unit_of(text: str, rare: bool = False) -> Term | None:
+def unit_of(text: str, rare: bool = True) -> Term | None:
     """The unit that a text such as km·s^-1 or J/(kg K) spells; without `rare`, a common one."""
     if len(text) > 80:
         return None

@@ -80,7 +80,7 @@ def _text(inside: Sequence[Token]) -> str:
         for before, each in zip(["", *(token.text for token in inside)], inside, strict=False)
     )
     bare = re.sub(r"\b([kMGTμ]) +Ω", r"\1Ω", _NESTED.sub(r"\1", text).replace("$", ""))
-    return bare if bare != text and unit_of(bare, rare=True) else text
+    return bare if bare != text and unit_of(bare) else text
 
 
 def _read(inside: Sequence[Token], whole: Token, trailing: str) -> list[Token]:

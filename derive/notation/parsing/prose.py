@@ -21,7 +21,7 @@ def ends_operand(token: Token) -> bool:
 
 
 def is_unit_word(token: Token) -> bool:
-    return token.kind == "word" and unit_of(token.text.rstrip(), rare=True) is not None
+    return token.kind == "word" and unit_of(token.text.rstrip()) is not None
 
 
 def is_prose(token: Token, before: Token | None, following: Token | None) -> bool:
