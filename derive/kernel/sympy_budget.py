@@ -13,9 +13,16 @@ from derive.kernel.budget import Budget
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import Reason
 
-MAX_CALLS = 400_000  # for one question, at an effort of 1
-CALLS_PER_UNIT = 250  # of the step's own budget
+MAX_CALLS = 300_000  # for one question, at an effort of 1
+CALLS_PER_UNIT = 150  # of the step's own budget
 _IMPORT = "_find_and_load"
+
+
+class TooManyCalls(GiveUp):
+    """One question took all that it may; the step may have work left for other methods."""
+
+    def __init__(self) -> None:
+        super().__init__(Reason.LIMIT, "work for one question to SymPy")
 
 
 class _Interruption(BaseException):
@@ -49,7 +56,7 @@ class _Meter:
 
     def _charge(self) -> None:
         if self.calls > self.allowed:
-            raise _Interruption(GiveUp(Reason.LIMIT, f"{self.allowed} SymPy calls"))
+            raise _Interruption(TooManyCalls())
         try:
             self.budget.spend(1)
         except GiveUp as exhausted:

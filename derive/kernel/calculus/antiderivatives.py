@@ -16,7 +16,7 @@ from derive.kernel.calculus.pieces import moving_atoms, polynomial_at, vanishes
 from derive.kernel.calculus.sympy_bridge import Translation
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import OUT_OF_BUDGET
-from derive.kernel.sympy_budget import ask_sympy
+from derive.kernel.sympy_budget import TooManyCalls, ask_sympy
 
 
 def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]:
@@ -152,7 +152,10 @@ def _from_sympy(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]
             return sympy.integrate(expr, variable, meijerg=False, heurisch=False)
         return found
 
-    answer = ask_sympy(algebra.budget, search)
+    try:
+        answer = ask_sympy(algebra.budget, search)
+    except TooManyCalls:  # the integral can still be compared with others, or with a number
+        return
     for branch in translation.branches(answer) if answer is not None else ():
         try:
             yield translation.back(branch)

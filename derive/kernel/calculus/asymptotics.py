@@ -9,14 +9,15 @@ from typing import NamedTuple
 from flint import fmpq
 
 from derive.kernel.algebra import functions
-from derive.kernel.algebra.polynomial import NULL, Poly, Quotient, degrees
+from derive.kernel.algebra.polynomial import Poly, Quotient, degrees
 from derive.kernel.algebra.powers import real_power
 from derive.kernel.algebra.ring import Algebra, Atom
-from derive.kernel.calculus.derivatives import Derivation, evaluated, jet, rebuilt, value_at
+from derive.kernel.calculus.derivatives import Derivation, evaluated_aside, jet, rebuilt, value_at
 from derive.kernel.calculus.expansions import Arithmetic, Expansion, Inconclusive, Leading
 from derive.kernel.calculus.pieces import split_by
 from derive.kernel.calculus.scales import Scales
 from derive.kernel.judgement import unsupported
+from derive.terms.term import sym
 
 HALF = fmpq(1, 2)
 
@@ -79,13 +80,13 @@ class Expander:
 
     def need(self, value: Quotient) -> None:
         """It must not be zero: shown, or else a condition on the parameters."""
-        if self.scales.signs(value) & NULL:
+        if not self.scales.is_nonzero(value):
             if not self.algebra.inputs(value):
                 raise Inconclusive
             self.needs.append(value.top)
 
     def _avoids_needing(self, value: Quotient) -> bool:
-        return self.order == 1 and bool(self.scales.signs(value) & NULL)
+        return self.order == 1 and not self.scales.is_nonzero(value)
 
     def _relative(self, lead: Leading) -> Expansion:
         """The ε of scale × coefficient × (1 + ε)."""
@@ -154,6 +155,7 @@ class Expander:
         inside = self.of(base)
         lead = arithmetic.leading(inside)
         if self.approach.variable.index not in algebra.inputs(exponent):
+            self.need(lead.coefficient)
             return self._raised(lead, exponent, real_power(algebra, lead.coefficient, exponent))
         sign, outside = self.scales.strict_sign(lead.coefficient), self.of(exponent)
         if not sign:
@@ -168,11 +170,11 @@ class Expander:
         """The atom's function, around a point where it is smooth."""
         algebra, weights = self.algebra, [rebuilt(self.algebra, atom, [centre])]
         if self.order > 1:
-            z = self.approach.variable
+            z = algebra.atom("symbol", (), "argument", lambda: sym("z"))[0]
             derivative, differentiate = rebuilt(algebra, atom, [z.value]), Derivation(algebra, z)
             for n in range(1, self.order):
                 derivative = algebra.tidy(differentiate(derivative)).scaled(fmpq(1, n))
-                weights.append(evaluated(algebra, derivative, {z: centre}))
+                weights.append(evaluated_aside(algebra, derivative, {z: centre}))
         return self.arithmetic.taylor(weights, small)
 
     def _wave(self, atom: Atom) -> Expansion:

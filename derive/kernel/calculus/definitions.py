@@ -66,6 +66,7 @@ class Definitions:
         self.identities: list[Identity] = []
         self.restrictions: list[Constraint] = []  # the given inequalities
         self._uses = _Uses([], [])
+        self._needs_by_count: dict[int, list[Poly]] = {}  # of identities: what those needed
 
     def at(self, value: Quotient, point: Point) -> Quotient:
         """The value at a point, with each unknown function spelled out if it can be."""
@@ -90,7 +91,8 @@ class Definitions:
         if not domains:
             return None
         # What the givens' formulas needed of their variable, they need of the point.
-        inherited = [poly for poly in algebra.needs if self._concerns(poly, point)]
+        given = self._needs_by_count.setdefault(len(self.identities), list(algebra.needs))
+        inherited = [poly for poly in given if self._concerns(poly, point)]
         needs = _beyond(domains, [*divisors, *inherited, *divisors_of(algebra, formula)])
         if all(self.enter(domain, point) for domain in domains) and self.need(needs, point):
             return evaluated_aside(algebra, formula, point)
@@ -98,11 +100,28 @@ class Definitions:
 
     def is_unconstrained(self, function: Atom) -> bool:
         """Whether no given speaks of the function at large, so that none can give it a pole."""
-        algebra, base = self.algebra, base_of(function)
         polys = [each.poly for each in self.identities] + [each.poly for each in self.restrictions]
-        inputs = (algebra.atoms[i] for poly in polys for i in algebra.inputs(algebra.whole(poly)))
-        general = (a for a in inputs if a.kind != "value" or any(map(algebra.inputs, a.args)))
-        return all(base_of(a.data if a.kind == "value" else a) is not base for a in general)
+        return all(base_of(function) not in self._functions_in(poly) for poly in polys)
+
+    def may_have_a_pole(self, value: Quotient, point: Point) -> bool:
+        """Whether an identity may fail at the point, on a function that the value differentiates."""
+        sampled = (self.algebra.atoms[index] for index in self.algebra.inputs(value))
+        derived = {base_of(a.data) for a in sampled if a.kind == "value" and a.data.kind == "jet"}
+        required = [
+            logic
+            for poly, _, domain in self.identities
+            if derived & self._functions_in(poly)
+            for logic in domain.required
+            if isinstance(logic, Constraint)
+        ]
+        return not self._hold_at(required, point)
+
+    def _functions_in(self, poly: Poly) -> set[Atom]:
+        """Those that are taken at a point that varies."""
+        algebra = self.algebra
+        atoms = (algebra.atoms[index] for index in algebra.inputs(algebra.whole(poly)))
+        general = (a for a in atoms if a.kind != "value" or any(map(algebra.inputs, a.args)))
+        return {base_of(atom.data if atom.kind == "value" else atom) for atom in general}
 
     def need(self, polys: list[Poly], point: Point) -> bool:
         """Note that they must not vanish at the point. False if one of them does."""
@@ -137,16 +156,31 @@ class Definitions:
         return self._hold_at(domain.relied_on, point)
 
     def spelled_out(self, value: Quotient, coordinate: Atom) -> Quotient:
-        """The value with a lone symbol replaced by its formula, for ∂L/∂q."""
-        atom = self.algebra.lone_atom(value)
-        if atom is None or depends_on(atom, coordinate):
-            return value
+        """The value with its symbols replaced by their formulas, for ∂L/∂q."""
+        algebra, atom = self.algebra, self.algebra.lone_atom(value)
+        named = {identity.defined for identity in self.identities}
+        held = {v for index in algebra.inputs(value) for v in algebra.atoms[index].variables}
+        if atom and atom is not coordinate and not depends_on(atom, coordinate):
+            named.add(atom)
+        names = {each for each in named - held - {coordinate} if each and each.kind == "symbol"}
         self._uses = _Uses([], [])
-        formula = self._formula(atom, lambda other: other is atom, (atom,))
-        self.algebra.needs += self._uses.divisors
-        if formula is None:
+        formula = self._resolved(value, lambda other: other in names, ())
+        algebra.needs += _beyond(*self._uses)
+        is_unknown = atom in names and formula.same(value)
+        if is_unknown or self._hides(coordinate, formula):
             raise unsupported("a partial derivative of a quantity with no given formula")
         return formula
+
+    def _hides(self, coordinate: Atom, formula: Quotient) -> bool:
+        """With p = mẋ, a formula in ẋ does not show how it depends on p."""
+        algebra = self.algebra
+        others = {
+            i for i in algebra.inputs(formula) - {coordinate.index} if algebra.atoms[i].variables
+        }
+        return any(
+            defined is coordinate and others & algebra.inputs(algebra.whole(poly))
+            for poly, defined, _ in self.identities
+        )
 
     def _hold_at(self, constraints: Iterable[Constraint], point: Point) -> bool:
         """Whether those that bound the variables themselves are met."""

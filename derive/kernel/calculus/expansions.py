@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from functools import cmp_to_key
 from typing import NamedTuple
 
-from derive.kernel.algebra.polynomial import NULL, Quotient
+from derive.kernel.algebra.polynomial import Quotient
 from derive.kernel.calculus.scales import Scale, Scales
 
 MOST_TERMS = 24
@@ -120,7 +120,7 @@ class Arithmetic:
             trend = scales.trend(scale)
             if trend == -1:
                 small[scale] = coefficient
-            elif trend != 0 and scales.signs(coefficient) != NULL:
+            elif trend != 0 and not scales.is_zero(coefficient):
                 if trend is None:
                     raise Inconclusive
                 large[scale] = coefficient
@@ -142,13 +142,13 @@ class Arithmetic:
         scales, terms = self.scales, dict(expansion.terms)
         while terms:
             scale = min(terms, key=cmp_to_key(self._decreasing))
-            if scales.signs(terms[scale]) == NULL:
+            if scales.is_zero(terms[scale]):
                 del terms[scale]
                 continue
             remaining = Expansion(terms, expansion.errors)
             relative = self.scaled(remaining, self.algebra.one, scales.inverse(scale))
             coefficient, rest = self.around_limit(relative)
-            if scales.signs(coefficient) != NULL:
+            if not scales.is_zero(coefficient):
                 return Leading(scale, coefficient, rest)
             terms = {each: c for each, c in terms.items() if scales.compare(each, scale) != 0}
         raise Inconclusive

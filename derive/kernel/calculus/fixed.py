@@ -14,17 +14,30 @@ Values = dict[Atom, Quotient]
 
 def fixed_values(algebra: Algebra, is_parameter: Callable[[Atom], bool]) -> Values:
     """Read off the equations that are linear in one parameter, once those before it are known."""
-    waiting = [
-        algebra.whole(logic.poly)
-        for logic in algebra.known.hypotheses
-        if isinstance(logic, Constraint) and logic.signs == NULL
-    ]
+    waiting = _equations(algebra)
     values: Values = {}
     while found := next(
         filter(None, (_solved(algebra, e, values, is_parameter) for e in waiting)), None
     ):
         values |= found
     return values
+
+
+def is_confined(algebra: Algebra, variable: Atom) -> bool:
+    """Whether an equation ties the variable to constants, so that it cannot vary."""
+    inputs = ([algebra.atoms[i] for i in algebra.inputs(each)] for each in _equations(algebra))
+    return any(
+        variable in atoms and not any(atom.variables or atom.args for atom in atoms)
+        for atoms in inputs
+    )
+
+
+def _equations(algebra: Algebra) -> list[Quotient]:
+    return [
+        algebra.whole(logic.poly)
+        for logic in algebra.known.hypotheses
+        if isinstance(logic, Constraint) and logic.signs == NULL
+    ]
 
 
 def _solved(

@@ -14,7 +14,7 @@ from derive.kernel.algebra.values import Value, scalar
 from derive.kernel.calculus import integrals, limits, sums
 from derive.kernel.calculus.definitions import Definitions
 from derive.kernel.calculus.derivatives import Derivation, depends_on, evaluated
-from derive.kernel.calculus.fixed import fixed_values
+from derive.kernel.calculus.fixed import fixed_values, is_confined
 from derive.kernel.calculus.pieces import pieces
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
@@ -57,7 +57,13 @@ class CalculusLowering(Lowering):
         del algebra.kinks[kinks:]  # at a corner, the formula's denominator vanishes
         if not (self.definitions.enter(domain, point) and self.definitions.need(needed, point)):
             raise unsupported("a formula outside the domain where it is known")
-        return general.each(lambda part: self.definitions.at(part, point))
+        return general.each(lambda part: self._taken_at(part, point))
+
+    def _taken_at(self, general: Quotient, point: dict[Atom, Quotient]) -> Quotient:
+        value = self.definitions.at(general, point)
+        if self._varying and self.definitions.may_have_a_pole(value, point):
+            raise unsupported("a formula outside the domain where it is known")
+        return value
 
     @contextmanager
     def _within(self, term: Term) -> Iterator[None]:
@@ -216,7 +222,7 @@ class CalculusLowering(Lowering):
 
     def _antiderivative(self, term: Term) -> Value:
         algebra, variable = self.algebra, self._variable(term.args[1])
-        if self.point:
+        if self.point or is_confined(algebra, variable):
             raise unsupported("an indefinite integral at a point")
 
         def unknown(shape: Quotient) -> Quotient:

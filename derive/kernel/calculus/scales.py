@@ -10,17 +10,18 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 from derive.kernel.algebra.polynomial import (
-    ANY_SIGN,
     NEGATIVE,
     NONNEGATIVE,
     NONPOSITIVE,
+    NONZERO,
     NULL,
     POSITIVE,
+    Constraint,
     Quotient,
     sign_of,
 )
 from derive.kernel.algebra.ring import Algebra
-from derive.kernel.algebra.signs import follows, strict_sign
+from derive.kernel.algebra.signs import follows
 from derive.kernel.calculus.pieces import vanishes
 
 
@@ -39,14 +40,18 @@ class Scales:
         self.algebra = algebra
         self.met_unknown_sign = False
         self._made: dict[Hashable, Scale] = {}
-        self._signs: dict[Hashable, int] = {}
+        self._shown: dict[Hashable, bool] = {}
+        self._has_equations = any(
+            isinstance(logic, Constraint) and logic.signs == NULL
+            for logic in algebra.known.hypotheses
+        )
         self._trends: dict[Scale, int | None] = {}
         self._inverses: dict[Scale, Scale] = {}
         self.unit = self.of({})
         self.step = self.of({1: -algebra.one})
 
     def of(self, rates: dict[Scale | int, Quotient]) -> Scale:
-        kept = {base: rate for base, rate in rates.items() if self.signs(rate) != NULL}
+        kept = {base: rate for base, rate in rates.items() if not self.is_zero(rate)}
         key = frozenset((base, _key(rate)) for base, rate in kept.items())
         return self._made.setdefault(key, Scale(kept))
 
@@ -94,9 +99,11 @@ class Scales:
 
     def _sets_the_trend(self, base: Scale | int, scale: Scale) -> bool:
         """Its rate has a strict sign, and each other base pulls the same way or is weaker."""
-        signs = self.signs(scale.rates[base])
-        return signs in (POSITIVE, NEGATIVE) and all(
-            not self.signs(rate) & ~(signs | NULL) or self._outgrows(base, other)
+        sign = self.strict_sign(scale.rates[base])
+        return bool(sign) and all(
+            other == base
+            or self._outgrows(base, other)
+            or self._shows(rate, NONNEGATIVE if sign > 0 else NONPOSITIVE)
             for other, rate in scale.rates.items()
         )
 
@@ -105,31 +112,30 @@ class Scales:
             return base < other
         return self.compare(self._as_scale(base), self._as_scale(other)) == 1
 
+    def is_zero(self, value: Quotient) -> bool:
+        """Whether that is shown of a value free of h."""
+        if value.rational is not None:
+            return value.is_zero
+        return vanishes(self.algebra, value) or (self._has_equations and self._shows(value, NULL))
+
+    def is_nonzero(self, value: Quotient) -> bool:
+        return self._shows(value, NONZERO)
+
     def strict_sign(self, value: Quotient) -> int:
-        return {POSITIVE: 1, NEGATIVE: -1}.get(self.signs(value), 0)
+        """1 or -1 if it is shown to be positive or negative, else 0."""
+        sign = 1 if self._shows(value, POSITIVE) else -1 if self._shows(value, NEGATIVE) else 0
+        self.met_unknown_sign |= not sign and bool(self.algebra.inputs(value))
+        return sign
 
-    def signs(self, value: Quotient) -> int:
-        """The signs that a value free of h can have."""
+    def _shows(self, value: Quotient, signs: int) -> bool:
         if (constant := value.rational) is not None:
-            return sign_of(constant)
-        key = value.key
-        if key not in self._signs:
-            self._signs[key] = self._shown_signs(value)
-        return self._signs[key]
-
-    def _shown_signs(self, value: Quotient) -> int:
-        algebra = self.algebra
-        if vanishes(algebra, value):
-            return NULL
-        if sign := strict_sign(algebra, value):
-            return POSITIVE if sign > 0 else NEGATIVE
-        signs = ANY_SIGN
-        for side in (NONNEGATIVE, NONPOSITIVE):
-            if follows(algebra, value.has_sign(side)):
-                algebra.relied_on.append(value.has_sign(side))
-                signs &= side
-        self.met_unknown_sign |= signs != NULL and bool(algebra.inputs(value))
-        return signs
+            return bool(sign_of(constant) & signs)
+        key = value.key, signs
+        if key not in self._shown:
+            self._shown[key] = follows(self.algebra, value.has_sign(signs))
+            if self._shown[key]:
+                self.algebra.relied_on.append(value.has_sign(signs))
+        return self._shown[key]
 
 
 def _key(rate: Quotient) -> Hashable:

@@ -178,8 +178,11 @@ def _moment(shape: Quotient, indices: _Range) -> Quotient | None:
     with indices.entered():
         r = shifted(algebra, weight, k) / weight * (k.value + algebra.one)
     r = algebra.tidy(r if n is None else r / (n - k.value))
-    if k.index in algebra.inputs(r) or (n is not None and (algebra.one + r).is_zero):
+    if k.index in algebra.inputs(r):
         return None
+    if n is not None and (algebra.one + r).is_zero:  # the nth difference of a polynomial
+        is_lower = follows(algebra, (n - algebra.constant(degree)).has_sign(POSITIVE))
+        return algebra.zero if is_lower else None
     total, falling = algebra.zero, algebra.one  # kᵈ is a sum of falling factorials of k
     for j in range(degree + 1):
         total += falling.scaled(fmpq(fmpz.stirling_s2(degree, j)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from functools import cache
 from typing import Any
 
 from flint import fmpq
@@ -21,6 +22,18 @@ _SYMPY_NAMES = {"abs": "Abs"}
 _OUR_NAMES = {"Abs": "abs", "ceiling": "ceil"}
 
 
+# SymPy builds these tables at first use, which must not count against whichever step comes first.
+@cache
+def _build_table_of_integrals(sympy: Any) -> None:
+    x = sympy.Symbol("x")
+    sympy.integrals.manualintegrate.manualintegrate(sympy.exp(x) / x, x)
+
+
+@cache
+def _build_table_of_series(sympy: Any) -> None:
+    sympy.hyperexpand(sympy.hyper([1, 1], [2], sympy.Symbol("x")))
+
+
 class Translation:
     """One value in SymPy's terms, as a function of one atom; the rest are its parameters."""
 
@@ -28,6 +41,8 @@ class Translation:
         with algebra.budget.paused():
             import sympy
             import sympy.integrals.manualintegrate
+
+            _build_table_of_integrals(sympy)
 
         self.sympy, self.algebra, self.variable = sympy, algebra, variable
         self.x = sympy.Symbol("x", real=True, **assumptions)
@@ -94,6 +109,9 @@ class Translation:
             return sympy.log(
                 argument * (strict_sign(self.algebra, atom.args[0]) or sympy.sign(argument))
             )
+        if atom.kind == "exp" and self.x.is_integer:  # SymPy sums 2ᵏ, but not exp(k ln 2)
+            rate, rest = argument.as_independent(self.x, as_Add=False)
+            return sympy.exp(rate) ** rest
         if atom.kind == "cos" and (turns := argument / sympy.pi).is_integer:
             return (-1) ** turns
         return getattr(sympy, _SYMPY_NAMES.get(atom.kind, atom.kind))(argument)
@@ -138,10 +156,10 @@ class Translation:
 
     def series(self, term: Quotient, start: int) -> Quotient | None:
         sympy, expr = self.sympy, self.of(term)
-        answer = ask_sympy(
-            self.algebra.budget,
-            lambda: sympy.summation(sympy.factor(expr), (self.x, start, sympy.oo)),
-        )
+        with self.algebra.budget.paused():
+            _build_table_of_series(sympy)
+        whole = (self.x, start, sympy.oo)
+        answer = ask_sympy(self.algebra.budget, lambda: sympy.summation(expr, whole))
         return None if answer is None or not answer.is_real else self.back(answer)
 
     def branches(self, expr: Expr) -> list[Expr]:
