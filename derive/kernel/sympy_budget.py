@@ -13,7 +13,6 @@ from derive.kernel.budget import Budget
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import Reason
 
-MAX_CALLS = 300_000  # for one question, at an effort of 1
 CALLS_PER_UNIT = 150  # of the step's own budget
 _IMPORT = "_find_and_load"
 
@@ -36,8 +35,8 @@ class _Interruption(BaseException):
 class _Meter:
     """A profile function that charges calls to a budget. Importing a module is free."""
 
-    def __init__(self, budget: Budget) -> None:
-        self.budget, self.allowed = budget, int(MAX_CALLS * budget.effort)
+    def __init__(self, budget: Budget, calls: int) -> None:
+        self.budget, self.allowed = budget, int(calls * budget.effort)
         self.calls = 0
         self.imports = 0  # under way
 
@@ -63,8 +62,8 @@ class _Meter:
             raise _Interruption(exhausted) from None
 
 
-def ask_sympy(budget: Budget, question: Callable[[], Any]) -> Any:
-    """SymPy's answer, or None if it has none. Gives up when the work allowed runs out."""
+def ask_sympy(budget: Budget, question: Callable[[], Any], calls: int) -> Any:
+    """SymPy's answer, or None if it has none. At an effort of 1, it gives up after so many calls."""
     with budget.paused():
         from sympy.core import cache, random
 
@@ -75,7 +74,7 @@ def ask_sympy(budget: Budget, question: Callable[[], Any]) -> Any:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            sys.setprofile(_Meter(budget).observe)
+            sys.setprofile(_Meter(budget, calls).observe)
             try:
                 return question()
             finally:

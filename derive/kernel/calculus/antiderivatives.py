@@ -18,6 +18,8 @@ from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import OUT_OF_BUDGET
 from derive.kernel.sympy_budget import TooManyCalls, ask_sympy
 
+SYMPY_CALLS = 250_000
+
 
 def antiderivatives(algebra: Algebra, body: Quotient, x: Atom) -> list[Quotient]:
     """Functions whose derivative in x is the body, wherever both are defined."""
@@ -153,7 +155,7 @@ def _from_sympy(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient]
         return found
 
     try:
-        answer = ask_sympy(algebra.budget, search)
+        answer = ask_sympy(algebra.budget, search, SYMPY_CALLS)
     except TooManyCalls:  # the integral can still be compared with others, or with a number
         return
     for branch in translation.branches(answer) if answer is not None else ():

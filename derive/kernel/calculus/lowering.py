@@ -83,10 +83,8 @@ class CalculusLowering(Lowering):
 
     def _is_parameter(self, atom: Atom) -> bool:
         """A given fixes a variable at the point under study only, so its value is not put in."""
-        is_variable = any(atom.data in names for names in self.scope.variables.values())
-        return atom.kind == "symbol" and not (
-            atom.variables or is_variable or atom in self._varying
-        )
+        is_variable = atom.variables or self.scope.moves(atom.data) or atom in self._varying
+        return atom.kind == "symbol" and not is_variable
 
     def _with_fixed_values(self, value: Quotient) -> Quotient:
         return evaluated(self.algebra, value, self._fixed) if self._fixed else value

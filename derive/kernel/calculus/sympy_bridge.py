@@ -18,6 +18,7 @@ from derive.kernel.judgement import unsupported
 from derive.kernel.sympy_budget import ask_sympy
 
 Expr = Any
+CALLS_FOR_A_SERIES = 800_000
 _SYMPY_NAMES = {"abs": "Abs"}
 _OUR_NAMES = {"Abs": "abs", "ceiling": "ceil"}
 
@@ -159,7 +160,9 @@ class Translation:
         with self.algebra.budget.paused():
             _build_table_of_series(sympy)
         whole = (self.x, start, sympy.oo)
-        answer = ask_sympy(self.algebra.budget, lambda: sympy.summation(expr, whole))
+        answer = ask_sympy(
+            self.algebra.budget, lambda: sympy.summation(expr, whole), CALLS_FOR_A_SERIES
+        )
         return None if answer is None or not answer.is_real else self.back(answer)
 
     def branches(self, expr: Expr) -> list[Expr]:
