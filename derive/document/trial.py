@@ -15,6 +15,7 @@ from derive.kernel.judgement import Judgement
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
+from derive.kernel.trusted.readings import judge
 from derive.meaning.scope import symbols_with_basis
 from derive.meaning.settling import infer_scope, settle
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, Op
@@ -328,6 +329,4 @@ def _current(facts: list[Fact]) -> list[Fact]:
 
 def _decide(claim: Term, givens: Sequence[Term]) -> Judgement:
     hard = claim.has(Op.INTEGRAL, Op.LIMIT, Op.SUM) and len(givens) < 4
-    return decision.decide(
-        settle(claim, givens), Rigour.LENIENT, Budget(LONG_EFFORT if hard else EFFORT)
-    )
+    return judge(claim, givens, Rigour.LENIENT, Budget(LONG_EFFORT if hard else EFFORT))

@@ -93,8 +93,8 @@ def _declare_partials(scope: Scope, partials: Sequence[Term], equations: Sequenc
 def declare_compound(scope: Scope, nodes: Nodes, doubts: Doubts) -> None:
     """Something must vary in d(xy), and in the derivative of an expression."""
     for body, variable, _ in (node.args for node in nodes[Op.DERIV]):
-        inside = symbols_with_basis(body)
-        if not any(_is_related(scope, symbol, variable) for symbol in inside):
+        inside = [] if is_symbol(body) else symbols_with_basis(body)
+        if inside and not any(_is_related(scope, symbol, variable) for symbol in inside):
             _vary(scope, inside, variable)
     for body in (node.args[0] for node in nodes[Op.DIFFERENTIAL]):
         still = [each for each in live_symbols(body) if not _is_related(scope, each, PARAMETER)]

@@ -31,7 +31,11 @@ def _of_their_variables(hints: Hints, equations: Equations) -> Functions:
     declared = {
         shape for left, right in equations if (shape := _application(right)) and shape[0] == left
     }
-    defining = {shape for shape, right in shapes if shape and defines_in_general(shape[1], right)}
+    defining = {
+        shape
+        for shape, right in shapes
+        if shape and shape[0] not in right and defines_in_general(shape[1], right)
+    }
     found: Functions = {}
     for name, arguments, powered, _ in sorted(
         hints.applied, key=lambda use: _shape(use) not in declared

@@ -15,6 +15,7 @@ from derive.terms.term import PI, Term, free_symbols, function_of, is_symbol, sy
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
+_T = sym("T")
 _ANGULAR = frozenset({"sin", "cos", "tan", "cot"})
 
 
@@ -25,11 +26,11 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
     if Sort.OPERATOR in scope.sorts.values():
         return "operators that may not commute"
     telling = [
-        each
-        for each in relations
-        if each.has(Op.PARTIAL, Op.UNIT) or sym("T") in free_symbols(each)
+        each for each in relations if each.has(Op.PARTIAL, Op.UNIT) or _T in free_symbols(each)
     ]
     nodes = [node for relation in telling for node in relation]
+    if not nodes:
+        return ""
     if any(node.op is Op.UNIT and units.unit(node.data).is_logarithmic for node in nodes):
         return "a logarithmic unit"
     if _transposes(nodes):
@@ -41,8 +42,8 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
 
 def _transposes(nodes: list[Term]) -> bool:
     """(AB)ᵀ, where T is nothing else."""
-    raised = [node.args[0] for node in nodes if node.op is Op.POW and node.args[1] == sym("T")]
-    is_only_raised = bool(raised) and len(raised) == nodes.count(sym("T"))
+    raised = [node.args[0] for node in nodes if node.op is Op.POW and node.args[1] == _T]
+    is_only_raised = bool(raised) and len(raised) == nodes.count(_T)
     return is_only_raised and all(
         (symbols := free_symbols(base)) and all(each.data[0].isupper() for each in symbols)
         for base in raised
@@ -82,7 +83,7 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
     known = {symbol for given in stating for symbol in free_symbols(given)}
-    for symbol in free_symbols(claim).keys() - known:
+    for symbol in (each for each in free_symbols(claim) if each not in known and stating):
         if _is_made_from_a_known_symbol(symbol, stating, known):
             return "how a symbol is tied to the one that it is named after"
         if _may_only_exist(symbol, claim, stating):

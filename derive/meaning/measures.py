@@ -46,14 +46,14 @@ def _each_link(relations: list[Term], change: Callable[[Term], Term]) -> list[Te
 
 
 def _may_be_in_degrees(relation: Term) -> bool:
-    return (
-        relation.has(Op.FN) and relation.has(Op.NUM) and any(_in_degrees(node) for node in relation)
-    )
+    return relation.has(Op.FN) and relation.has(Op.NUM) and any(map(_in_degrees, relation))
 
 
 def _in_degrees(node: Term) -> Term | None:
     """sin 30, and arctan 1 = 45."""
-    if node.op is Op.FN and node.data in _OF_ANGLES and node.args[0].op is Op.NUM:
+    if not node.args:
+        return None
+    if node.data in _OF_ANGLES and node.args[0].op is Op.NUM:
         return node.with_args((make(Op.QUANTITY, node.args[0], _DEGREE),))
     if (
         node.op in (Op.EQ, Op.APPROX)

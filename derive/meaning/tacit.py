@@ -17,7 +17,7 @@ _AXES = ("x", "y", "z", *POLAR)
 
 
 def is_unnamed_constant(term: Term) -> bool:
-    return term.op is Op.SYM and len(term.data) > 2 and bool(_UNNAMED.match(term.data))
+    return len(term.data) > 2 and term.op is Op.SYM and bool(_UNNAMED.match(term.data))
 
 
 def with_constants_apart(givens: Sequence[Term]) -> list[Term]:

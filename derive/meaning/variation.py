@@ -15,6 +15,7 @@ from derive.terms.operators import BINDERS, CALCULUS, Op
 from derive.terms.term import Term, function_of, is_symbol
 
 _WITH_A_VARIABLE = (Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE, *sorted(BINDERS))
+_VARYING = (Op.DEPENDS, *sorted(CALCULUS))
 _RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
 
 
@@ -27,7 +28,7 @@ class _Equation(NamedTuple):
 def infer_variation(relations: Sequence[Term], doubts: Doubts, declared: bool = False) -> Scope:
     """`relations` are the givens, then the claim. With `declared`, the author has listed what varies."""
     scope = Scope()
-    if not any(relation.has(Op.DEPENDS, *CALCULUS) for relation in relations):
+    if not any(relation.has(*_VARYING) for relation in relations):
         return scope
     nodes = _by_operator(relations)
     givens = [given for given in relations[:-1] if given.op is Op.EQ]
@@ -37,8 +38,10 @@ def infer_variation(relations: Sequence[Term], doubts: Doubts, declared: bool = 
     equations = list(map(_equation, givens))
     under = _operands([*operators, *nodes[Op.DIFFERENTIAL]], equations)
     _declare_explicit(scope, equations, under, nodes)
+    known = len(scope.variables)
     dependence.declare_compound(scope, nodes, doubts)
-    _declare_explicit(scope, equations, under, nodes)
+    if len(scope.variables) > known:
+        _declare_explicit(scope, equations, under, nodes)
     if not (declared and nodes[Op.DEPENDS]):
         _declare_tied(scope, equations, operators, doubts)
         _declare_coefficients(scope, equations, nodes, doubts)
@@ -48,7 +51,8 @@ def infer_variation(relations: Sequence[Term], doubts: Doubts, declared: bool = 
 
 def _by_operator(relations: Sequence[Term]) -> defaultdict[Op, list[Term]]:
     nodes: defaultdict[Op, list[Term]] = defaultdict(list)
-    for node in dict.fromkeys(node for relation in relations for node in relation if node.args):
+    telling = (relation for relation in relations if relation.has(*_VARYING))
+    for node in (node for relation in telling for node in relation if node.args):
         nodes[node.op].append(node)
     return nodes
 

@@ -4,26 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import chain
 
 from derive.terms.operators import BINDERS, Op
 
 Span = tuple[int, int]
+_BITS = {op: 1 << place for place, op in enumerate(Op)}
 _SYMBOLS = frozenset({Op.SYM, Op.VEC})
+
+
+@cache
+def _mask(ops: tuple[Op, ...]) -> int:
+    return sum(_BITS[op] for op in set(ops))
+
+
+_BINDING = _mask(tuple(BINDERS))
 
 
 class Term:
     """One node. The span says where it was written, and takes no part in equality."""
 
-    __slots__ = ("_hash", "_nodes", "_ops", "_symbols", "args", "data", "op", "span")
+    __slots__ = ("_hash", "_inner", "_ops", "_symbols", "args", "data", "op", "span")
 
     def __init__(
         self, op: Op, args: tuple[Term, ...] = (), data: str = "", span: Span | None = None
     ) -> None:
         self.op, self.args, self.data, self.span = op, args, data, span
         self._hash = hash((op, args, data))
-        self._nodes: tuple[Term, ...] | None = None
-        self._ops: set[Op] | None = None
+        ops = _BITS[op]
+        for arg in args:
+            ops |= arg._ops
+        self._ops: int = ops  # a bit for each operator in the tree
+        self._inner: list[Term] | None = None
         self._symbols: dict[Term, None] | None = None
 
     def __hash__(self) -> int:
@@ -47,23 +60,21 @@ class Term:
 
     def __iter__(self) -> Iterator[Term]:
         """Every node, parents first."""
-        if self._nodes is None:
-            nodes, stack = [], [self]
+        if self._inner is None:  # without the term itself, or it would keep itself alive
+            nodes, stack = [], list(self.args[::-1])
             while stack:
                 node = stack.pop()
                 nodes.append(node)
                 if node.args:
-                    stack.extend(node.args[::-1])
-            self._nodes = tuple(nodes)
-        return iter(self._nodes)
+                    stack += node.args[::-1]
+            self._inner = nodes
+        return chain((self,), self._inner)
 
     def with_args(self, args: tuple[Term, ...]) -> Term:
         return Term(self.op, args, self.data, self.span)
 
     def has(self, *ops: Op) -> bool:
-        if self._ops is None:
-            self._ops = {node.op for node in self}
-        return not self._ops.isdisjoint(ops)
+        return bool(self._ops & _mask(ops))
 
     def rewrite(self, rule: Callable[[Term], Term | None]) -> Term:
         """Replace each outermost node for which `rule` gives a term."""
@@ -82,6 +93,7 @@ def make(op: Op, *args: Term) -> Term:
     return Term(op, args)
 
 
+@lru_cache(maxsize=1024)
 def sym(name: str) -> Term:
     return Term(Op.SYM, data=name)
 
@@ -126,7 +138,7 @@ def free_symbols(term: Term) -> dict[Term, None]:
 
 
 def _free_symbols(term: Term) -> dict[Term, None]:
-    if not term.has(*BINDERS):
+    if not term._ops & _BINDING:
         return {node: None for node in term if node.op in _SYMBOLS}
     found: dict[Term, None] = {}
     if term.op in BINDERS:

@@ -14,6 +14,7 @@ from derive.notation.parsing.labels import label, renamed, without_side
 from derive.terms.operators import Op
 from derive.terms.term import TWO, Term, free_symbols, rational_value
 
+_COEFFICIENTS = frozenset("abckmn")
 LONGEST_ARGUMENT = 12  # tokens, for a letter that is not known as a function
 
 
@@ -92,12 +93,13 @@ def _is_call(parser: BaseParser, name: str, argument: Term) -> bool:
     context = parser.context
     variables = context.functions.get(name)
     if variables is not None and argument.op is Op.SYM and argument.data in variables:
-        return True
+        is_also_a_factor = name in _COEFFICIENTS and name in context.variables
+        return not (is_also_a_factor and parser.other_reading(Doubt.CALL))
     if variables is None or len(variables) > 1:
         return False
     if name in context.presumed:
         return not parser.other_reading(Doubt.CALL)
-    if name not in context.variables or (argument.op is Op.CALL and name in "fghFGH"):
+    if name == "f" or name not in context.variables or (argument.op is Op.CALL and name in "fghFGH"):
         return True
     shifted = (
         argument.op is Op.ADD
@@ -108,5 +110,5 @@ def _is_call(parser: BaseParser, name: str, argument: Term) -> bool:
         symbol.data in context.functions and symbol.data not in variables
         for symbol in free_symbols(argument)
     )
-    usual = not moving and (shifted or not argument.has(Op.ADD, Op.FN, Op.DERIV))
+    usual = not moving and (shifted or name == "g" or not argument.has(Op.ADD, Op.FN, Op.DERIV))
     return usual != parser.other_reading(Doubt.CALL)

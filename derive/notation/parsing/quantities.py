@@ -35,6 +35,7 @@ class _Letters(NamedTuple):
     spaced: bool  # from the number
     measured: bool  # the number is a decimal, or has a power of ten
     last: bool  # it ends a side
+    taken: bool  # all its letters name quantities too
 
     @property
     def is_rate(self) -> bool:
@@ -83,13 +84,19 @@ def _spellings(parser: BaseParser) -> Iterator[tuple[str, int]]:
         upright |= token.kind in ("word", "upright") or token.text in _SIGNS
         prefixed = text.endswith("μ") or (len(text.strip()) == 1 and token.text == "Ω")
         glued = prefixed or (token.kind != "word" and token.gap < SPACED)
-        text += ("" if glued else " ") + token.text
+        text += ("" if glued else " ") + _as_typed(parser, token)
         unclosed = [text.count(left) - text.count(right) for left, right in ("()", "{}")]
         if min(unclosed) < 0:
             return
         dangling = token.kind != "word" and text.endswith((".", "*", "·"))
         if not any(unclosed) and not dangling and _can_end(token, parser.peek(ahead + 1), upright):
             yield text, parser.position + ahead + 1
+
+
+def _as_typed(parser: BaseParser, token: Token) -> str:
+    """Where units are in use, psi is one."""
+    is_spelled = token.text == "ψ" and token.end - token.start == len("psi")
+    return "psi" if is_spelled and parser.context.units else token.text
 
 
 def _may_continue(text: str, token: Token) -> bool:
@@ -119,24 +126,35 @@ def _are_units(parser: BaseParser, unit: Term, value: Term, end: int) -> bool:
     first, context = parser.peek(), parser.context
     if first.kind == "upright":
         return first.text == "d" and end == len(parser.tokens)  # days
-    letters = _Letters(
-        tuple(node.data for node in unit if node.op is Op.UNIT),
-        unit.has(Op.NEG),
-        first.gap >= (WIDE if parser.latex else SPACED),
-        has_decimal(value) or is_power_of_ten(value.args[-1] if value.args else value),
-        parser.is_outermost and end == len(parser.tokens),
-    )
-    taken = set("".join(letters.names)) <= context.quantities
-    usual = _is_usually_a_unit(letters, taken, context, parser.latex) or _is_first_part(
+    letters = _letters(parser, unit, value, end)
+    if letters.taken and value.has(Op.CONST):  # 2π N
+        return False
+    usual = _is_usually_a_unit(letters, context, parser.latex) or _is_first_part(
         parser, letters, end
     )
-    is_in_doubt = (letters.spaced or letters.measured) and (taken or not letters.is_long)
-    is_settled = usual and not taken and (context.units or letters.is_rate)
+    is_in_doubt = (bool(first.gap) or letters.measured) and (letters.taken or not letters.is_long)
+    is_settled = usual and not letters.taken and (context.units or letters.is_rate)
     if is_in_doubt and not is_settled and parser.other_reading(Doubt.UNITS):
         return not usual
     if usual:
         parser.hints.italic_units.add(letters.names)
     return usual
+
+
+def _letters(parser: BaseParser, unit: Term, value: Term, end: int) -> _Letters:
+    names = tuple(node.data for node in unit if node.op is Op.UNIT)
+    taken = parser.context.quantities.issuperset("".join(names))
+    last = parser.is_outermost and end == len(parser.tokens)
+    # TeX drops a plain space, but whoever typed one before a final kg meant it.
+    is_meant = last and not taken and (parser.context.units or len(names[0]) > 1)
+    return _Letters(
+        names,
+        unit.has(Op.NEG),
+        parser.peek().gap >= (WIDE if parser.latex and not is_meant else SPACED),
+        has_decimal(value) or is_power_of_ten(value.args[-1] if value.args else value),
+        last,
+        taken,
+    )
 
 
 def _is_first_part(parser: BaseParser, letters: _Letters, end: int) -> bool:
@@ -145,9 +163,9 @@ def _is_first_part(parser: BaseParser, letters: _Letters, end: int) -> bool:
     return letters.names[0] in _NEXT_SMALLER and following.kind == "number"
 
 
-def _is_usually_a_unit(letters: _Letters, taken: bool, context: Context, latex: bool) -> bool:
-    """5.0 m/s² is, and 2 g h is not. `taken` says that all its letters name quantities too."""
-    names, _, spaced, measured, last = letters
+def _is_usually_a_unit(letters: _Letters, context: Context, latex: bool) -> bool:
+    """5.0 m/s² is, and 2 g h is not."""
+    names, _, spaced, measured, last, taken = letters
     if not units.COMMON_UNITS.issuperset(names):
         return letters.is_long and spaced and not taken
     if letters.is_rate:

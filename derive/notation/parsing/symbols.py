@@ -326,6 +326,12 @@ def _stands_like_a_unit(parser: BaseParser, start: int) -> bool:
         first -= 1
     while last + 1 < len(tokens) and tokens[last + 1].kind == "letter" and not tokens[last + 1].gap:
         last += 1
-    following = parser.peek(last + 1 - parser.position)
+    following, *next_two = (parser.peek(last + n - parser.position) for n in (1, 2, 3))
+    is_number, has_letter = (
+        next_two[0].kind == "number",
+        next_two[1].kind in ("letter", "name", "word"),
+    )
+    if following.text in ("+", "-") and is_number and not has_letter:  # 2 N + 3
+        return False
     is_after_a_number = first > 0 and tokens[first - 1].kind == "number" and bool(tokens[first].gap)
     return is_after_a_number and following.kind in ("sign", "end of text") and following.text != "("
