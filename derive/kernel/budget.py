@@ -89,6 +89,19 @@ class Budget:
             raise GiveUp(Reason.TIME)
 
     @contextmanager
+    def refining(self, allowance: float) -> Iterator[None]:
+        """Work that only improves an answer. If its own allowance runs out, it is dropped."""
+        saved = self.allowance, self.operations, self._bisections
+        self.allowance, self.operations, self._bisections = allowance, 0, 0
+        try:
+            yield
+        except GiveUp as failure:
+            if failure.reason is Reason.TIME:
+                raise
+        finally:
+            self.allowance, self.operations, self._bisections = saved
+
+    @contextmanager
     def paused(self) -> Iterator[None]:
         """Loading a library is not the step's work: a verdict must not depend on it."""
         start = time.monotonic()

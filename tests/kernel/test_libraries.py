@@ -64,6 +64,7 @@ def test_z3_lets_ctrl_c_through(monkeypatch):
         threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
         solver.reset()
         solver.set("rlimit", 0)
+        solver.set("timeout", 300)
         a, b, c, d = z3.Reals("a b c d", solver.ctx)
         for n, (u, v) in enumerate([(a, b), (b, c), (c, d), (d, a)]):
             solver.add(u * u * u * u * u + v * v * v * u * u + a * b * c * d + v == n + 2)

@@ -24,3 +24,18 @@ class Line:
     nonzeros: Sequence[Line] = ()
     zeros: Sequence[tuple[Poly, Line]] = ()
     power: int = 1
+
+
+def premises(last: Line) -> list[Line]:
+    """The lines that it rests on. Of a product that is not zero, only the factors that are used."""
+    found, seen, stack = [], {last}, [last]
+    while stack:
+        line = stack.pop()
+        if line.cofactor is None or not (line.zero or line.zeros):
+            found.append(line)
+            continue
+        for source in (*line.nonzeros, *[each for weight, each in line.zeros if weight]):
+            if source not in seen:
+                seen.add(source)
+                stack.append(source)
+    return found

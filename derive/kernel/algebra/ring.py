@@ -101,6 +101,8 @@ class Algebra:
         self.needs: list[Poly] = []  # not zero, or the lowering does not hold
         self.kinks: list[Poly] = []  # not zero, or a derivative's formula does not hold
         self.relied_on: list[Constraint] = []
+        self.signs_used: list[Constraint] = []  # found to follow without a solver
+        self.hypotheses_used: list[Logic] = []  # by z3, in what it found to follow
         self.written_integrals: list[Atom] = []  # they must converge, even where they cancel
         self.integers: set[int] = set()
         self.trusted: set[Method] = set()
@@ -155,6 +157,9 @@ class Algebra:
         if new:
             self.set_sign(atom, POSITIVE)
         return atom
+
+    def inputs_of(self, poly: Poly) -> frozenset[int]:
+        return frozenset().union(*[self.atoms[index].inputs for index in degrees(poly)])
 
     def inputs(self, value: Quotient) -> frozenset[int]:
         return frozenset().union(*[self.atoms[index].inputs for index in value.variables])

@@ -19,7 +19,7 @@ from derive.kernel.algebra.polynomial import (
     variables_in,
 )
 from derive.kernel.algebra.ring import Algebra
-from derive.kernel.algebra.solver import Model, solve
+from derive.kernel.algebra.solver import Core, Model, solve
 from derive.kernel.judgement import Method
 
 LARGEST_DEGREE = 60
@@ -29,8 +29,9 @@ def follows(algebra: Algebra, goal: Logic, extra: Sequence[Logic] = ()) -> bool:
     """Whether the goal certainly follows from what is known."""
     if isinstance(goal, Constraint):
         if not algebra.signs(goal.poly) & ~goal.signs:
+            algebra.signs_used.append(goal)
             return True
-        if not algebra.inputs(algebra.whole(goal.poly)):
+        if not algebra.inputs_of(goal.poly):
             try:
                 truth = Point(algebra).truth(goal)
             except Undefined:
@@ -40,12 +41,13 @@ def follows(algebra: Algebra, goal: Logic, extra: Sequence[Logic] = ()) -> bool:
     known = _connected(algebra, goal, [*algebra.known.hypotheses, *extra])
     if isinstance(goal, Constraint) and _plainly_fails(algebra, goal, known):
         return False
-    answers = list(_answers(algebra, [*known, negation(goal)]))
-    if answers[-1] is False:
-        algebra.trusted.add(Method.Z3)
-        return True
-    algebra.unanswered |= answers[-1] is None
-    return False
+    *_, answer = _answers(algebra, [*known, negation(goal)])
+    if not isinstance(answer, list):
+        algebra.unanswered |= answer is None
+        return False
+    algebra.trusted.add(Method.Z3)
+    algebra.hypotheses_used += [known[place] for place in sorted(answer) if place < len(known)]
+    return True
 
 
 def _plainly_fails(algebra: Algebra, goal: Constraint, known: list[Logic]) -> bool:
@@ -102,11 +104,13 @@ def _connected(algebra: Algebra, goal: Logic, hypotheses: list[Logic]) -> list[L
 def satisfy(algebra: Algebra, formulas: Sequence[Logic]) -> Model | bool | None:
     """False if the formulas cannot hold together; else a hint of where they do, or None."""
     answers = [answer for answer in _answers(algebra, formulas) if answer is not None]
-    return answers[-1] if answers else None
+    if not answers:
+        return None
+    return False if isinstance(answers[-1], list) else answers[-1]
 
 
-def _answers(algebra: Algebra, formulas: Sequence[Logic]) -> Iterator[Model | bool | None]:
-    """z3's answer under the cheap axioms; then, unless that was False, under all of them."""
+def _answers(algebra: Algebra, formulas: Sequence[Logic]) -> Iterator[Model | Core | None]:
+    """z3's answer under the cheap axioms; then, unless it was a core, under all of them."""
     used = set[int]().union(*map(variables_in, formulas))
     reached = {atom.index for atom in algebra.reach(used)}
     links = [poly for _, poly in algebra.links if reached & set(degrees(poly))]
@@ -114,11 +118,11 @@ def _answers(algebra: Algebra, formulas: Sequence[Logic]) -> Iterator[Model | bo
     basic = [*formulas, *(Constraint(poly, NULL) for poly in links), *ranges(algebra, atoms)]
     answer = _answer(algebra, basic)
     yield answer
-    if answer is not False and (finer := list(shapes(algebra, atoms))):
+    if not isinstance(answer, list) and (finer := list(shapes(algebra, atoms))):
         yield _answer(algebra, basic + finer)
 
 
-def _answer(algebra: Algebra, formulas: list[Logic]) -> Model | bool | None:
+def _answer(algebra: Algebra, formulas: list[Logic]) -> Model | Core | None:
     if any(c.poly.total_degree() > LARGEST_DEGREE for f in formulas for c in constraints_in(f)):
         return None
     return solve(algebra, formulas)

@@ -34,6 +34,7 @@ from derive.kernel.budget import (
 )
 
 Model = dict[int, Rational]  # near the value of each atom
+Core = list[int]  # the places of some formulas that cannot hold together
 _OPERATORS = {NULL: "=", POSITIVE: ">", NEGATIVE: "<", NONNEGATIVE: ">=", NONPOSITIVE: "<="}
 OPERATIONS_A_CONTEXT, OPERATIONS_A_QUESTION = 12, 4
 # The order of the variables decides whether nlsat is quick, so several are tried briefly.
@@ -45,12 +46,13 @@ _ORDERS: tuple[dict[str, int], ...] = (
 )
 
 
-def solve(algebra: Algebra, formulas: Sequence[Logic]) -> Model | bool | None:
-    """A model; False if there is none; None if z3 ran out of work first."""
+def solve(algebra: Algebra, formulas: Sequence[Logic]) -> Model | Core | None:
+    """A model, or a core if there is none; None if z3 ran out of work first."""
     budget = algebra.budget
     variables = sorted(set[int]().union(*map(variables_in, formulas)))
-    script = "".join(f"(declare-const x{index} Real)" for index in variables)
-    script += "".join(f"(assert {_formula(logic)})" for logic in formulas)
+    script = "(set-option :produce-unsat-cores true)"
+    script += "".join(f"(declare-const x{index} Real)" for index in variables)
+    script += "".join(f"(assert (! {_formula(f)} :named h{n}))" for n, f in enumerate(formulas))
     budget.spend(sum(len(c.poly) for f in formulas for c in constraints_in(f)) / TERMS_HANDLED)
     for order, limit in _tries(budget):
         answer = _session(algebra).ask(script, order, limit)
@@ -80,12 +82,13 @@ class _Session:
             "simplify", "propagate-values", "tseitin-cnf", ctx=self._context
         )
 
-    def ask(self, script: str, order: dict[str, int], limit: int) -> Model | bool | None:
+    def ask(self, script: str, order: dict[str, int], limit: int) -> Model | Core | None:
         z3, budget, context = self._z3, self._budget, self._context
         budget.spend(OPERATIONS_A_QUESTION)
         search = z3.With(z3.Tactic("nlsat", context), ctx=context, **order)
         solver = z3.Then(self._preparation, search, ctx=context).solver()
         solver.set("rlimit", limit)
+        solver.set("unsat_core", True)
         # Just after the deadline, so that `spend` below knows a time-out for what it is.
         solver.set("timeout", max(0, int(budget.seconds_left * 1000)) + 50)
         solver.set("ctrl_c", False)  # or z3 swallows it, and answers “unknown”
@@ -98,7 +101,9 @@ class _Session:
         budget.spend((self._counted - before) / SOLVER_RESOURCES)
         if outcome == z3.sat:
             return self._values(solver.model())
-        return False if outcome == z3.unsat else None
+        if outcome == z3.unsat:
+            return [int(name.decl().name()[1:]) for name in solver.unsat_core()]
+        return None
 
     def _values(self, model: Any) -> Model:
         values = {}

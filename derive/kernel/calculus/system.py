@@ -19,6 +19,7 @@ from derive.kernel.algebra.polynomial import (
     degrees,
     negation,
 )
+from derive.kernel.algebra.provenance import Origin, Provenance
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import follows
 from derive.kernel.algebra.values import Value
@@ -39,6 +40,13 @@ class Equation:
     poly: Poly  # is zero
     defines: int = -1
     everywhere: bool = True  # else it holds at one instant, and has no derivative
+    origin: Origin = None
+
+
+def _is_equality(goal: Logic) -> bool:
+    if isinstance(goal, Constraint):
+        return goal.signs == NULL
+    return goal.every and all(isinstance(p, Constraint) and p.signs == NULL for p in goal.parts)
 
 
 def _monic(poly: Poly) -> Poly:
@@ -50,59 +58,69 @@ class System:
         """With `defined`, what the claim needs in order to be defined is not taken for granted."""
         self.algebra, self.problem, self.scope = algebra, problem, problem.scope
         self.claim = claim = problem.claim
-        givens = [given.relation for given in problem.givens]
         self._independent = {each for names in self.scope.variables.values() for each in names}
         self.lowering = CalculusLowering(algebra, self.scope)
         self.equations: list[Equation] = []
         self.sides: tuple[Value, ...] = ()
         self._differentiated: list[Poly] = []
-        for term in givens if defined else (claim, *givens):
-            for node in term if not term.has(*BINDERS) else ():
-                if (
-                    node.data == "ln"
-                    and node.args
-                    and node.args[0].op == Op.SYM
-                    and node.args[0] not in self.scope.complex
-                ):
-                    algebra.require(self.lowering.real(node.args[0]), POSITIVE)
-        # Signs first, since they simplify roots; then the formulas that the rest may evaluate.
-        for given in sorted(problem.givens, key=lambda given: self._turn(given.relation)):
+        self.provenance = Provenance(algebra)
+        self._lower_givens(takes_the_claims_domain=not defined)
+        self.unsure: list[Constraint] = []  # the claim is defined only if these hold
+        self.goal = self._lower_defined(claim) if defined else self.logic(claim)
+        parts = [part.poly for part in constraints_in(self.goal)]
+        self.is_equality = _is_equality(self.goal)
+        self.targets = parts if self.is_equality else []
+        self._avoid_kinks()
+        self.provenance.credit(None)
+        polys = [*parts, *(given.poly for given in self.equations)]
+        self.order = max([int(problem.identifies), *map(self.order_of, polys)])
+        self.prolong(IDENTIFIED_ORDER if problem.identifies else self.order)
+        self._note_blind_spots()
+
+    def _lower_givens(self, takes_the_claims_domain: bool) -> None:
+        """Signs first, since they simplify roots; then the formulas that the rest may evaluate."""
+        if takes_the_claims_domain:
+            self._note_positive_symbols(self.claim, None)
+        for given in self.problem.givens:
+            self._note_positive_symbols(given.relation, given.origin)
+        for given in sorted(self.problem.givens, key=lambda given: self._turn(given.relation)):
             if given.extent is Extent.ELSEWHERE:
                 self._define(given)
             else:
                 self._assume(given)
-        self.unsure: list[Constraint] = []  # the claim is defined only if these hold
-        self.goal = self._lower_defined(claim) if defined else self.logic(claim)
-        equality = isinstance(self.goal, Constraint) or self.goal.every
-        parts = list(constraints_in(self.goal))
-        flat = isinstance(self.goal, Constraint) or all(
-            isinstance(p, Constraint) for p in self.goal.parts
-        )
-        self.is_equality = flat and equality and all(part.signs == NULL for part in parts)
-        self.targets = [part.poly for part in parts] if self.is_equality else []
-        # Two continuous sides that agree around a corner agree at it. An inequality may not,
-        # and givens may confine the point to the corner.
-        for poly in algebra.kinks:
+            self.provenance.credit(given.origin)
+
+    def _note_positive_symbols(self, relation: Term, origin: Origin) -> None:
+        """Those whose logarithm is written."""
+        if not relation.has(Op.FN) or relation.has(*BINDERS):
+            return
+        for node in relation:
+            if node.data == "ln" and node.args and node.args[0].op is Op.SYM:
+                if node.args[0] not in self.scope.complex:
+                    self.algebra.require(self.lowering.real(node.args[0]), POSITIVE)
+        self.provenance.credit(origin)
+
+    def _avoid_kinks(self) -> None:
+        """Two continuous sides that agree around a corner agree at it.
+
+        An inequality may not, and givens may confine the point to the corner.
+        """
+        for poly in self.algebra.kinks:
             if self.is_equality and not self.equations:
-                algebra.assume(Constraint(poly, NONZERO))
+                self.algebra.assume(Constraint(poly, NONZERO))
             else:
-                algebra.needs.append(poly)
-        self.order = max(
-            map(self.order_of, [*(p.poly for p in parts), *(e.poly for e in self.equations)]),
-            default=0,
+                self.algebra.needs.append(poly)
+
+    def is_taken_elsewhere(self, relation: Term) -> bool:
+        """Whether it holds a value at some point other than the one under study."""
+        return relation.has(Op.CALL, *BINDERS) and any(
+            node.op in BINDERS
+            or (node.op is Op.CALL and self.scope.variables.get(node.args[0]) != node.args[1:])
+            for node in relation
         )
-        if problem.identifies:
-            self.order = max(self.order, 1)
-        self.prolong(IDENTIFIED_ORDER if problem.identifies else self.order)
-        self._note_blind_spots()
 
     def _turn(self, given: Term) -> int:
-        moved = any(
-            node.op in BINDERS
-            or (node.op == Op.CALL and self.scope.variables.get(node.args[0]) != node.args[1:])
-            for node in given
-        )
-        return 2 if moved else int(given.has(Op.EQ))
+        return 2 if self.is_taken_elsewhere(given) else int(given.has(Op.EQ))
 
     def _define(self, given: Given) -> None:
         """The x of g(x) = √x is g's own: it leaves the x of g(x²) free to be negative."""
@@ -132,9 +150,8 @@ class System:
                     side.parts[position] for side in (left, right) if position < len(side.parts)
                 )
                 atom = next(filter(None, map(self.algebra.lone_atom, named)), None)
-                self.add(
-                    Equation(part.top, atom.index if atom and atom.is_free else -1, everywhere)
-                )
+                defines = atom.index if atom and atom.is_free else -1
+                self.add(Equation(part.top, defines, everywhere, given.origin))
                 if everywhere:
                     self.lowering.definitions.identities.append(Identity(part.top, atom, domain))
 
@@ -178,9 +195,13 @@ class System:
         with algebra.aside() as required:
             goal = self.logic(claim)
         for logic in (*required, *(Constraint(poly, NONZERO) for poly in algebra.kinks[kinks:])):
-            if not follows(algebra, logic):
-                self.unsure += constraints_in(logic)
+            is_sure = follows(algebra, logic)
             algebra.assume(logic)
+            if is_sure:
+                self.provenance.pass_over()
+            else:
+                self.unsure += constraints_in(logic)
+                self.provenance.credit(None)
         return goal
 
     def _against_infinity(self, relation: Term) -> Logic | None:
@@ -231,7 +252,7 @@ class System:
     def _directions(self, poly: Poly) -> list[Derivation]:
         """The variables in which an identity may be differentiated, innermost if it allows."""
         algebra = self.algebra
-        inputs = [algebra.atoms[index] for index in sorted(algebra.inputs(algebra.whole(poly)))]
+        inputs = [algebra.atoms[index] for index in sorted(algebra.inputs_of(poly))]
         moving = list(filter(self._moves, inputs))
         for atom in moving:
             frame = atom.variables
@@ -262,17 +283,17 @@ class System:
         before = len(self.equations)
         if not order:
             return False
-        queue = [
-            (given.poly, self.order_of(given.poly)) for given in self.equations if given.everywhere
-        ]
+        self.provenance.credit(None)
+        queue = [(given, self.order_of(given.poly)) for given in self.equations if given.everywhere]
         seen = [_monic(given.poly) for given in self.equations]
         while queue:
-            poly, reached = queue.pop(0)
-            for derived in self.derivatives(poly) if reached < order else ():
+            given, reached = queue.pop(0)
+            for derived in self.derivatives(given.poly) if reached < order else ():
                 if (monic := _monic(derived)) not in seen:
                     seen.append(monic)
-                    self.add(Equation(derived))
-                    queue.append((derived, max(reached + 1, self.order_of(derived))))
+                    self.add(equation := Equation(derived, origin=given.origin))
+                    queue.append((equation, max(reached + 1, self.order_of(derived))))
+            self.provenance.credit(given.origin)
         return len(self.equations) > before
 
     def nonzeros(self) -> list[Poly]:

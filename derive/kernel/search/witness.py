@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +14,8 @@ from typing import Any
 from flint import arb, fmpq
 
 from derive.kernel.algebra.balls import Number, Point, Undefined, signs_of_number
+from derive.kernel.algebra.identities import with_identities
+from derive.kernel.algebra.lines import Line, premises
 from derive.kernel.algebra.polynomial import (
     NEGATIVE,
     NONZERO,
@@ -26,12 +28,11 @@ from derive.kernel.algebra.polynomial import (
     constraints_in,
     degrees,
 )
-from derive.kernel.algebra.ring import Algebra
 from derive.kernel.algebra.signs import satisfy
 from derive.kernel.calculus.system import Equation, System
+from derive.kernel.search.certificates import find_lines
 from derive.kernel.search.elimination import Elimination
 from derive.kernel.search.roots import crosses, solutions
-from derive.kernel.trusted.prover import certified
 
 _SMALL = [fmpq(n) for n in (1, 2, 3)]
 _POSITIVE = [
@@ -86,8 +87,18 @@ class _Form:
     side_conditions: list[_Condition]
 
 
+# Takes a line, its goal, and what is and is not zero. Gives what else must not be zero.
+Replay = Callable[[Line, Poly, Sequence[Poly], Sequence[Poly]], list[Poly]]
+
+
+def _unchecked(line: Line, *_: object) -> list[Poly]:
+    return [each.poly for each in premises(line) if not each.zero]
+
+
 class Witnesses:
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: System, replay: Replay = _unchecked) -> None:
+        """A verdict may rest on the points only if `replay` checks the lines that it is given."""
+        self._replay = replay
         self.system, self.algebra = system, system.algebra
         self._random = _Dice()
         self._implied: dict[Hashable, list[Poly] | None] = {}
@@ -432,7 +443,10 @@ class Witnesses:
             return signs == NULL
         key = self.algebra.whole(poly).key, frozenset(self.algebra.whole(u).key for u in used)
         if key not in self._implied:
-            self._implied[key] = certified(self.algebra, [poly], [(each, -1) for each in used], [])
+            equations = with_identities(self.algebra, [poly], [(each, -1) for each in used], [])
+            lines = find_lines(self.algebra, [poly], equations, [])
+            zeros = [each for each, _ in equations]
+            self._implied[key] = self._replay(lines[0], poly, zeros, []) if lines else None
         conditions = self._implied[key]
         return conditions is not None and all(
             point.truth(Constraint(c, NONZERO)) for c in conditions
@@ -457,13 +471,3 @@ class Witnesses:
                 if signs_of_number(point.of(first.value - second.value)) != NULL:
                     return False
         return True
-
-
-def is_all_positive(algebra: Algebra, point: Point) -> bool:
-    """Whether no plain symbol is negative or zero, as is usual for physical quantities."""
-    return all(
-        value > 0 or index in point.half_turns
-        for index, value in point.values.items()
-        if algebra.atoms[index].kind == "symbol"
-        and algebra.signs_of_factor(algebra.atoms[index].poly) & POSITIVE
-    )

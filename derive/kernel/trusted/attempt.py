@@ -3,38 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from enum import Enum, auto
-from itertools import chain
-from typing import NamedTuple
+from functools import cached_property
 
-import flint
-
-from derive.kernel.algebra.balls import Point, Undefined, shown
+from derive.kernel.algebra.balls import Point
 from derive.kernel.algebra.polynomial import (
-    SIGNS_OF_RELATION,
-    Constraint,
     Logic,
     degrees,
-    flipped,
-    negation,
 )
-from derive.kernel.algebra.ring import Algebra
+from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import satisfy
 from derive.kernel.calculus.system import System
 from derive.kernel.judgement import Judgement, Method, Status, undecided
 from derive.kernel.reasons import Reason
-from derive.kernel.search.witness import Witnesses, is_all_positive
-from derive.kernel.trusted.certificate import InvalidCertificate
+from derive.kernel.search.counterexamples import Counterexamples, Sample
+from derive.kernel.search.needs import traced
+from derive.kernel.search.witness import Witnesses
+from derive.kernel.trusted.certificate import InvalidCertificate, replay
+from derive.kernel.trusted.conditions import restates, written
+from derive.kernel.trusted.inequalities import by_signs, by_substitution
+from derive.kernel.trusted.lemmas import with_lemmas
 from derive.kernel.trusted.prover import Proof, Prover
+from derive.kernel.trusted.radicals import by_logarithms, by_powers, by_squaring
 from derive.meaning.problem import Problem
 from derive.terms.operators import INEQUALITIES, Op
-from derive.terms.term import ZERO, Term, make
+from derive.terms.term import Term
 
-_RELATION_OF_SIGNS = {signs: op for op, signs in SIGNS_OF_RELATION.items()}
 # Defined for all real values of their arguments, so that any point is a witness.
 _TOTAL_KINDS = frozenset({"symbol", "jet", "pi", "sin", "cos", "exp", "abs", "atan"})
 
 WhenPositive = Callable[[list[Term]], Judgement | None]  # the verdict if these symbols are
+
+# Tried in this order once a certificate has failed, and a few points have not broken the claim.
+_SLOWER_METHODS: tuple[Callable[[Prover], Proof | None], ...] = (
+    by_logarithms,
+    by_powers,
+    by_squaring,
+    with_lemmas,
+    Prover.with_more_derivatives,
+    by_squaring,
+    by_signs,
+)
 
 
 class Rigour(Enum):
@@ -48,92 +58,111 @@ class Rigour(Enum):
     # The same, under givens that an earlier step showed to be consistent.
     WITNESSED = auto()
 
-
-class _Sample(NamedTuple):
-    counterexample: Point | None = None
-    is_usual: bool = False  # all the counterexample's symbols are positive
-    agreeing: Point | None = None  # a point that does not break the claim
+    @property
+    def shows_definedness(self) -> bool:
+        return self in (Rigour.DEFINED, Rigour.WITNESSED)
 
 
 class Attempt:
     def __init__(self, problem: Problem, rigour: Rigour, algebra: Algebra) -> None:
-        self.claim, self.algebra = problem.claim, algebra
-        self.givens = [given.relation for given in problem.givens]
+        self.problem, self.algebra = problem, algebra
         self.lenient, self.witnessed = rigour is Rigour.LENIENT, rigour is Rigour.WITNESSED
-        self.scripted = rigour in (Rigour.DEFINED, Rigour.WITNESSED)
+        self.scripted = rigour.shows_definedness
         self.system = System(algebra, problem, self.scripted)
         self.prover = Prover(self.system)
-        self._witnesses: Witnesses | None = None
+        self._sample = Sample()
 
-    @property
-    def witnesses(self) -> Witnesses:
-        self._witnesses = self._witnesses or Witnesses(self.system)
-        return self._witnesses
+    @cached_property
+    def points(self) -> Counterexamples:
+        return Counterexamples(Witnesses(self.system, replay))
 
-    def run(self, when_positive: WhenPositive | None) -> Judgement:
+    def run(self, when_positive: WhenPositive | None, traces: bool) -> Judgement:
+        """With `traces`, a proof's `needs` are a guess at the givens that it rests on."""
+        judgement = self._judgement(when_positive)
+        if self.algebra.unanswered and self._hangs_on_the_solver(judgement):
+            return undecided(Reason.LIMIT, "work for one question of sign")
+        if not (traces and judgement.holds) or judgement.needs:
+            return judgement
+        return replace(judgement, needs=tuple(sorted(traced(self.system, self.prover.premises))))
+
+    def _hangs_on_the_solver(self, judgement: Judgement) -> bool:
+        """Whether the claim might have been proved outright, had z3 gone on."""
+        unproved = judgement.status is Status.CONDITIONAL or judgement.reason is Reason.NO_PROOF
+        return unproved and not self._sample.counterexample
+
+    def _judgement(self, when_positive: WhenPositive | None) -> Judgement:
         """Quick proofs, then a few points, then slower proofs, then a wider search."""
-        system = self.system
         proof = self._quick_proof()
         if proof and not proof.conditions:
             return self._accepted(proof) or self._without_witness()
-        # With one unknown there is no parameter to blame: a lost solution is a mistake.
-        symbols = [atom for atom in system.atoms() if atom.kind == "symbol"]
-        bounded = any(
-            given.op in INEQUALITIES and given.has(Op.POW, Op.FN) for given in self.givens
-        )
-        solving = bool(system.equations) or (bounded and not system.is_equality)
-        strict = len(symbols) == 1 and (solving or not self.lenient)
         conditional = self._accepted(proof) if proof else None
-        sample = self._sample() if strict or not conditional else _Sample()
-        if sample.counterexample and self._is_final(sample, strict):
-            return self._refuted(sample.counterexample)
-
-        for method in self._slower_methods(sample):
-            if conditional and (method == self.prover.by_signs or self.lenient):
+        if self._is_strict or not conditional:
+            self._sample = self.points.sample()
+        if self._sample.counterexample and self._is_final():
+            return self._refuted(self._sample.counterexample)
+        for method in self._slower_methods():
+            if conditional and (method is by_signs or self.lenient):
                 break
-            if proof := method():
+            if proof := method(self.prover):
                 if not proof.conditions:
                     return self._accepted(proof) or self._without_witness()
                 conditional = conditional or self._accepted(proof)
-        if conditional and not strict:
+        if conditional and not self._is_strict:
             return conditional
-        if sample.counterexample and sample.is_usual:
-            return self._refuted(sample.counterexample)
+        return self._unproved(when_positive, conditional)
 
-        excusable = not strict and (self.lenient or system.is_equality) and self._has_signs()
-        if when_positive and excusable and (point := sample.agreeing):
-            positive = (atom.show() for atom in symbols if point.values.get(atom.index, 0) > 0)
-            if found := when_positive([symbol for symbol in positive if symbol.op == Op.SYM]):
-                return found
-        if counterexample := sample.counterexample or self._search_widely():
+    def _unproved(
+        self, when_positive: WhenPositive | None, conditional: Judgement | None
+    ) -> Judgement:
+        counterexample, is_usual, agreeing = self._sample
+        if counterexample and is_usual:
             return self._refuted(counterexample)
-        return conditional or (
-            undecided(Reason.NO_PROOF) if sample.agreeing else self._without_witness()
+        if when_positive and agreeing and self._may_be_excused_by_signs():
+            positive = [a.show() for a in self._symbols if agreeing.values.get(a.index, 0) > 0]
+            if found := when_positive([symbol for symbol in positive if symbol.op is Op.SYM]):
+                return found
+        if counterexample := counterexample or self.points.search_widely():
+            return self._refuted(counterexample)
+        return conditional or (undecided(Reason.NO_PROOF) if agreeing else self._without_witness())
+
+    @cached_property
+    def _symbols(self) -> list[Atom]:
+        return [atom for atom in self.system.atoms() if atom.kind == "symbol"]
+
+    @cached_property
+    def _is_strict(self) -> bool:
+        """With one unknown there is no parameter to blame: a lost solution is a mistake."""
+        bounded = any(
+            given.relation.op in INEQUALITIES and given.relation.has(Op.POW, Op.FN)
+            for given in self.problem.givens
         )
+        solving = bool(self.system.equations) or (bounded and not self.system.is_equality)
+        return len(self._symbols) == 1 and (solving or not self.lenient)
+
+    def _may_be_excused_by_signs(self) -> bool:
+        is_excusable = self.lenient or self.system.is_equality
+        return is_excusable and not self._is_strict and self._has_signs()
 
     def _quick_proof(self) -> Proof | None:
         prover = self.prover
         if (proof := prover.by_certificate()) or self.system.is_equality:
             return proof
         # A script's inequality is expected to hold, so z3 goes before the search for a point.
-        return prover.by_substitution() or (prover.by_signs() if self.scripted else None)
+        return by_substitution(prover) or (by_signs(prover) if self.scripted else None)
 
-    def _is_final(self, sample: _Sample, strict: bool) -> bool:
+    def _is_final(self) -> bool:
         """Whether no condition on signs or roots could excuse the counterexample."""
-        if strict:
+        if self._is_strict:
             return True
         if self.system.is_equality and self.algebra.relations:
             return False
         excusable = self._has_signs() if self.lenient else self.system.is_equality
-        return sample.is_usual or not excusable
+        return self._sample.is_usual or not excusable
 
-    def _slower_methods(self, sample: _Sample) -> list[Callable[[], Proof | None]]:
-        prover = self.prover
-        if sample.counterexample:  # it may only be that one of two roots was chosen
-            return [prover.by_squaring] if self.system.equations or self.lenient else []
-        direct = [prover.by_logarithms, prover.by_powers, prover.by_squaring]
-        enriched = [prover.with_lemmas, prover.with_more_derivatives, prover.by_squaring]
-        return [*direct, *enriched, prover.by_signs]
+    def _slower_methods(self) -> Sequence[Callable[[Prover], Proof | None]]:
+        if self._sample.counterexample:  # it may only be that one of two roots was chosen
+            return [by_squaring] if self.system.equations or self.lenient else []
+        return _SLOWER_METHODS
 
     def _has_signs(self) -> bool:
         """Whether knowing that symbols are positive could help a proof."""
@@ -147,97 +176,33 @@ class Attempt:
             )
         )
 
-    def _truth(self, point: Point) -> bool | None:
-        try:
-            return None if point.is_tangent else point.truth(self.system.goal)
-        except Undefined:
-            return None
-
-    def _sample(self) -> _Sample:
-        counterexample = agreeing = None
-        for count, point in enumerate(self.witnesses.points(14)):
-            usual = is_all_positive(self.algebra, point)
-            if self._truth(point) is False:
-                if usual:
-                    return _Sample(self._plainest(point), True, agreeing)
-                counterexample = counterexample or point
-            elif not agreeing or (usual and not is_all_positive(self.algebra, agreeing)):
-                agreeing = point
-            if count >= 3 and not counterexample:
-                break
-        if not (counterexample or agreeing) and (found := next(self.witnesses.guided(), None)):
-            if self._truth(found) is False:
-                return _Sample(found, is_all_positive(self.algebra, found))
-            agreeing = found
-        return _Sample(counterexample, False, agreeing)
-
-    def _plainest(self, point: Point) -> Point:
-        """Of a few counterexamples, the easiest to check by hand."""
-
-        def effort(candidate: Point) -> int:
-            values = (
-                candidate.values[i] for i in self.witnesses.free if i not in candidate.half_turns
-            )
-            return sum(len(shown(value)) - 1 for value in values)
-
-        others = (
-            self.witnesses.points(5)
-            if not self.algebra.budget.is_brief and effort(point) > 2
-            else ()
-        )
-        return min(
-            [
-                point,
-                *(
-                    each
-                    for each in others
-                    if self._truth(each) is False and is_all_positive(self.algebra, each)
-                ),
-            ],
-            key=effort,
-        )
-
-    def _search_widely(self) -> Point | None:
-        denial = negation(self.system.goal)
-        points = chain(self.witnesses.points(60, positive=False), self.witnesses.guided([denial]))
-        return next((point for point in points if self._truth(point) is False), None)
-
-    def _witness(self, conditions: Sequence[Logic]) -> Point | None:
-        search = self.witnesses
-        if search.found and not conditions:
-            return search.found
-        points = chain(
-            search.quick_points(conditions),
-            search.points(9, conditions),
-            search.points(9, conditions, positive=False),
-            search.guided(conditions),
-        )
-        return next(points, None)
-
     def _accepted(self, proof: Proof) -> Judgement | None:
         """A proof counts once a point shows that its hypotheses can hold."""
         algebra, system = self.algebra, self.system
-        total = all(atom.kind in _TOTAL_KINDS for atom in algebra.atoms)
-        if (
-            proof.conditions
-            or system.unsure
-            or (not self.witnessed and (algebra.known.hypotheses or not total))
-        ):
-            point = self._witness(proof.conditions)
-            if point is None and not self._has_algebraic_model(proof.conditions):
-                return None
-            if point and not algebra.blind_spot and self._truth(point) is False:
-                raise InvalidCertificate("a point contradicts it")
+        if self._needs_a_witness(proof) and not self._has_a_witness(proof.conditions):
+            return None
         method = proof.method
         for trusted in (Method.Z3, Method.SYMPY_LIMIT):
             method = trusted if trusted in algebra.trusted else method
-        needs = tuple(sorted({g.origin for g in system.problem.givens if g.origin is not None}))
         if not proof.conditions and not system.unsure:
-            return Judgement(Status.PROVED, Reason.PROVED, method, needs=needs)
-        conditions = tuple(map(self._term_of, [*system.unsure, *proof.conditions]))
-        return Judgement(
-            Status.CONDITIONAL, Reason.CONDITIONAL, method, conditions=conditions, needs=needs
-        )
+            return Judgement(Status.PROVED, Reason.PROVED, method)
+        conditions = [written(algebra, each) for each in (*system.unsure, *proof.conditions)]
+        if proof.conditions and restates(self.problem, conditions, algebra.budget):
+            return None
+        distinct = tuple(dict.fromkeys(conditions))
+        return Judgement(Status.CONDITIONAL, Reason.CONDITIONAL, method, conditions=distinct)
+
+    def _needs_a_witness(self, proof: Proof) -> bool:
+        if proof.conditions or self.system.unsure:
+            return True
+        total = all(atom.kind in _TOTAL_KINDS for atom in self.algebra.atoms)
+        return not self.witnessed and (bool(self.algebra.known.hypotheses) or not total)
+
+    def _has_a_witness(self, conditions: Sequence[Logic]) -> bool:
+        point = self.points.witness(conditions)
+        if point and not self.algebra.blind_spot and self.points.truth(point) is False:
+            raise InvalidCertificate("a point contradicts it")
+        return point is not None or self._has_algebraic_model(conditions)
 
     def _has_algebraic_model(self, conditions: Sequence[Logic]) -> bool:
         """z3's models are exact when every atom is algebraic."""
@@ -252,51 +217,14 @@ class Attempt:
             Reason.CONTRADICTORY if self.prover.is_contradictory() else Reason.NO_WITNESS
         )
 
-    def _term_of(self, condition: Constraint) -> Term:
-        poly, signs = condition
-        if poly.leading_coefficient() < 0:
-            poly, signs = -poly, flipped(signs)
-        return make(_RELATION_OF_SIGNS[signs], self.algebra.term_of_poly(poly), ZERO)
-
     def _refuted(self, point: Point) -> Judgement:
         algebra = self.algebra
         if algebra.blind_spot:
             return undecided(Reason.BLIND, algebra.blind_spot)
-        values = {}
-        for index in self.witnesses.free:
-            turns = point.half_turns.get(index)
-            values[algebra.atoms[index].show()] = (
-                _half_turns(turns) if turns else shown(point.values[index])
-            )
         return Judgement(
             Status.REFUTED,
             Reason.COUNTEREXAMPLE,
             Method.BALLS,
-            point=values,
-            sides=self._sides(point),
+            point=self.points.coordinates(point),
+            sides=self.points.sides(point),
         )
-
-    def _sides(self, point: Point) -> tuple[str, ...]:
-        """The values of the two sides, with enough digits to tell them apart."""
-        try:
-            values = [list(map(point.of, side.parts)) for side in self.system.sides]
-        except Undefined:
-            return ()
-        if self.claim.op in (Op.AND, Op.OR):
-            return ()
-        versions = [
-            tuple(_shown_parts([shown(part, digits) for part in side]) for side in values)
-            for digits in (6, 12, 24, 48)
-        ]
-        return next((sides for sides in versions if len(set(sides)) == 2), versions[0])
-
-
-def _half_turns(turns: flint.fmpq) -> str:
-    count = {1: "", -1: "-"}.get(int(turns.p), str(turns.p))
-    return f"{count}π" + (f"/{turns.q}" if turns.q != 1 else "")
-
-
-def _shown_parts(parts: list[str]) -> str:
-    if len(parts) == 2:
-        return f"{parts[0]} + ({parts[1]})i"
-    return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
