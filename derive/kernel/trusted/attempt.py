@@ -87,8 +87,9 @@ class Attempt:
 
     def _hangs_on_the_solver(self, judgement: Judgement) -> bool:
         """Whether the claim might have been proved outright, had z3 gone on."""
-        unproved = judgement.status is Status.CONDITIONAL or judgement.reason is Reason.NO_PROOF
-        return unproved and not self._sample.counterexample
+        if judgement.status is Status.CONDITIONAL:
+            return not (self._sample.counterexample or self.points.search_widely())
+        return judgement.reason is Reason.NO_PROOF
 
     def _judgement(self, when_positive: WhenPositive | None) -> Judgement:
         """Quick proofs, then a few points, then slower proofs, then a wider search."""
