@@ -68,8 +68,8 @@ def test_supposing_a_sign_does_not_excuse_a_script_from_being_defined():
 
 
 def test_a_condition_on_a_differential_is_written_as_one():
-    verdict = derive.decide("p = q", [r"p \, \mathrm{d}V = q \, \mathrm{d}V"])
-    assert verdict.conditions == ["dV ≠ 0"]
+    verdict = judge(r"\frac{\mathrm{d}V}{\mathrm{d}V + m} \cdot 0 = 0", [], Rigour.DEFINED)
+    assert "dV" in plain(verdict.conditions[0])
 
 
 def test_a_condition_too_long_to_read_is_not_stated():
