@@ -45,7 +45,9 @@ def seeds():
 
 def words():
     """Every command that the readers' own source names, for libFuzzer's dictionary."""
-    source = "".join(path.read_text("utf-8") for path in DATA.parents[1].glob("derive/[dn]*/*.py"))
+    source = "".join(
+        path.read_text("utf-8") for path in DATA.parents[1].glob("derive/[dn]*/**/*.py")
+    )
     for word in sorted(set(re.findall(r"\\[A-Za-z]{2,}|[^\x00-\x7f]", source))):
         yield '"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"'
 

@@ -118,7 +118,11 @@ def _differential(call: _Call) -> str:
 
 def _number(call: _Call) -> str:
     call.optional()
-    return siunitx.number_text(call.text())
+    text = call.text()
+    if "(" in text:  # an uncertainty, not a factor
+        last = call.tokens[call.position - 1]
+        raise ReadError("no reading", text.strip(), last.start, last.end)
+    return siunitx.number_text(text)
 
 
 def _angle(call: _Call) -> str:

@@ -1,4 +1,4 @@
-"""What several tokens after a number mean together: 1 1/2, 3 x 10^8, 30^o, 12°30′."""
+"""What several tokens after a number mean together: 1 1/2, 3 x 10^8, 30^o."""
 
 from __future__ import annotations
 
@@ -26,6 +26,7 @@ _RAISED_DEGREES = (
     ["^", "{", "\\deg", "}"],
     ["\\deg"],
 )
+_REACH = 60  # tokens to each side, in which an x shows that x is a variable
 _RAISED_CIRCLES = (["^", "°"], ["^", "{", "°", "}"])
 _ENDS_A_TERM = frozenset({"", ")", "}", "]", "+", "-", "=", "≈", "≠", "<", ">", "≤", "≥", ",", ";", "×", "·", "*", "÷"})  # fmt: skip
 
@@ -48,7 +49,7 @@ def _phrase(tokens: Sequence[Token], position: int) -> Phrase | None:
         return _division_by_a_fraction(tokens, position)
     if token.kind != "number" or text_at(tokens, position + 1) in _ENDS_A_TERM:
         return None
-    rules = (_mixed_number, _x_as_times, _sexagesimal, _degree_sign)
+    rules = (_mixed_number, _x_as_times, _degree_sign)
     return next((phrase for rule in rules if (phrase := rule(tokens, position))), None)
 
 
@@ -118,8 +119,8 @@ def _x_as_times(tokens: Sequence[Token], position: int) -> Phrase | None:
     if _texts(tokens, letter + 1, 2) != ["10", "^"]:
         if not (x.gap and 0 < tokens[letter + 1].gap < QUAD):
             return None
-        others = (index for index in range(len(tokens)) if _is_x(tokens, index))
-        if not all(_is_between_numbers(tokens, index) for index in others):
+        nearby = range(max(letter - _REACH, 0), letter + _REACH)
+        if any(_is_x(tokens, index) and not _is_between_numbers(tokens, index) for index in nearby):
             return [number, refused("x or times", x.text, x, x)], 2
     return [number, x._replace(kind="sign", text="×")], 2
 
@@ -144,25 +145,6 @@ def _degree_sign(tokens: Sequence[Token], position: int) -> Phrase | None:
         tokens[position],
         *tokens_for(["°"], tokens[position + 1], tokens[position + count]),
     ], count + 1
-
-
-def _sexagesimal(tokens: Sequence[Token], position: int) -> Phrase | None:
-    """12°30′15″ as a sum."""
-    degree = _length_of([["°"], *_RAISED_CIRCLES, *_RAISED_DEGREES], tokens, position + 1)
-    parts, end = [tokens[position].text, "°"], position + 1 + degree
-    for unit, marks in (("arcmin", [["'"]]), ("arcsec", [["'", "'"], ['"']])):
-        count = _length_of(marks, tokens, end + 1)
-        if (
-            degree
-            and count
-            and kind_at(tokens, end) == "number"
-            and text_at(tokens, end + 1 + count) != "'"
-        ):
-            parts += ["+", tokens[end].text, unit]
-            end += 1 + count
-    if len(parts) == 2:
-        return None
-    return tokens_for(["(", *parts, ")"], tokens[position], tokens[end - 1]), end - position
 
 
 def _division_by_a_fraction(tokens: Sequence[Token], position: int) -> Phrase | None:

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from fractions import Fraction
 
 from derive.notation.errors import MAX_DIGITS, ReadError
-from derive.notation.lexing.tokens import Token, refused, tokens_for
+from derive.notation.lexing.tokens import Token, kind_at, refused, tokens_for
 
 
 class Comma(Enum):
@@ -68,6 +68,16 @@ class Numbers:
             raise ReadError("limit", f"{MAX_DIGITS} digits", first.start, last.end)
         after = self.token_at[end - 1] + 1
         if isinstance(found, list):
+            if len(found) > 1 and kind_at(self.tokens, position - 1) == "function":
+                found = [
+                    "\\frac",
+                    "{",
+                    found[1],
+                    "}",
+                    "{",
+                    found[3],
+                    "}",
+                ]  # not the function's bracket
             return tokens_for(found, first, last), after
         if found == "exponent":
             raise ReadError("limit", "exponents of ten up to 999", first.start, last.end)

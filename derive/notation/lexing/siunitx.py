@@ -36,6 +36,8 @@ _LITERAL = frozenset({"cdot", "circ", "times", "frac", "mathrm", "text", ",", ";
 
 def number_text(written: str) -> str:
     digits = re.sub(r"\s|\\[,.]", "", written).replace("{,}", ".").replace(",", ".")
+    if re.search(r"\dx\d", digits):
+        return r"\times ".join(map(number_text, re.split(r"(?<=\d)x(?=\d)", digits)))
     digits = digits.replace("+-", "±").replace(r"\pm", "±")
     mantissa, exponent = (*re.split("[eEdD](?=[-+]?[0-9])", digits, maxsplit=1), "")[:2]
     if "±" in mantissa[1:]:
