@@ -185,3 +185,11 @@ def test_an_infinite_end_is_no_bound(text, same):
 
     assert relation(text) == relation(same)
     assert relation(r"x \in \mathbb Q").op == Op.IN
+
+
+@pytest.mark.parametrize(
+    "rest", ["", r" \text{ and } y = 1", r" \iff y = 1", r" \quad y = 1", " = y"]
+)
+@pytest.mark.parametrize("unit", [r"\,\mathrm{au}", r"\text{ in}"])
+def test_a_unit_that_is_also_a_word_ends_a_quantity(unit, rest):
+    assert clauses(f"x = 2{unit}{rest}")[0].sides[1].term.op == Op.QUANTITY

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from derive.notation.lexing.tokens import QUAD, Token
 from derive.notation.lexing.unit_text import ALSO_WORDS, unit_of
-from derive.notation.parsing.cursor import CLOSING
+from derive.notation.parsing.cursor import CLOSING, OPENING
 from derive.notation.parsing.rows import is_infix, is_relation
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
 
@@ -45,8 +45,9 @@ def _is_used_as_a_word(token: Token, following: Token | None) -> bool:
         return True
     if token.text[-1] == " ":
         return not is_relation(following)
-    ends = following is None or following.text in (",", ";", ".", "\\\\", "⇒")
-    return not (ends or is_infix(following))
+    if following is None or following.kind in ("word", "end") or following.gap >= QUAD:
+        return False
+    return following.kind != "sign" or following.text in (*OPENING, "]")
 
 
 def _is_first_operand(token: Token, following: Token | None) -> bool:
