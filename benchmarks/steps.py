@@ -1,4 +1,7 @@
-"""derive.decide against SymPy's simplify, in one run, with the caches of both cleared before each step."""
+"""derive.decide against SymPy's simplify, in processor time.
+
+SymPy's cache is cleared before each step. The kernel keeps nothing from one step to the next.
+"""
 
 import statistics
 import time
@@ -9,7 +12,6 @@ from sympy.core.cache import clear_cache
 from sympy.parsing.sympy_parser import convert_xor, parse_expr, standard_transformations
 
 import derive
-from derive.kernel.algebra.polynomial import clear_caches
 
 t, a, b, c, e, k, m, p, C, G, M, T, A, R, phi = sp.symbols(
     "t a b c e k m p C G M T A R phi", real=True
@@ -70,11 +72,10 @@ def seconds(job: Callable[[], bool]) -> float:
     times = []
     for _ in range(5):
         clear_cache()
-        clear_caches()
-        start = time.perf_counter()
+        start = time.process_time()
         if not job():
             raise SystemExit("a step was not accepted, so its time means nothing")
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     return statistics.median(times)
 
 

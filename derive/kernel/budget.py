@@ -6,8 +6,6 @@ clock is only a backstop, for work that a library does not count.
 
 from __future__ import annotations
 
-import ctypes
-import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -39,10 +37,6 @@ MAX_WRITTEN_BITS = 14_000  # Python refuses to print more than 4,300 digits
 RING_SIZES = (16, 32, 64, 160)
 
 
-class OutOfTime(BaseException):
-    """Raised inside library code, so it must pass their `except Exception`."""
-
-
 class Budget:
     """The work allowed for one step. Once overdrawn or late, it stays so."""
 
@@ -67,9 +61,9 @@ class Budget:
     def spend(self, units: float = 1) -> None:
         """Count so many operations."""
         self.operations += units
-        if self.operations > self.allowance:
+        if self.operations > self.allowance or self._is_late or time.monotonic() > self.deadline:
+            self.check_clock()
             self.check()
-        self.check_clock()
 
     def allows_bisection(self) -> bool:
         """Bisections only look for points, so they may not use up what a proof needs."""
@@ -110,32 +104,6 @@ class Budget:
         finally:
             self.deadline += time.monotonic() - start
 
-    @contextmanager
-    def interrupting(self) -> Iterator[None]:
-        """Raise `OutOfTime` in pure-Python code at the deadline, on any thread and any system."""
-        thread = ctypes.c_ulong(threading.get_ident())
-        finished = threading.Event()
-        lock = threading.Lock()
-        raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
-
-        def watch() -> None:
-            wait = max(self.seconds_left, 0.05)
-            while not finished.wait(wait):
-                with lock:
-                    if not finished.is_set():
-                        raise_in(thread, ctypes.py_object(OutOfTime))
-                wait = 0.2
-
-        try:
-            threading.Thread(target=watch, daemon=True).start()
-            yield
-        finally:
-            try:
-                with lock:
-                    finished.set()
-            finally:
-                finished.set()  # again, if the interruption came just now
-
 
 def product(left: Any, right: Any) -> Any:
     """Multiply two polynomials. FLINT cannot be interrupted, so the size is estimated first."""
@@ -149,19 +117,16 @@ def product(left: Any, right: Any) -> Any:
     result = left * right
     if pairs > MAX_TERMS and len(result) > MAX_TERMS:
         raise GiveUp(Reason.LIMIT, f"{MAX_TERMS} terms")
-    if pairs and _end_bits(result) > MAX_BITS:
+    # The first and last coefficients grow under any repeated product.
+    if pairs and result.coefficient(0).height_bits() > MAX_BITS:
+        raise GiveUp(Reason.LIMIT, f"numbers of {MAX_BITS} bits")
+    if pairs > 1 and result.coefficient(len(result) - 1).height_bits() > MAX_BITS:
         raise GiveUp(Reason.LIMIT, f"numbers of {MAX_BITS} bits")
     return result
 
 
-def _end_bits(poly: Any) -> int:
-    """The size of the first and last coefficients, which grow under any repeated product."""
-    first: int = poly.leading_coefficient().height_bits()
-    return max(first, poly.coefficient(len(poly) - 1).height_bits()) if len(poly) > 1 else first
-
-
 def power_fits(poly: Any, exponent: int) -> bool:
-    if exponent <= 1 or poly.is_zero():
+    if exponent <= 1 or poly.is_zero() or poly.is_one():
         return True
     bits = max(int(coefficient.height_bits()) for coefficient in poly.coeffs()) - 1
     if (bits + len(poly) - 1) * exponent > MAX_BITS:
@@ -179,4 +144,4 @@ def power_fits(poly: Any, exponent: int) -> bool:
 def power(poly: Any, exponent: int) -> Any:
     if not power_fits(poly, exponent):
         raise GiveUp(Reason.LIMIT, f"{MAX_TERMS} terms, degree {MAX_DEGREE}")
-    return poly**exponent
+    return poly if exponent == 1 else poly**exponent

@@ -17,6 +17,7 @@ from derive.kernel.algebra.polynomial import (
     Poly,
     Quotient,
     Rational,
+    degrees,
     sign_of,
     sparse_terms,
 )
@@ -26,6 +27,7 @@ from derive.kernel.judgement import GiveUp
 
 Number = Any  # fmpq, arb, or acb inside an integral
 PRECISION = 320
+_ZERO = fmpq(0)
 
 
 class Undefined(Exception):
@@ -91,14 +93,22 @@ class Point:
         return twin
 
     def of_poly(self, poly: Poly) -> Number:
+        return self.of_coefficients(poly, -1)[0]
+
+    def of_coefficients(self, poly: Poly, unknown: int) -> list[Number]:
+        """Those of the powers of one atom, which needs no value. The constant term is first."""
         self.algebra.budget.spend(len(poly) / TERMS_HANDLED)
-        total = fmpq(0)
+        totals = [_ZERO] * (1 + degrees(poly).get(unknown, 0))
         for value, monomial in sparse_terms(poly):
+            place = 0
             for index, exponent in monomial:
+                if index == unknown:
+                    place = exponent
+                    continue
                 factor = self.of_atom(index)
                 value = value * (factor if exponent == 1 else _integer_power(factor, exponent))
-            total = total + value
-        return total
+            totals[place] += value
+        return totals
 
     def of(self, value: Quotient) -> Number:
         top = self.of_poly(value.top)

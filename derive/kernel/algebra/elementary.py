@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import gcd, lcm
 
 from flint import arb, fmpq
@@ -33,63 +33,61 @@ def square_root(algebra: Algebra, x: Quotient) -> Quotient:
 def applied(algebra: Algebra, name: str, args: Sequence[Quotient]) -> Quotient:
     if len(args) > 1:
         return _of_several(algebra, name, args)
-    x, one = args[0], algebra.one
     if name in _RATIOS:
-        if name.endswith("h"):
-            up = functions.exponential(algebra, x)
-            even, odd = (up + one / up).scaled(HALF), (up - one / up).scaled(HALF)
-        else:
-            even, odd = functions.cos_sin(algebra, x)
-        top, bottom = ({"c": even, "s": odd, "1": one}[letter] for letter in _RATIOS[name])
-        return top if bottom is one else algebra.divide(top, algebra.tidy(bottom))
-    match name:
-        case "exp":
-            return functions.exponential(algebra, x)
-        case "ln":
-            return logarithm(algebra, x)
-        case "log10":
-            return logarithm(algebra, x) / logarithm(algebra, algebra.constant(10))
-        case "abs" | "norm":
-            return functions.absolute(algebra, x)
-        case "re" | "conj":
-            return x
-        case "im":
-            return algebra.zero
-        case "sign":
-            if x.is_zero:
-                return x
-            algebra.needs.append(x.top)
-            return functions.absolute(algebra, x) / x
-        case "asin" | "acos":
-            algebra.require(one - x * x, NONNEGATIVE)
-            angle = functions.odd_function(algebra, "asin", x)
-            return angle if name == "asin" else algebra.pi.value.scaled(HALF) - angle
-        case "atan" | "erf":
-            return functions.odd_function(algebra, name, x)
-        case "asinh":
-            return functions.log_of_size(
-                algebra, _positive(algebra, x + square_root(algebra, x * x + one))
-            )
-        case "acosh":
-            algebra.require(x - one, NONNEGATIVE)
-            return functions.log_of_size(
-                algebra, _positive(algebra, x + square_root(algebra, x * x - one))
-            )
-        case "atanh":
-            return logarithm(algebra, algebra.divide(one + x, one - x)).scaled(HALF)
-        case "factorial":
-            algebra.require(x, NONNEGATIVE)
-            return functions.factorial(algebra, x)
-        case "floor":
-            return _floor(algebra, x)
-        case "ceil":
-            return -_floor(algebra, -x)
-    raise unsupported(name)
+        return _ratio(algebra, name, args[0])
+    if name not in _OF_ONE:
+        raise unsupported(name)
+    return _OF_ONE[name](algebra, args[0])
 
 
-def _positive(algebra: Algebra, x: Quotient) -> Quotient:
-    algebra.require(x, POSITIVE)
-    return x
+def _ratio(algebra: Algebra, name: str, x: Quotient) -> Quotient:
+    """A circular or hyperbolic function."""
+    one = algebra.one
+    if name.endswith("h"):
+        up = functions.exponential(algebra, x)
+        even, odd = (up + one / up).scaled(HALF), (up - one / up).scaled(HALF)
+    else:
+        even, odd = functions.cos_sin(algebra, x)
+    top, bottom = ({"c": even, "s": odd, "1": one}[letter] for letter in _RATIOS[name])
+    return top if bottom is one else algebra.divide(top, algebra.tidy(bottom))
+
+
+def _sign(algebra: Algebra, x: Quotient) -> Quotient:
+    if x.is_zero:
+        return x
+    algebra.needs.append(x.top)
+    return functions.absolute(algebra, x) / x
+
+
+def _asin(algebra: Algebra, x: Quotient) -> Quotient:
+    algebra.require(algebra.one - x * x, NONNEGATIVE)
+    return functions.odd_function(algebra, "asin", x)
+
+
+def _acos(algebra: Algebra, x: Quotient) -> Quotient:
+    return -_asin(algebra, x) + algebra.pi.value.scaled(HALF)
+
+
+def _asinh(algebra: Algebra, x: Quotient) -> Quotient:
+    return logarithm(algebra, x + square_root(algebra, x * x + algebra.one))
+
+
+def _acosh(algebra: Algebra, x: Quotient) -> Quotient:
+    algebra.require(x - algebra.one, NONNEGATIVE)
+    return logarithm(algebra, x + square_root(algebra, x * x - algebra.one))
+
+
+def _atanh(algebra: Algebra, x: Quotient) -> Quotient:
+    return logarithm(algebra, algebra.divide(algebra.one + x, algebra.one - x)).scaled(HALF)
+
+
+def _log10(algebra: Algebra, x: Quotient) -> Quotient:
+    return logarithm(algebra, x) / logarithm(algebra, algebra.constant(10))
+
+
+def _factorial(algebra: Algebra, x: Quotient) -> Quotient:
+    algebra.require(x, NONNEGATIVE)
+    return functions.factorial(algebra, x)
 
 
 def _floor(algebra: Algebra, x: Quotient) -> Quotient:
@@ -131,3 +129,26 @@ def _of_several(algebra: Algebra, name: str, args: Sequence[Quotient]) -> Quotie
     ):
         return algebra.constant((gcd if name == "gcd" else lcm)(int(first.p), int(count.p)))
     raise unsupported(name)
+
+
+_OF_ONE: dict[str, Callable[[Algebra, Quotient], Quotient]] = {
+    "exp": functions.exponential,
+    "ln": logarithm,
+    "log10": _log10,
+    "abs": functions.absolute,
+    "norm": functions.absolute,
+    "re": lambda _, x: x,
+    "conj": lambda _, x: x,
+    "im": lambda algebra, _: algebra.zero,
+    "sign": _sign,
+    "asin": _asin,
+    "acos": _acos,
+    "atan": lambda algebra, x: functions.odd_function(algebra, "atan", x),
+    "erf": lambda algebra, x: functions.odd_function(algebra, "erf", x),
+    "asinh": _asinh,
+    "acosh": _acosh,
+    "atanh": _atanh,
+    "factorial": _factorial,
+    "floor": _floor,
+    "ceil": lambda algebra, x: -_floor(algebra, -x),
+}

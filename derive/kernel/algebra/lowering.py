@@ -53,13 +53,14 @@ class Lowering:
         )
 
     def _sym(self, term: Term) -> Value:
-        if term not in self._symbols:
+        value = self._symbols.get(term)
+        if value is None:
             if term.op == Op.VEC:
                 parts = [make(Op.CDOT, term, Term(Op.BASIS, data=axis)) for axis in "xyz"]
             else:
                 parts = [fn("re", term), fn("im", term)] if term in self.scope.complex else [term]
-            self._symbols[term] = Value(tuple(self.atom(part, term).value for part in parts))
-        return self._symbols[term]
+            value = self._symbols[term] = Value(tuple([self.atom(p, term).value for p in parts]))
+        return value
 
     _vec = _sym
 

@@ -148,7 +148,8 @@ def generator(generators: tuple[Poly, ...], index: int) -> Poly:
 
 def degrees(poly: Poly) -> dict[int, int]:
     """The degree in each variable that occurs. Not to be changed."""
-    structure = _structure(poly)
+    entry = _BY_IDENTITY.get(id(poly))  # spelled out: nothing is called more often than this
+    structure = entry[1] if entry else _structure(poly)
     if structure.degrees is None:
         every = poly.degrees() if poly and not poly.is_one() else ()
         structure.degrees = {i: int(every[i]) for i in compress(range(len(every)), every)}

@@ -115,7 +115,7 @@ class Algebra:
         self.zero, self.one = self.constant(0), self.constant(1)
 
     def constant(self, value: int | Fraction | Rational) -> Quotient:
-        if isinstance(value, Fraction):
+        if type(value) is Fraction:  # `isinstance` is slow on an abstract base class
             value = fmpq(value.numerator, value.denominator)
         return Quotient(self.context.constant(value), self._one)
 
@@ -130,16 +130,15 @@ class Algebra:
     ) -> tuple[Atom, bool]:
         """The atom of this kind and these arguments, and whether it is new."""
         key = (kind, data, *[arg.key for arg in args])
-        if key in self.by_key:
-            return self.by_key[key], False
+        if known := self.by_key.get(key):
+            return known, False
         index = len(self.atoms)
         if index + (kind == "cos") >= len(self._generators):  # its sine must fit too
             raise RingFull
         atom = Atom(index, kind, self.whole(generator(self._generators, index)), args, data, show)
-        inputs = {index} if atom.is_free else set()
+        atom.inputs = frozenset((index,) if kind in FREE_KINDS else ())
         for arg in args:
-            inputs |= self.inputs(arg)
-        atom.inputs = frozenset(inputs)
+            atom.inputs |= self.inputs(arg)
         self.atoms.append(atom)
         self.by_key[key] = atom
         return atom, True

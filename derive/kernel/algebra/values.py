@@ -43,12 +43,16 @@ class Value:
         return self.each(Quotient.__neg__)
 
     def __add__(self, other: Value) -> Value:
+        if len(self.parts) == len(other.parts) == 1:
+            return Value((self.parts[0] + other.parts[0],))
         short, long = sorted((self.parts, other.parts), key=len)
         if len(short) < len(long) == 3 and not all(part.is_zero for part in short):
             raise GiveUp(Reason.MISMATCH)
         return Value(tuple(map(Quotient.__add__, short, long)) + long[len(short) :])
 
     def __mul__(self, other: Value) -> Value:
+        if len(self.parts) == len(other.parts) == 1:
+            return Value((self.parts[0] * other.parts[0],))
         if self.is_real or other.is_real:
             scalar, rest = (self, other) if self.is_real else (other, self)
             return rest.each(scalar.parts[0].__mul__)
@@ -126,10 +130,14 @@ def applied(algebra: Algebra, name: str, args: list[Value]) -> Value:
             ch, sh = (elementary.applied(algebra, each, [y]) for each in ("cosh", "sinh"))
             return Value((c * ch, -(s * sh)) if name == "cos" else (s * ch, c * sh))
         case "arg":
-            if strict_sign(algebra, x) > 0:
-                return scalar(functions.odd_function(algebra, "atan", y / x))
-            if side := strict_sign(algebra, y):
-                right_angle = algebra.pi.value.scaled(elementary.HALF * side)
-                return scalar(right_angle - functions.odd_function(algebra, "atan", x / y))
-            raise unsupported("the argument of a complex number in an unknown quadrant")
+            return scalar(_argument(algebra, x, y))
     return scalar(elementary.applied(algebra, name, [z.real]))
+
+
+def _argument(algebra: Algebra, x: Quotient, y: Quotient) -> Quotient:
+    if strict_sign(algebra, x) > 0:
+        return functions.odd_function(algebra, "atan", y / x)
+    if side := strict_sign(algebra, y):
+        right_angle = algebra.pi.value.scaled(elementary.HALF * side)
+        return right_angle - functions.odd_function(algebra, "atan", x / y)
+    raise unsupported("the argument of a complex number in an unknown quadrant")

@@ -96,6 +96,9 @@ class Elimination:
             return
         self.algebra.budget.spend(len(line.poly) / TERMS_HANDLED)
         lead, parts = factors(line.poly)
+        if len(parts) == 1 and parts[0][1] == 1 and parts[0][0] not in self.nonzero.polys:
+            self.pool.append(Equation(line, degrees(parts[0][0]), defines))  # nothing to remove
+            return
         kept, weight, removed = self.one, self.one, []
         power = max((n for factor, n in parts if factor not in self.nonzero.polys), default=1)
         for factor, count in parts:
@@ -112,57 +115,52 @@ class Elimination:
             self.pool.append(Equation(line, degrees(line.poly), defines))
 
     def _is_known_nonzero(self, poly: Poly) -> bool:
-        return (
-            poly.is_constant()
-            or poly in self.nonzero.polys
-            or all(f in self.nonzero.polys for f, _ in factors(poly)[1])
-        )
+        known = self.nonzero.polys
+        return poly.is_one() or poly in known or all(f in known for f, _ in factors(poly)[1])
 
     def _choose(self, safely: bool) -> tuple[Equation, int] | None:
         """The best pivot: linear and safe, else alone in its equation, else of least degree."""
-        for equation in self.pool:  # most often an equation defines an atom outright
-            index = equation.defines
-            if (
-                equation.degrees.get(index) == 1
-                and self.preference(index, equation.degrees) is not None
-            ):
-                if self._is_known_nonzero(equation.line.poly.derivative(index)):
+        if outright := self._definition():
+            return outright
+        best, best_score = None, (9, 0)
+        for equation, index in self._candidates():
+            lead, degree = _lead(equation, index), equation.degrees[index]
+            safe = self._is_known_nonzero(lead)
+            if degree == 1 and (safe or self._initial_is_forced(equation, index)):
+                return equation, index
+            score = (2, len(lead)) if degree == 1 else self._score(equation, index, safe)
+            if score and score < best_score:
+                best, best_score = (equation, index), score
+        return None if safely and best_score[0] > 1 else best
+
+    def _definition(self) -> tuple[Equation, int] | None:
+        """Most often an equation defines an atom outright."""
+        for equation in self.pool:
+            index, used = equation.defines, equation.degrees
+            if used.get(index) == 1 and self.preference(index, used) is not None:
+                if self._is_known_nonzero(_lead(equation, index)):
                     return equation, index
-        candidates = []
+        return None
+
+    def _candidates(self) -> list[tuple[Equation, int]]:
+        """Each equation with each atom that it may be solved for, the likeliest first."""
+        ranked = []
         for position, equation in enumerate(self.pool):
             size = len(equation.line.poly)
             for index, degree in equation.degrees.items():
                 rank = self.preference(index, equation.degrees)
                 if rank is not None:
-                    order = (
-                        degree > 1,
-                        index != equation.defines,
-                        rank,
-                        degree,
-                        size,
-                        -index,
-                        position,
-                    )
-                    candidates.append((order, equation, index, degree))
-        candidates.sort(key=lambda candidate: candidate[0])
-        best, best_score = None, (9, 0)
-        for _, equation, index, degree in candidates:
-            lead = _lead(equation, index)
-            safe = self._is_known_nonzero(lead)
-            if degree == 1:
-                if safe or self._initial_is_forced(equation, index):
-                    return equation, index
-                score = (2, len(lead))
-            else:
-                others = [
-                    e.degrees[index] for e in self.pool if e is not equation and index in e.degrees
-                ]
-                if others and min(others) < degree:
-                    continue
-                score = ((1 if not others else 3) if safe else 4, degree)
-            if score < best_score:
-                best, best_score = (equation, index), score
-        return None if safely and best_score[0] > 1 else best
+                    is_other = index != equation.defines
+                    ranked.append((degree > 1, is_other, rank, degree, size, -index, position))
+        return [(self.pool[order[-1]], -order[-2]) for order in sorted(ranked)]
+
+    def _score(self, equation: Equation, index: int, safe: bool) -> tuple[int, int] | None:
+        """Of a pivot that is not linear. None if another equation has a lower degree in it."""
+        degree = equation.degrees[index]
+        others = [e.degrees[index] for e in self.pool if e is not equation and index in e.degrees]
+        if others and min(others) < degree:
+            return None
+        return ((3 if others else 1) if safe else 4), degree
 
     def _initial_is_forced(self, equation: Equation, index: int) -> bool:
         """In a·x + b = 0 with b ≠ 0, neither a nor x is zero."""
@@ -179,7 +177,7 @@ class Elimination:
     def _nonzero_lines(self, poly: Poly) -> list[Line]:
         """Lines for the monic factors of the polynomial; those not known become conditions."""
         lines = []
-        for factor, count in factors(poly)[1]:
+        for factor, count in () if poly.is_one() else factors(poly)[1]:
             line = self.nonzero.get(factor, None)
             if line is None:
                 self.supposed.append(factor)
@@ -215,7 +213,10 @@ class Elimination:
                     self.pool.append(other)
                     continue
                 count, quotient, rest = self._divide(other.line.poly, pivot)
-                weights = [(lead**count, other.line), (-quotient, pivot.line)]
+                weights = [
+                    (lead**count if count else self.one, other.line),
+                    (-quotient, pivot.line),
+                ]
                 self._add(Line(rest, True, self.one, (), weights), other.defines)
             lower = [other for other in self.pool if index in other.degrees]
             if not lower:
@@ -251,11 +252,14 @@ class Elimination:
     def _divide(self, poly: Poly, pivot: Pivot) -> tuple[int, Poly, Poly]:
         """n, q and r such that lead^n × poly = q × pivot + r, with r of lower degree."""
         variable, divisor = self.algebra.atoms[pivot.index].poly, pivot.line.poly
-        count, quotient = 0, 0 * poly
+        is_monic = pivot.lead.is_one()
+        count, quotient = 0, self.algebra.zero.top
         while (degree := degrees(poly).get(pivot.index, 0)) >= pivot.degree:
             self.algebra.budget.spend(0.1 + len(poly) * len(divisor) / TERMS_MULTIPLIED)
-            top = divmod(poly, variable**degree)[0] * variable ** (degree - pivot.degree)
-            exact, rest = divmod(top, pivot.lead)
+            top = poly // (variable if degree == 1 else variable**degree)
+            if degree > pivot.degree:
+                top *= variable ** (degree - pivot.degree)
+            exact, rest = (top, self.algebra.zero.top) if is_monic else divmod(top, pivot.lead)
             if not rest.is_zero():
                 poly, quotient = product(poly, pivot.lead), product(quotient, pivot.lead)
                 count, exact = count + 1, top
@@ -280,13 +284,15 @@ class Elimination:
         rest, trail = self.reduce(goal)
         weights, left = [], rest
         for equation in sorted(self.pool, key=lambda equation: -len(equation.line.poly)):
+            if left.is_zero():
+                break
             quotient, left = divmod(left, equation.line.poly)
             weights.append((quotient, equation.line))
         if not left.is_zero():
             return None
         line = Line(rest, True, self.one, (), weights)
         for poly, pivot, count, quotient in reversed(trail):
-            scale = self.one * pivot.lead.leading_coefficient() ** count
+            scale = self.one * pivot.lead.leading_coefficient() ** count if count else self.one
             weights = [(quotient, pivot.line), (self.one, line)]
             line = Line(poly, True, scale, pivot.initial * count, weights)
         return line

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from flint import arb, fmpq, fmpq_poly
@@ -13,9 +14,9 @@ from derive.kernel.algebra.polynomial import (
     NULL,
     POSITIVE,
     Poly,
-    coefficients,
     degrees,
 )
+from derive.kernel.algebra.ring import Algebra
 
 _SIZES = [fmpq(n, 4) for n in (1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 40, 100, 400)]
 _SCALES = [fmpq(10) ** n for n in (-30, -20, -12, -8, -5, -3, -2, -1, 3, 4, 6, 9, 13, 20, 32)]
@@ -27,14 +28,9 @@ _NUDGE = fmpq(1, 2**60)
 def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
     """Simple real solutions for the atom, positive ones first. The rest must have values."""
     algebra = point.algebra
-    key = ("coefficients", id(poly), index)
-    if key not in algebra.memo:
-        buried = any(
-            other != index and index in algebra.atoms[other].inputs for other in degrees(poly)
-        )
-        algebra.memo[key] = (poly, None if buried else coefficients(poly, index))
-    parts = algebra.memo[key][1]
-    found = _of_polynomial(list(map(point.of_poly, parts))) if parts else None
+    found = None
+    if not is_buried(algebra, index, degrees(poly)):
+        found = _of_polynomial(point.of_coefficients(poly, index))
     if found is None:
         if not algebra.budget.allows_bisection():
             return []
@@ -46,6 +42,11 @@ def solutions(point: Point, poly: Poly, index: int) -> list[Number]:
             found, key=lambda root: (not root > 0, not isinstance(root, fmpq), abs(float(root)))
         )
     )
+
+
+def is_buried(algebra: Algebra, index: int, others: Iterable[int]) -> bool:
+    """Whether the atom is inside one of the others, as x is in sin x."""
+    return any(other != index and index in algebra.atoms[other].inputs for other in others)
 
 
 def crosses(point: Point, poly: Poly, index: int) -> bool:

@@ -8,6 +8,8 @@ multiplying and adding. How the lines were found does not matter.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
+from operator import mul, sub
 
 from derive.kernel.algebra.lines import Line
 from derive.kernel.algebra.polynomial import Poly
@@ -48,15 +50,14 @@ def replay(last: Line, goal: Poly, zeros: Sequence[Poly], nonzeros: Sequence[Pol
 def _check_identity(line: Line, cofactor: Poly) -> None:
     if any(source.zero for source in line.nonzeros) or not all(z.zero for _, z in line.zeros):
         raise InvalidCertificate("a line is used for the opposite of what it says")
-    total, product = 0 * line.poly, 0 * line.poly + 1
-    for weight, source in line.zeros:
-        total = total + weight * source.poly
-    for source in line.nonzeros:
-        product = product * source.poly
+    sums = [weight * source.poly for weight, source in line.zeros]
+    factors = [source.poly for source in line.nonzeros]
     if line.zero:
-        number = cofactor.is_constant() and not cofactor.is_zero()
-        valid = number and line.power >= 1 and cofactor * product * line.poly**line.power == total
+        is_a_number = len(cofactor) == 1 and (cofactor.is_one() or cofactor.is_constant())
+        left = reduce(mul, [*factors, *[line.poly] * line.power], cofactor)
+        valid = is_a_number and line.power >= 1 and reduce(sub, sums, left).is_zero()
     else:
-        valid = cofactor * line.poly == product + total
+        product = reduce(mul, factors) if factors else 1
+        valid = reduce(sub, sums, cofactor * line.poly - product).is_zero()
     if not valid:
         raise InvalidCertificate("an identity does not hold")

@@ -23,7 +23,7 @@ from derive.kernel.algebra.polynomial import (
 from derive.kernel.algebra.ring import Algebra
 from derive.kernel.algebra.signs import follows
 from derive.kernel.judgement import Method
-from derive.kernel.search.roots import solutions
+from derive.kernel.search.roots import is_buried, solutions
 from derive.kernel.trusted.prover import Grounds, NormalForms, Proof, Prover
 
 
@@ -62,9 +62,7 @@ def _next_solvable(
 
 def _is_linear(algebra: Algebra, poly: Poly, index: int) -> bool:
     used = degrees(poly)
-    return used.get(index) == 1 and all(
-        other == index or index not in algebra.atoms[other].inputs for other in used
-    )
+    return used.get(index) == 1 and not is_buried(algebra, index, used)
 
 
 def by_signs(prover: Prover) -> Proof | None:
