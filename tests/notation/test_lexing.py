@@ -190,6 +190,6 @@ def test_an_infinite_end_is_no_bound(text, same):
 @pytest.mark.parametrize(
     "rest", ["", r" \text{ and } y = 1", r" \iff y = 1", r" \quad y = 1", " = y"]
 )
-@pytest.mark.parametrize("unit", [r"\,\mathrm{au}", r"\text{ in}"])
+@pytest.mark.parametrize("unit", [r"\,\mathrm{au}", r"\text{ in}", r"\,\mathrm{arcsec}"])
 def test_a_unit_that_is_also_a_word_ends_a_quantity(unit, rest):
     assert clauses(f"x = 2{unit}{rest}")[0].sides[1].term.op == Op.QUANTITY

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from derive.notation.function_names import FUNCTIONS
 from derive.notation.lexing.stream import Stream
-from derive.notation.lexing.tokens import TIGHT, WIDE, Token
+from derive.notation.lexing.tokens import TIGHT, WIDE, Token, kind_at
 from derive.notation.lexing.unit_text import unit_of
 from derive.notation.unit_names import COMMON_UNITS
 from derive.notation.vocabulary import GREEK, OPERATOR_SIGNS, RELATION_SIGNS
@@ -19,6 +19,7 @@ _IN_WORDS = dict.fromkeys(
     "\\%": "%", "\\times": "·", "\\!": "", "−": "-",
 }  # fmt: skip
 _ALSO_WORDS = ("min", "max", "sec", "int", "th")
+_OPENS_AN_ARGUMENT = {"(", "{", "\\left", "\\frac", "\\sqrt", *("\\" + name for name in GREEK)}
 _NESTED = re.compile(r"\\(?:mathrm|text|textrm)\s*\{([^{}]*)\}")
 _LEADING_NUMBER = re.compile(
     r"-?\d+(?:(?:\.|,|\{,\})\d+)*(?:(?:\\times|\\cdot|×)10\^(?:\{-?\d+\}|\d))?"
@@ -42,11 +43,22 @@ def upright(stream: Stream, token: Token) -> None:
         stream.widen(token.gap)
         return
     trailing = " " if closing.gap and closing.text == "}" else ""
-    found = _read(inside, token._replace(end=max(token.end, closing.end)), trailing)
+    whole = token._replace(end=max(token.end, closing.end))
+    found = _read(inside, whole, trailing)
+    if _names_a_unit_here(stream, token, _text(inside).strip()):
+        found = [whole._replace(kind="word", text=_text(inside) + trailing)]
     if not found:
         stream.widen(WIDE if trailing or inside else token.gap)
     for each in found:
         stream.emit(each)
+
+
+def _names_a_unit_here(stream: Stream, token: Token, word: str) -> bool:
+    """arcsec is a function before its argument, and otherwise a unit."""
+    if token.text == "\\operatorname" or word not in FUNCTIONS or word not in COMMON_UNITS:
+        return False
+    following = kind_at(stream.tokens, stream.position)
+    return following not in ("letter", "digit") and stream.peek() not in _OPENS_AN_ARGUMENT
 
 
 def _take_content(stream: Stream, token: Token) -> list[Token]:
