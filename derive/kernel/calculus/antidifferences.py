@@ -5,11 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice, product
 
-from derive.kernel.algebra.polynomial import Quotient, degrees, factors
+from derive.kernel.algebra.polynomial import Poly, Quotient, degrees, factors
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.calculus.derivatives import evaluated_aside, substituted
 from derive.kernel.calculus.linear import combination
-from derive.kernel.calculus.pieces import outer_moving_atoms, product_of, split_by, vanishes
+from derive.kernel.calculus.pieces import (
+    moving_atoms,
+    outer_moving_atoms,
+    product_of,
+    split_by,
+    vanishes,
+)
 
 MOST_SHAPES = 60
 WIDEST_GAP = 6  # between two factors of a denominator that telescope
@@ -42,6 +48,12 @@ def _ratio(algebra: Algebra, atom: Atom, k: Atom) -> Quotient | None:
     steps = range(1, count + 1) if count > 0 else range(0, count, -1)
     rising = product_of(algebra, (index + algebra.constant(step) for step in steps))
     return rising if count > 0 else algebra.one / rising
+
+
+def falling_bases(algebra: Algebra, formula: Quotient, k: Atom) -> list[Poly]:
+    """To go from qⁿ⁻ᵏ to the next power divides by q."""
+    powers = (atom for atom in moving_atoms(algebra, formula, k) if atom.kind == "power")
+    return [shifted(algebra, atom.value, k).bottom for atom in powers]
 
 
 def antidifference(algebra: Algebra, term: Quotient, k: Atom) -> Quotient | None:

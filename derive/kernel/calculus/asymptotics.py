@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from math import factorial
 from typing import NamedTuple
 
@@ -12,7 +11,14 @@ from derive.kernel.algebra import functions
 from derive.kernel.algebra.polynomial import Poly, Quotient, degrees
 from derive.kernel.algebra.powers import real_power
 from derive.kernel.algebra.ring import Algebra, Atom
-from derive.kernel.calculus.derivatives import Derivation, evaluated_aside, jet, rebuilt, value_at
+from derive.kernel.calculus.derivatives import (
+    Derivation,
+    base_of,
+    evaluated_aside,
+    jet,
+    rebuilt,
+    value_at,
+)
 from derive.kernel.calculus.expansions import Arithmetic, Expansion, Inconclusive, Leading
 from derive.kernel.calculus.pieces import split_by
 from derive.kernel.calculus.scales import Scales
@@ -25,7 +31,6 @@ HALF = fmpq(1, 2)
 class Approach(NamedTuple):
     variable: Atom
     grows: bool  # it tends to +∞, and not to 0⁺
-    is_smooth: Callable[[Atom], bool]  # may this unknown function be taken to be, anywhere?
 
 
 class Expander:
@@ -36,6 +41,7 @@ class Expander:
         self.algebra: Algebra = scales.algebra
         self.arithmetic = Arithmetic(scales)
         self.needs: list[Poly] = []  # not zero, or the expansions do not hold
+        self.smoothed: set[Atom] = set()  # the unknown functions taken to be smooth at one point
         start = scales.inverse(scales.step) if approach.grows else scales.step
         self._done = {approach.variable: Expansion({start: self.algebra.one})}
 
@@ -243,9 +249,8 @@ class Expander:
         except Inconclusive:
             raise unsupported("the limit of an unknown function") from None
         centre, offsets = [part[0] for part in parts], [part[1] for part in parts]
-        is_general = value_at(algebra, atom.data, centre).same(atom.data.value)
-        if not (is_general or self.approach.is_smooth(atom.data)):
-            raise unsupported("the limit of an unknown function")
+        if not value_at(algebra, atom.data, centre).same(atom.data.value):
+            self.smoothed.add(base_of(atom.data))
         layer, summands = {atom.data: arithmetic.constant(algebra.one)}, []
         for n in range(1, self.order):
             summands += self._weighted(layer, centre)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from flint import fmpq
@@ -21,7 +22,7 @@ from derive.kernel.algebra.polynomial import (
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import follows
 from derive.kernel.calculus.asymptotics import Approach, Expander
-from derive.kernel.calculus.derivatives import evaluated_aside
+from derive.kernel.calculus.derivatives import base_of, evaluated_aside
 from derive.kernel.calculus.expansions import Inconclusive
 from derive.kernel.calculus.pieces import mentions, moves, vanishes
 from derive.kernel.calculus.regularity import assume_of_parameters, demands_of, state_domain
@@ -31,6 +32,7 @@ from derive.kernel.reasons import Reason
 
 End = Quotient | int  # a point, or ±1 for ±∞
 Body = Callable[[Quotient], Quotient]
+IsFree = Callable[[Atom], bool]  # whether no given constrains an unknown function
 Answer = TypeVar("Answer")
 
 ORDERS = (1, 2, 3, 5, 8, 12)  # of the Taylor series, tried in turn
@@ -63,14 +65,12 @@ class _Side(NamedTuple):
     required: list[Logic]  # of the parameters, or the body is not defined on this side
 
 
-def limit(
-    algebra: Algebra, body: Body, ways: list[Tendency], is_smooth: Callable[[Atom], bool]
-) -> Quotient:
+def limit(algebra: Algebra, body: Body, ways: list[Tendency], is_free: IsFree) -> Quotient:
     """The common limit of a written body, on those of the sides where it is defined."""
     sides = []
     for way in ways:
         try:
-            sides.append(_one_side(algebra, body, way, is_smooth))
+            sides.append(_one_side(algebra, body, way, is_free))
         except _OutsideDomain:  # √x tends to 0 at 0, from the side where it exists
             continue
     if not sides:
@@ -86,9 +86,9 @@ def limit(
 def limit_of_formula(algebra: Algebra, formula: Quotient, x: Atom, way: Tendency) -> End:
     """The limit of a computed formula that is known to be defined on the way."""
     with algebra.aside():
-        approach, near = _set_out(algebra, way, lambda _: False)
+        approach, near = _set_out(algebra, way)
         value = algebra.tidy(evaluated_aside(algebra, formula, {x: near}))
-        return _concluded(algebra, approach, lambda expander: _end_of(expander, value))
+        return _concluded(algebra, approach, partial(_end_of, value, lambda _: False))
 
 
 def _assume_either(algebra: Algebra, first: list[Logic], second: list[Logic]) -> None:
@@ -107,26 +107,22 @@ def _agree(algebra: Algebra, first: End, second: End) -> bool:
     return vanishes(algebra, gap) or follows(algebra, gap.has_sign(NULL))
 
 
-def _set_out(
-    algebra: Algebra, way: Tendency, is_smooth: Callable[[Atom], bool]
-) -> tuple[Approach, Quotient]:
+def _set_out(algebra: Algebra, way: Tendency) -> tuple[Approach, Quotient]:
     """A new positive variable, and the point near the end that it stands for."""
     h = algebra.bound_variable("h")
     algebra.assume(Constraint(h.poly, POSITIVE))
     if not isinstance(way.end, int):
         algebra.assume(Constraint(fmpq(1, FAR) - h.poly, POSITIVE))
-        return Approach(h, False, is_smooth), way.end + h.value.scaled(way.side)
+        return Approach(h, False), way.end + h.value.scaled(way.side)
     algebra.assume(Constraint(h.poly - FAR, POSITIVE))
     if way.is_whole:
         algebra.integers.add(h.index)
-    return Approach(h, True, is_smooth), h.value.scaled(way.end)
+    return Approach(h, True), h.value.scaled(way.end)
 
 
-def _one_side(
-    algebra: Algebra, body: Body, way: Tendency, is_smooth: Callable[[Atom], bool]
-) -> _Side:
+def _one_side(algebra: Algebra, body: Body, way: Tendency, is_free: IsFree) -> _Side:
     with algebra.aside():
-        approach, near = _set_out(algebra, way, is_smooth)
+        approach, near = _set_out(algebra, way)
         h = approach.variable
         with algebra.domain() as domain:
             with demands_of(algebra) as demands:
@@ -135,7 +131,7 @@ def _one_side(
                 _require_nearby(algebra, logic, approach)
             for poly in demands.needs:
                 _need_nearby(algebra, poly, approach)
-            found = _concluded(algebra, approach, lambda expander: _end_of(expander, value))
+            found = _concluded(algebra, approach, partial(_end_of, value, is_free))
             if not isinstance(found, int):
                 state_domain(algebra, found)
     return _Side(found, [each for each in domain.required if not mentions(algebra, each, h)])
@@ -160,7 +156,17 @@ def _concluded(
     raise unsupported("this limit")
 
 
-def _end_of(expander: Expander, value: Quotient) -> End:
+def _end_of(value: Quotient, is_free: IsFree, expander: Expander) -> End:
+    """An unknown function may jump at a point, unless the limit is its derivative there."""
+    algebra, end = expander.algebra, _read_off(expander, value)
+    atoms = [] if isinstance(end, int) else algebra.reach(end.variables)
+    derived = {base_of(a.data) for a in atoms if a.kind == "value" and a.data.kind == "jet"}
+    if not all(function in derived and is_free(function) for function in expander.smoothed):
+        raise unsupported("the limit of an unknown function")
+    return end
+
+
+def _read_off(expander: Expander, value: Quotient) -> End:
     arithmetic, scales, expansion = expander.arithmetic, expander.scales, expander.of(value)
     if not arithmetic.parted(expansion)[0]:
         return arithmetic.around_limit(expansion)[0]

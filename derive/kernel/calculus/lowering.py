@@ -99,6 +99,8 @@ class CalculusLowering(Lowering):
         body, variable, order = term.args
         if variable in self.scope.integers:
             raise unsupported("a derivative with respect to a whole number")
+        if body.has(Op.LIMIT) and is_confined(self.algebra, self._variable(variable)):
+            raise unsupported("a limit whose nature depends on a parameter")  # it may jump there
         result, differentiate = self.value(body), Derivation(self.algebra, self._variable(variable))
         for _ in range(int(order.data)):
             result = result.each(differentiate)
@@ -188,9 +190,9 @@ class CalculusLowering(Lowering):
         return self._with_fixed_values(self.real(term))
 
     def _limit_along(self, term: Term, ways: list[limits.Tendency]) -> Value:
-        is_smooth = self.definitions.is_unconstrained
+        is_free = self.definitions.is_unconstrained
         return self._by_component(
-            term, lambda body: limits.limit(self.algebra, body, ways, is_smooth)
+            term, lambda body: limits.limit(self.algebra, body, ways, is_free)
         )
 
     def _limit(self, term: Term) -> Value:
