@@ -23,7 +23,7 @@ _HANDLERS = {op: f"_{op}" for op in Op}
 class Lowering:
     def __init__(self, algebra: Algebra, scope: Scope) -> None:
         self.algebra, self.scope = algebra, scope
-        self._symbols: dict[Term, Value] = {}
+        self._leaves: dict[Term, Value] = {}
 
     def value(self, term: Term) -> Value:
         handler: Callable[[Term], Value] | None = getattr(self, _HANDLERS[term.op], None)
@@ -40,7 +40,7 @@ class Lowering:
     def atom(self, term: Term, owner: Term | None = None) -> Atom:
         """The atom of a real symbol, or of one component of its owner."""
         atom, new = self.algebra.atom("symbol", (), term, lambda: term)
-        if new:
+        if new and (self.scope.variables or self.scope.integers):
             atom.variables = tuple(map(self.atom, self.scope.variables.get(owner or term, ())))
             atom.orders = (0,) * len(atom.variables)
             if term in self.scope.integers:
@@ -48,18 +48,20 @@ class Lowering:
         return atom
 
     def _num(self, term: Term) -> Value:
-        return scalar(
-            self.algebra.constant(int(term.data) if term.data.isdigit() else Fraction(term.data))
-        )
+        value = self._leaves.get(term)
+        if value is None:
+            number = int(term.data) if term.data.isdigit() else Fraction(term.data)
+            value = self._leaves[term] = scalar(self.algebra.constant(number))
+        return value
 
     def _sym(self, term: Term) -> Value:
-        value = self._symbols.get(term)
+        value = self._leaves.get(term)
         if value is None:
             if term.op == Op.VEC:
                 parts = [make(Op.CDOT, term, Term(Op.BASIS, data=axis)) for axis in "xyz"]
             else:
                 parts = [fn("re", term), fn("im", term)] if term in self.scope.complex else [term]
-            value = self._symbols[term] = Value(tuple([self.atom(p, term).value for p in parts]))
+            value = self._leaves[term] = Value(tuple([self.atom(p, term).value for p in parts]))
         return value
 
     _vec = _sym

@@ -129,7 +129,7 @@ class Algebra:
         self, kind: str, args: tuple[Quotient, ...], data: Hashable, show: Callable[[], Term]
     ) -> tuple[Atom, bool]:
         """The atom of this kind and these arguments, and whether it is new."""
-        key = (kind, data, *[arg.key for arg in args])
+        key = (kind, data, *[arg.key for arg in args]) if args else (kind, data)
         if known := self.by_key.get(key):
             return known, False
         index = len(self.atoms)
@@ -158,10 +158,12 @@ class Algebra:
         return atom
 
     def inputs_of(self, poly: Poly) -> frozenset[int]:
-        return frozenset().union(*[self.atoms[index].inputs for index in degrees(poly)])
+        atoms = self.atoms
+        return frozenset([inner for index in degrees(poly) for inner in atoms[index].inputs])
 
     def inputs(self, value: Quotient) -> frozenset[int]:
-        return frozenset().union(*[self.atoms[index].inputs for index in value.variables])
+        above = self.inputs_of(value.top)
+        return above if value.bottom.is_one() else above | self.inputs_of(value.bottom)
 
     def reach(self, indices: Iterable[int]) -> list[Atom]:
         """These atoms and all that they are built from, in order of creation."""

@@ -50,7 +50,8 @@ def _is_equality(goal: Logic) -> bool:
 
 
 def _monic(poly: Poly) -> Poly:
-    return poly / poly.leading_coefficient()
+    lead = poly.leading_coefficient()
+    return poly if lead == 1 else poly / lead
 
 
 class System:
@@ -241,10 +242,12 @@ class System:
 
     def order_of(self, poly: Poly) -> int:
         atoms = self.algebra.atoms
-        used = degrees(poly) if self.scope.variables else ()
-        return max(
-            [sum(atoms[inner].orders) for index in used for inner in atoms[index].inputs], default=0
-        )
+        highest = 0
+        for index in degrees(poly) if self.scope.variables else ():
+            for inner in atoms[index].inputs:
+                if atoms[inner].kind == "jet" and (order := sum(atoms[inner].orders)) > highest:
+                    highest = order
+        return highest
 
     def _moves(self, atom: Atom) -> bool:
         return bool(atom.variables) or atom.data in self._independent

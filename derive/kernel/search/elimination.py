@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from derive.kernel.algebra.lines import Line
 from derive.kernel.algebra.polynomial import Poly, Quotient, coefficients, degrees, factors
@@ -21,6 +21,7 @@ class Equation:
     line: Line
     degrees: dict[int, int]
     defines: int = -1  # the atom that its author wrote alone on one side
+    leads: dict[int, Poly] = field(default_factory=dict)  # its leading coefficients, once asked for
 
 
 @dataclass(eq=False, slots=True)
@@ -35,8 +36,12 @@ class Pivot:
 
 
 def _lead(equation: Equation, index: int) -> Poly:
-    poly = equation.line.poly
-    return poly.derivative(index) if equation.degrees[index] == 1 else coefficients(poly, index)[-1]
+    if index not in equation.leads:
+        poly, is_linear = equation.line.poly, equation.degrees[index] == 1
+        equation.leads[index] = (
+            poly.derivative(index) if is_linear else coefficients(poly, index)[-1]
+        )
+    return equation.leads[index]
 
 
 class Elimination:
@@ -120,7 +125,7 @@ class Elimination:
 
     def _choose(self, safely: bool) -> tuple[Equation, int] | None:
         """The best pivot: linear and safe, else alone in its equation, else of least degree."""
-        if outright := self._definition():
+        if outright := (safely and self._used_by_no_other()) or self._definition():
             return outright
         best, best_score = None, (9, 0)
         for equation, index in self._candidates():
@@ -132,6 +137,17 @@ class Elimination:
             if score and score < best_score:
                 best, best_score = (equation, index), score
         return None if safely and best_score[0] > 1 else best
+
+    def _used_by_no_other(self) -> tuple[Equation, int] | None:
+        """A defined atom or a derivative that one equation gives: the others need no division."""
+        atoms, held = self.algebra.atoms, [index for each in self.pool for index in each.degrees]
+        for equation in reversed(self.pool):
+            for index, degree in equation.degrees.items():
+                is_given = index == equation.defines or atoms[index].kind == "jet"
+                if degree == 1 and is_given and atoms[index].inputs and held.count(index) == 1:
+                    if self._is_known_nonzero(_lead(equation, index)):
+                        return equation, index
+        return None
 
     def _definition(self) -> tuple[Equation, int] | None:
         """Most often an equation defines an atom outright."""

@@ -81,7 +81,7 @@ class Attempt:
         judgement = self._judgement(when_positive)
         if self.algebra.unanswered and self._hangs_on_the_solver(judgement):
             return undecided(Reason.LIMIT, "work for one question of sign")
-        if not (traces and judgement.holds) or judgement.needs:
+        if not (traces and judgement.holds and self.problem.givens) or judgement.needs:
             return judgement
         return replace(judgement, needs=tuple(sorted(traced(self.system, self.prover.premises))))
 

@@ -34,6 +34,8 @@ def decide_exactly(problem: Problem, rigour: Rigour, budget: Budget) -> Judgemen
         return judgement
     if judgement.conditions:
         require_readable(problem, judgement.conditions)
+    if len(judgement.needs) == len(origins_of(problem)):
+        return judgement
     needs = _confirmed_needs(problem, rigour, budget, judgement)
     return replace(judgement, needs=tuple(sorted(needs)))
 
@@ -43,8 +45,6 @@ def _confirmed_needs(
 ) -> set[int]:
     """The first guess from which the claim holds as it did. Failing that, all the givens."""
     tried = [origins_of(problem)]
-    if len(judgement.needs) == len(tried[0]):
-        return tried[0]
     with budget.refining(min(budget.allowance, 2 * budget.operations + 300)):
         for guess in widened(problem, set(judgement.needs)):
             if guess in tried:
@@ -58,7 +58,8 @@ def _confirmed_needs(
 
 
 def _over_parts(problem: Problem, rigour: Rigour, budget: Budget, traces: bool = True) -> Judgement:
-    parts = (replace(problem, claim=part) for part in separate_claims(problem.claim))
+    claims = separate_claims(problem.claim)
+    parts = (problem if each is problem.claim else replace(problem, claim=each) for each in claims)
     judgements = [each for part in parts for each in _over_cases(part, rigour, budget, traces)]
     judgement = weakest(judgements)
     # Each set of conditions was shown to be possible, but not their union.
