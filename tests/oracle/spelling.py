@@ -1,5 +1,7 @@
 """Terms as text, spelled at random among the ways whose meaning is not in doubt."""
 
+import re
+
 from derive.meaning.scope import PARAMETER
 from derive.terms.operators import Op
 from derive.terms.term import EULER, IMAGINARY, ONE, TWO, free_symbols, make
@@ -27,7 +29,7 @@ NAMES = {
 }  # fmt: skip
 COMMANDS = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln max min gcd arg Re Im".split()
 ENCLOSED = {
-    "abs": (r"\left|#\right|¦\lvert #\rvert ¦\abs{#}", "abs(#)"),
+    "abs": (r"\left|#\right|¦\lvert #\rvert ¦\abs{#}", "abs(#)¦(|#|)"),
     "norm": (r"\left\|#\right\|¦\lVert #\rVert ¦\norm{#}", "norm(#)"),
     "floor": (r"\lfloor #\rfloor ¦\left\lfloor #\right\rfloor ", "floor(#)¦⌊#⌋"),
     "ceil": (r"\lceil #\rceil ", "ceil(#)"),
@@ -46,19 +48,20 @@ _LATEX_ONLY = (
     Op.BRACKET,
     Op.PRODUCT,
 )
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)(?!\d{3}(?!\d))")  # 1,000 could be a thousand
 
 
 def spelled(relation, scope, dice):
-    one_sided = any(node.op is Op.LIMIT and node.data for node in relation)
-    needs_latex = relation.has(*_LATEX_ONLY) or IMAGINARY in relation or one_sided
-    is_latex = needs_latex or dice.random() < 0.5
-    has_commas = relation.has(Op.COLUMN) or any(len(n.args) > 1 and n.op is Op.FN for n in relation)
-    comma = not has_commas and not relation.has(*_CALLED) and dice.random() < 0.25
-    text = Speller(scope, dice, is_latex, comma).text(relation)
+    is_latex = any(map(_needs_latex, relation)) or dice.random() < 0.5
+    text = Speller(scope, dice, is_latex).text(relation)
+    if dice.random() < 0.25 and (is_latex or "(" not in text):  # in a bracket, it could be a pair
+        text = _DECIMAL_POINT.sub("{,}" if is_latex else ",", text)
     return f"${text}$" if is_latex and "\\" not in text else text
 
 
-_CALLED = (Op.DERIV, Op.INTEGRAL, Op.ANTIDERIVATIVE, Op.SUM, Op.LIMIT)  # at the keyboard
+def _needs_latex(node):
+    is_one_sided = node.op is Op.LIMIT and node.data
+    return node.op in _LATEX_ONLY or node == IMAGINARY or node.data == "mod" or is_one_sided
 
 
 def declarations(terms, scope, dice):
@@ -80,13 +83,8 @@ def declarations(terms, scope, dice):
 class Speller:
     """Each method spells one operator, and says how tightly its text holds together."""
 
-    def __init__(self, scope, dice, is_latex, decimal_comma):
-        self.scope, self.dice, self.is_latex, self.decimal_comma = (
-            scope,
-            dice,
-            is_latex,
-            decimal_comma,
-        )
+    def __init__(self, scope, dice, is_latex):
+        self.scope, self.dice, self.is_latex = scope, dice, is_latex
         self.d = dice.choice(["d", r"\mathrm{d}", r"\mathrm d ", r"\dd "])
         self.arrow = dice.choice(
             [r"\vec{#}", r"\vec #", r"\mathbf{#}", r"\boldsymbol{#}", r"\vv{#}"]
@@ -108,14 +106,24 @@ class Speller:
     def _relation(self, term, *sides):
         return f" {self.one_of(SIGNS[term.op])} ".join(map(self.text, sides)), SUM
 
+    def _and(self, term, first, second):
+        """Two bounds on one symbol may be written as a chain or as an interval."""
+        are_bounds = first.op in (Op.GT, Op.GE) and second.op in (Op.LT, Op.LE)
+        if not are_bounds or first.args[0] != second.args[0] or first.args[0].op is not Op.SYM:
+            return self._relation(term, first, second)
+        low, x, high = map(self.text, (first.args[1], *second.args))
+        below = self.one_of(SIGNS[Op.LT if first.op is Op.GT else Op.LE])
+        chain = f"{low} {below} {x} {self.one_of(SIGNS[second.op])} {high}"
+        opening, closing = "][" [first.op is Op.GE], "[]"[second.op is Op.LE]
+        belongs = self.one_of((r"\in", "∈"))
+        return self.pick(chain, f"{x} {belongs} {opening}{low}, {high}{closing}"), SUM
+
     def _num(self, term):
         mantissa, _, exponent = term.data.partition("e")
-        if self.decimal_comma and len(mantissa.partition(".")[2]) != 3:
-            mantissa = mantissa.replace(".", self.one_of(("{,}", ",")))
         if not exponent:
             return mantissa, ATOM
         shapes = (r"# \times 10^{#}|# \cdot 10^{#}|\num{#e#}", "#e#|# × 10^#|#*10^(#)")
-        return _put(self.one_of(shapes), mantissa.replace("{,}", "."), exponent), PRODUCT
+        return _put(self.one_of(shapes), mantissa, exponent), PRODUCT
 
     def _sym(self, term):
         letter, _, index = term.data.partition("_")
@@ -128,7 +136,7 @@ class Speller:
 
     def _basis(self, term):
         axis = r"\theta " if term.data == "θ" else term.data
-        return _put(self.pick(r"\vec e_#", r"\vec{e}_{#}", r"\vec u_#"), axis), ATOM
+        return _put(self.pick(r"\vec e_#", r"\vec{e}_{#}", r"\vec u_#", r"\mathbf{e}_#"), axis), ATOM
 
     def _const(self, term):
         return self.one_of(CONSTANTS[term.data]), POWER if term == EULER else ATOM
@@ -180,13 +188,21 @@ class Speller:
     _times = _cross = _cdot
 
     def _div(self, _, top, bottom):
+        are_digits = all(each.op is Op.NUM and len(each.data) == 1 for each in (top, bottom))
+        if self.is_latex and are_digits and self.pick(0, 1):
+            return rf"\frac{top.data}{bottom.data} ", POWER
         if self.is_latex and self.dice.random() < 0.85:
             command = self.pick("frac", "frac", "dfrac", "tfrac")
             return f"\\{command}{{{self.text(top)}}}{{{self.text(bottom)}}}", POWER
         return f"{self.text(top, POWER)}/{self.text(bottom, POWER)}", PRODUCT
 
     def _pow(self, _, base, exponent):
+        if base.data in ("sin", "cos", "tan", "cosh") and exponent == TWO and self.pick(0, 1):
+            name = self.one_of((rf"\{base.data}^2|\{base.data}^{{2}}", f"{base.data}^2|{base.data}²"))
+            return name + self.bracketed(self.text(base.args[0])), POWER
         below = self.text(base, ATOM)
+        if self.is_latex and exponent.op is Op.NUM and len(exponent.data) == 1 and self.pick(0, 1):
+            return f"{below}^{exponent.data} ", POWER
         if self.is_latex:
             return f"{below}^{{{self.text(exponent)}}}", POWER
         if exponent == TWO and self.dice.random() < 0.3:
@@ -210,9 +226,7 @@ class Speller:
         if term.data == "factorial":
             return self.text(arguments[0], ATOM) + "!", POWER
         if term.data == "mod":
-            return _put(
-                self.one_of((r"(# \bmod #)", "(# mod #)")), *(self.text(a, ATOM) for a in arguments)
-            ), ATOM
+            return _put(r"(# \bmod #)", *(self.text(each, ATOM) for each in arguments)), ATOM
         if term.data == "exp" and free_symbols(term) and self.dice.random() < 0.6:
             return _put(self.one_of((r"e^{#}|\mathrm{e}^{#}", "e^(#)")), *texts), POWER
         name = self.pick(*NAMES.get(term.data, term.data).split("|"))
@@ -233,6 +247,9 @@ class Speller:
             if variable.data == "t" and self.is_latex:
                 return f"\\{'d' * count}ot{{{self.text(body)}}}", POWER
             return self.text(body).strip() + "'" * count, POWER
+        if not self.is_latex and is_function and self.pick(0, 1):
+            power = {1: "", 2: self.pick("²", "^2")}.get(count, f"^{count}")
+            return f"d{power}{body.data}/d{variable.data}{power}", OPEN
         if not self.is_latex:
             return f"diff({self.text(body)}, {x}{f', {count}' if count > 1 else ''})", POWER
         if self.dice.random() < 0.2 and is_function:

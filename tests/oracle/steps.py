@@ -35,7 +35,8 @@ _MOVES = {
     "angles": "sin(A); cos(A); atan(A)",
     "growth": "exp(A); ln(A); tanh(A)",
 }
-_BOUNDS = "A > 0; A > 0; A >= 0; A < 0; A != 0; A > 1; A <= B; A > B; A > 0 and A < 1; abs(A) < 1"
+_BOUNDS = """A > 0; A > 0; A >= 0; A < 0; A != 0; A > 1; A <= B; A > B; abs(A) < 1
+    A > 0 and A < 1; A >= -1 and A <= 1; A >= 0 and A < B; A == 1 or A == -2"""
 _RELATIONS = [Op.EQ] * 5 + [*sorted(INEQUALITIES), Op.NE]
 _REVERSED = {Op.LT: Op.GT, Op.GT: Op.LT, Op.LE: Op.GE, Op.GE: Op.LE}
 
