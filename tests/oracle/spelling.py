@@ -194,7 +194,7 @@ class Speller:
         if self.is_latex and self.dice.random() < 0.85:
             command = self.pick("frac", "frac", "dfrac", "tfrac")
             return f"\\{command}{{{self.text(top)}}}{{{self.text(bottom)}}}", POWER
-        return f"{self.text(top, POWER)}/{self.text(bottom, POWER)}", PRODUCT
+        return f"{self.text(top, ATOM if top.op is Op.POW else POWER)}/{self.text(bottom, POWER)}", PRODUCT
 
     def _pow(self, _, base, exponent):
         if base.data in ("sin", "cos", "tan", "cosh") and exponent == TWO and self.pick(0, 1):

@@ -52,6 +52,8 @@ def whole_power(base: Number, count: int) -> Number:
         return ONE
     if base.is_lost_in_error:
         return Number(mp.zero, max(base.size, base.error) * count)
+    if count * abs(base.size) > 2**LARGEST_ARGUMENT:
+        raise Unclear("too large a power")
     result = Number(base.value**count)
     return result.blurred(result.size + base.error - base.size + count.bit_length())
 
