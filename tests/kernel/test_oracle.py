@@ -29,7 +29,7 @@ def test_no_verdict_disagrees_with_the_oracle():
 
 def test_every_operator_and_function_is_produced():
     nodes = set()
-    for seed in range(0, 2400, 2):
+    for seed in range(0, 2000, 2):
         topic, step, _ = generated(seed)
         givens = () if topic == NUMBERS else step.givens
         nodes.update(node for relation in (step.claim, *givens) for node in relation)

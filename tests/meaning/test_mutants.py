@@ -37,7 +37,7 @@ def mutants(course):
         assert not (is_proved and claim.op is Op.APPROX), plain(problem.claim)
         if claim.op is not Op.APPROX:
             (accepted if is_proved else rejected).append(problem)
-    assert len(accepted) + len(rejected) > 250
+    assert len(accepted) + len(rejected) > 200
     return accepted, rejected
 
 

@@ -37,6 +37,8 @@ _MOVES = {
 }
 _BOUNDS = """A > 0; A > 0; A >= 0; A < 0; A != 0; A > 1; A <= B; A > B; abs(A) < 1
     A > 0 and A < 1; A >= -1 and A <= 1; A >= 0 and A < B; A == 1 or A == -2"""
+_WITH_BOTH_SIGNS = patterns("""(A + pm(B))**2 == A**2 + pm(2*A*B) + B**2; A - (B + pm(C)) == A - B + mp(C)
+    (A + pm(B))*(A + mp(B)) == A**2 + pm(B)*mp(B); cos(A + pm(B)) == cos(A)*cos(B) + mp(sin(A)*sin(B))""")
 _RELATIONS = [Op.EQ] * 5 + [*sorted(INEQUALITIES), Op.NE]
 _REVERSED = {Op.LT: Op.GT, Op.GT: Op.LT, Op.LE: Op.GE, Op.GE: Op.LE}
 
@@ -131,6 +133,11 @@ def consequence(grammar):
     return (claim, [given]) if dice.random() < 0.6 else (given, [claim])
 
 
+def both_signs(grammar):
+    """Two statements in one: the upper signs go together, and so do the lower ones."""
+    return grammar.completed(grammar.dice.choice(_WITH_BOTH_SIGNS), {}, 1), []
+
+
 def system(grammar):
     """Two relations, and a combination of them."""
     first, second = (_relation(grammar, grammar.dice.choice(_RELATIONS[:-1])) for _ in range(2))
@@ -207,7 +214,7 @@ def _makers(topic):
         return [computation, computation, identity] if topic == "sums" else [computation]
     if topic in ("complex", "vectors", "counting"):
         return [identity]
-    return [identity, identity, consequence, consequence, system, substitution]
+    return [*[identity, consequence] * 3, system, substitution, substitution, both_signs]
 
 
 def _candidate(dice, topic):
