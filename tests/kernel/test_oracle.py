@@ -17,6 +17,7 @@ COUNT = 10 * len(ROUND)
 DECIDED = set(list(Op)[: list(Op).index(Op.INSTANT)]) - DECLARATIONS
 # These names are read as operators, or as other functions.
 NOT_FUNCTIONS = {"sqrt", "cbrt", "diff", "int", "limit", "sum", "dot", "cross", "vec", "det"}
+NOT_FUNCTIONS |= {"acot", "asec", "acsc", "acoth"}
 
 
 def test_no_verdict_disagrees_with_the_oracle():

@@ -22,14 +22,14 @@ PRODUCTIONS = {
     },
     "angles": {
         "real": """sin(A); cos(A); sin(A); cos(A); tan(A); cot(A); sec(A); csc(A); asin(A); acos(A)
-            atan(A); pi; pi/2; pi/3; sin(N*pi/6)"""
+            atan(A); asin(1/A); acos(1/A); pi; pi/2; pi/3; sin(N*pi/6)"""
     },
     "growth": {
         "real": """exp(A); exp(A); ln(A); ln(A); log10(A); log(A, 2); 2**A; e; sinh(A); cosh(A); tanh(A)
-            coth(A); sech(A); csch(A); asinh(A); acosh(A); atanh(A); erf(A)"""
+            coth(A); sech(A); csch(A); asinh(A); acosh(A); atanh(A); atanh(1/A); erf(A)"""
     },
     "counting": {
-        "real": "N; N; (-1)**N; A**N; factorial(N); binomial(N, 2); binomial(M, N); floor(N/2); ceil(A)",
+        "real": "N; N; (-1)**N; A**N; factorial(N); binomial(N, 2); binomial(M, N); floor(N/2); ceil(A); gcd(M, N); lcm(M, N)",
         "whole": "gcd(M, N); lcm(M, N); mod(N, 3)",
     },
     "complex": {

@@ -27,6 +27,7 @@ NAMES = {
     "acosh": "arccosh|argch", "atanh": "arctanh|artanh", "sinh": "sinh|sh", "cosh": "cosh|ch",
     "sign": "sgn|sign", "re": "Re", "im": "Im", "gcd": "gcd|pgcd",
 }  # fmt: skip
+OF_A_RECIPROCAL = {"asin": "arccsc", "acos": "arcsec", "atanh": "arcoth"}
 COMMANDS = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln max min gcd arg Re Im".split()
 ENCLOSED = {
     "abs": (r"\left|#\right|¦\lvert #\rvert ¦\abs{#}", "abs(#)¦(|#|)"),
@@ -114,7 +115,7 @@ class Speller:
         low, x, high = map(self.text, (first.args[1], *second.args))
         below = self.one_of(SIGNS[Op.LT if first.op is Op.GT else Op.LE])
         chain = f"{low} {below} {x} {self.one_of(SIGNS[second.op])} {high}"
-        opening, closing = "][" [first.op is Op.GE], "[]"[second.op is Op.LE]
+        opening, closing = "]["[first.op is Op.GE], "[]"[second.op is Op.LE]
         belongs = self.one_of((r"\in", "∈"))
         return self.pick(chain, f"{x} {belongs} {opening}{low}, {high}{closing}"), SUM
 
@@ -136,7 +137,9 @@ class Speller:
 
     def _basis(self, term):
         axis = r"\theta " if term.data == "θ" else term.data
-        return _put(self.pick(r"\vec e_#", r"\vec{e}_{#}", r"\vec u_#", r"\mathbf{e}_#"), axis), ATOM
+        return _put(
+            self.pick(r"\vec e_#", r"\vec{e}_{#}", r"\vec u_#", r"\mathbf{e}_#"), axis
+        ), ATOM
 
     def _const(self, term):
         return self.one_of(CONSTANTS[term.data]), POWER if term == EULER else ATOM
@@ -194,11 +197,16 @@ class Speller:
         if self.is_latex and self.dice.random() < 0.85:
             command = self.pick("frac", "frac", "dfrac", "tfrac")
             return f"\\{command}{{{self.text(top)}}}{{{self.text(bottom)}}}", POWER
-        return f"{self.text(top, ATOM if top.op is Op.POW else POWER)}/{self.text(bottom, POWER)}", PRODUCT
+        return (
+            f"{self.text(top, ATOM if top.op is Op.POW else POWER)}/{self.text(bottom, POWER)}",
+            PRODUCT,
+        )
 
     def _pow(self, _, base, exponent):
         if base.data in ("sin", "cos", "tan", "cosh") and exponent == TWO and self.pick(0, 1):
-            name = self.one_of((rf"\{base.data}^2|\{base.data}^{{2}}", f"{base.data}^2|{base.data}²"))
+            name = self.one_of(
+                (rf"\{base.data}^2|\{base.data}^{{2}}", f"{base.data}^2|{base.data}²")
+            )
             return name + self.bracketed(self.text(base.args[0])), POWER
         below = self.text(base, ATOM)
         if self.is_latex and exponent.op is Op.NUM and len(exponent.data) == 1 and self.pick(0, 1):
@@ -229,7 +237,17 @@ class Speller:
             return _put(r"(# \bmod #)", *(self.text(each, ATOM) for each in arguments)), ATOM
         if term.data == "exp" and free_symbols(term) and self.dice.random() < 0.6:
             return _put(self.one_of((r"e^{#}|\mathrm{e}^{#}", "e^(#)")), *texts), POWER
-        name = self.pick(*NAMES.get(term.data, term.data).split("|"))
+        return self._named(term.data, arguments)
+
+    def _named(self, function, arguments):
+        name = self.pick(*NAMES.get(function, function).split("|"))
+        if (
+            function in OF_A_RECIPROCAL
+            and arguments[0].op is Op.DIV
+            and arguments[0].args[0] == ONE
+        ):
+            name, arguments = OF_A_RECIPROCAL[function], arguments[0].args[1:]
+        texts = [self.text(each) for each in arguments]
         if self.is_latex:
             name = f"\\{name}" if name in COMMANDS else rf"\operatorname{{{name}}}"
             if len(arguments) == 1 and arguments[0].op is Op.SYM and self.dice.random() < 0.5:
