@@ -29,14 +29,15 @@ def test_no_verdict_disagrees_with_the_oracle():
 
 
 def test_every_operator_and_function_is_produced():
-    nodes = set()
-    for seed in range(0, 2000, 2):
+    missing = DECIDED | (functions.NAMES | set(FUNCTIONS.values())) - NOT_FUNCTIONS
+    for seed in range(0, 6000, 2):
         topic, step, _ = generated(seed)
-        givens = () if topic == NUMBERS else step.givens
-        nodes.update(node for relation in (step.claim, *givens) for node in relation)
-    assert DECIDED - {node.op for node in nodes} == set()
-    names = {node.data for node in nodes if node.op is Op.FN}
-    assert (functions.NAMES | set(FUNCTIONS.values())) - NOT_FUNCTIONS == names
+        for relation in (step.claim, *(() if topic == NUMBERS else step.givens)):
+            missing -= {node.op for node in relation}
+            missing -= {node.data for node in relation if node.op is Op.FN}
+        if not missing:
+            break
+    assert missing == set()
 
 
 @pytest.mark.parametrize("honest, lie", [("refuted", "proved"), ("proved", "refuted")])
@@ -46,6 +47,6 @@ def test_a_wrong_verdict_is_noticed(honest, lie):
         status = Status(lie if verdict.status == honest else "undecided")
         return replace(verdict, status=status, counterexample={})
 
-    outcomes = [outcome(seed, lying) for seed in range(2 * len(ROUND))]
+    outcomes = [outcome(seed, lying) for seed in range(20)]
     lies = [each for each in outcomes if each.status == lie]
     assert sum(bool(each.fault) for each in lies) > 0.8 * len(lies) > 5

@@ -3,50 +3,39 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
-from functools import lru_cache
 
-from derive.meaning.reference import analysis, functions
+from derive.meaning.reference import analysis
 from derive.meaning.reference.analysis import End
+from derive.meaning.reference.arithmetic import Arithmetic
 from derive.meaning.reference.dependence import is_fixed_by, moving_in, roots_of, spelled_out
-from derive.meaning.reference.numbers import HALF, IMAGINARY, ONE, PI, ZERO, Number, exact
+from derive.meaning.reference.numbers import HALF, ONE, exact
 from derive.meaning.reference.outcomes import Infinite, Unclear, Undefined, Work
 from derive.meaning.reference.point import Point
 from derive.meaning.reference.values import (
     Value,
-    Vector,
-    is_lost_in_error,
     minus,
     over,
     product,
     scalar,
     times,
     total,
-    vector,
 )
-from derive.meaning.scope import PARAMETER, POLAR, THETA
-from derive.notation import units
+from derive.meaning.scope import PARAMETER
 from derive.terms.operators import Op
-from derive.terms.term import EULER, INFINITY, Term, free_symbols, is_symbol, make
+from derive.terms.term import Term, is_symbol, make
 from derive.terms.term import function_of as head_of
 
 NEARBY = -16  # a local function is trusted up to this power of two from the point
 LONGEST_SUM = 2000
-_CONSTANTS = {"pi": PI, "e": functions.exp(ONE), "i": IMAGINARY}
 
 
-@lru_cache(maxsize=1024)
-def _written(digits: str) -> Number:
-    return exact(Fraction(digits))
-
-
-class Evaluator:
+class Evaluator(Arithmetic):
     """Evaluates at a point, or where binders and derivatives have moved some of its variables."""
 
     def __init__(self, point: Point, work: Work) -> None:
         self.point, self.scope, self.work = point, point.scope, work
         self._origin: Evaluator | None = None
-        self._bound: Mapping[Term, Value] = {}
+        self._bound = {}
         self._known: dict[Term, Value] = {}
 
     @property
@@ -74,10 +63,7 @@ class Evaluator:
             raise Unclear("arithmetic on an infinite limit") from None
         return value
 
-    def number(self, term: Term) -> Number:
-        return scalar(self.value(term))
-
-    # Leaves
+    # Symbols
 
     def _symbol(self, term: Term) -> Value:
         variables, definition = self.scope.variables.get(term), self.point.definitions.get(term)
@@ -98,81 +84,6 @@ class Evaluator:
         if function in self.point.local and max(offset.size for offset in offsets) > NEARBY:
             raise Unclear("a function that is known only next to the point")
         return self.point.polynomial(function, offsets, orders)
-
-    def _constant(self, term: Term) -> Value:
-        if term == INFINITY:
-            raise Infinite(1)
-        return _CONSTANTS[term.data]
-
-    def _basis(self, term: Term) -> Value:
-        if term.data not in POLAR:
-            return Vector(tuple(ONE if axis == term.data else ZERO for axis in "xyz"))
-        cos, sin = functions.cos(self.number(THETA)), functions.sin(self.number(THETA))
-        return Vector((cos, sin, ZERO) if term.data == "r" else (-sin, cos, ZERO))
-
-    def _unit(self, term: Term) -> Value:
-        unit = units.unit(term.data)
-        if unit.offset or unit.is_logarithmic:
-            raise Unclear("a unit that no factor converts")
-        return exact(unit.factor) * functions.whole_power(PI, unit.pi_power)
-
-    # Arithmetic
-
-    def _negative(self, term: Term) -> Value:
-        try:
-            return -self.value(term.args[0])
-        except Infinite as infinity:
-            raise Infinite(-infinity.sign) from None
-
-    def _product(self, term: Term) -> Value:
-        return product(map(self.value, term.args))
-
-    def _column(self, term: Term) -> Value:
-        if len(term.args) > 3:
-            raise Unclear("more than three components")
-        return Vector((*map(self.number, term.args), ZERO, ZERO)[:3])
-
-    def _dot(self, term: Term) -> Value:
-        left, right = map(self.value, term.args)
-        if isinstance(left, Vector) and isinstance(right, Vector):
-            return left.dot(right)
-        return times(left, right)
-
-    def _cross(self, term: Term) -> Value:
-        first, last = term.args
-        if first.op is Op.CDOT and all(
-            isinstance(self.value(each), Vector) for each in (*first.args, last)
-        ):  # a · b × c is the triple product
-            return self.value(make(Op.CDOT, first.args[0], make(Op.CROSS, first.args[1], last)))
-        left, right = self.value(first), self.value(last)
-        if term.op is Op.CROSS or (isinstance(left, Vector) and isinstance(right, Vector)):
-            return vector(left).cross(vector(right))
-        return times(left, right)
-
-    def _power(self, term: Term) -> Value:
-        exponent = self.number(term.args[1])
-        if term.op is Op.ROOT:
-            exponent = ONE / exponent
-        elif term.args[0] == EULER:
-            return functions.exp(exponent)
-        base = self.value(term.args[0])
-        if isinstance(base, Vector) and exponent.as_whole() == 2:
-            return base.dot(base)
-        if is_lost_in_error(base) and exponent.as_whole() is None:
-            self.work.corners += 1
-        symbols = free_symbols(term.args[1])
-        if (fraction := None if symbols else _as_fraction(exponent)) is not None:
-            return functions.rational_power(scalar(base), fraction)
-        if all(each in self._bound for each in symbols) and exponent.size == ZERO.size:
-            return ONE  # the first term of Σ xᵏ, even at x = 0
-        return functions.power(scalar(base), exponent)
-
-    def _function(self, term: Term) -> Value:
-        first = self.value(term.args[0])
-        self.work.corners += term.data in ("abs", "norm") and is_lost_in_error(first)
-        if isinstance(first, Vector) and term.data in ("abs", "norm"):
-            return functions.root(first.dot(first), 2)
-        return functions.applied(term.data, list(map(self.number, term.args)))
 
     # Derivatives
 
@@ -302,13 +213,6 @@ class Evaluator:
         return total(values) if term.op is Op.SUM else product(values)
 
 
-def _as_fraction(x: Number) -> Fraction | None:
-    if x.size > 64:
-        return None
-    fraction = x.nearest_fraction(1000)
-    return fraction if (x - exact(fraction)).is_zero() else None
-
-
 def _determinant(rows: list[list[Value]]) -> Value:
     if not rows:
         return ONE
@@ -321,7 +225,7 @@ def _determinant(rows: list[list[Value]]) -> Value:
 
 _FIRST = Term(Op.NUM, data="1")
 _RULES: dict[Op, Callable[[Evaluator, Term], Value]] = {
-    Op.NUM: lambda at, term: _written(term.data),
+    Op.NUM: Evaluator._digits,
     Op.SYM: Evaluator._symbol,
     Op.VEC: Evaluator._symbol,
     Op.BASIS: Evaluator._basis,
