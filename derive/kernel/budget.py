@@ -24,6 +24,7 @@ SHORTEST_BACKSTOP = 10.0
 
 # How much of each kind of work makes one operation.
 TERMS_HANDLED = 40  # one at a time, in Python
+TERMS_FACTORED = 8
 TERMS_MULTIPLIED = 3_000  # in pairs, by FLINT
 SOLVER_RESOURCES = 300  # as z3 counts them
 

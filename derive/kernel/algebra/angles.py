@@ -28,6 +28,14 @@ from derive.kernel.algebra.roots import root
 
 
 def cos_sin(algebra: Algebra, value: Quotient) -> Angle:
+    lone = algebra.lone_atom(value)
+    if lone and lone.is_free:  # the usual case, and one that nothing known can change
+        if ("angle", lone) not in algebra.memo:
+            algebra.memo["angle", lone] = pair(
+                algebra, multiple_atom(algebra, "cos", value, fmpq(1))
+            )
+        known: Angle = algebra.memo["angle", lone]
+        return known
     result: Angle | None = None
     for coefficient, base in summands(algebra, value):
         angle = _cos_sin_of_multiple(algebra, coefficient, base)

@@ -26,6 +26,8 @@ class Lowering:
         self._leaves: dict[Term, Value] = {}
 
     def value(self, term: Term) -> Value:
+        if not term.args and (leaf := self._leaves.get(term)):
+            return leaf
         handler: Callable[[Term], Value] | None = getattr(self, _HANDLERS[term.op], None)
         if handler is None:
             raise unsupported(term.op)
@@ -48,20 +50,16 @@ class Lowering:
         return atom
 
     def _num(self, term: Term) -> Value:
-        value = self._leaves.get(term)
-        if value is None:
-            number = int(term.data) if term.data.isdigit() else Fraction(term.data)
-            value = self._leaves[term] = scalar(self.algebra.constant(number))
+        number = int(term.data) if term.data.isdigit() else Fraction(term.data)
+        value = self._leaves[term] = scalar(self.algebra.constant(number))
         return value
 
     def _sym(self, term: Term) -> Value:
-        value = self._leaves.get(term)
-        if value is None:
-            if term.op == Op.VEC:
-                parts = [make(Op.CDOT, term, Term(Op.BASIS, data=axis)) for axis in "xyz"]
-            else:
-                parts = [fn("re", term), fn("im", term)] if term in self.scope.complex else [term]
-            value = self._leaves[term] = Value(tuple([self.atom(p, term).value for p in parts]))
+        if term.op == Op.VEC:
+            parts = [make(Op.CDOT, term, Term(Op.BASIS, data=axis)) for axis in "xyz"]
+        else:
+            parts = [fn("re", term), fn("im", term)] if term in self.scope.complex else [term]
+        value = self._leaves[term] = Value(tuple([self.atom(p, term).value for p in parts]))
         return value
 
     _vec = _sym

@@ -35,7 +35,7 @@ def summands(algebra: Algebra, value: Quotient) -> list[tuple[Rational, Quotient
 
 def multiple_atom(algebra: Algebra, kind: str, base: Quotient, scale: Rational) -> Atom:
     """The atom exp or cos of scale × base, tied to those of other multiples of the base."""
-    argument = base.scaled(scale)
+    argument = base if scale == 1 else base.scaled(scale)
     atom, new = atom_of(algebra, kind, argument)
     if not new:
         return atom

@@ -247,8 +247,8 @@ class Quotient:
         return Quotient(top, bottom) if lead == _ONE else Quotient(top / lead, bottom / lead)
 
     def __add__(self, other: Quotient) -> Quotient:
-        if self.top.is_zero():
-            return other
+        if self.top.is_zero() or other.top.is_zero():
+            return other if self.top.is_zero() else self
         if self.bottom == other.bottom:
             return self.of(self.top + other.top, self.bottom)
         top = product(self.top, other.bottom) + product(other.top, self.bottom)

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from derive.kernel.algebra.knowledge import SignedRing
 from derive.kernel.algebra.polynomial import (
-    ANY_SIGN,
-    NEGATIVE,
-    NONNEGATIVE,
     NONZERO,
-    NULL,
     POSITIVE,
     Constraint,
     Logic,
@@ -24,16 +21,10 @@ from derive.kernel.algebra.polynomial import (
     Rational,
     clear_caches,
     degrees,
-    factors,
-    flipped,
     generator,
-    is_constant,
-    ring,
     sign_of,
-    signs_of_product,
     sparse_terms,
 )
-from derive.kernel.algebra.tables import PolyTable
 from derive.kernel.budget import MAX_WRITTEN_BITS, TERMS_MULTIPLIED, Budget
 from derive.kernel.judgement import GiveUp, Method
 from derive.kernel.reasons import Reason
@@ -72,15 +63,6 @@ class Atom:
         return self.kind in FREE_KINDS
 
 
-@dataclass
-class Knowledge:
-    """What holds at every point under study."""
-
-    hypotheses: list[Logic] = field(default_factory=list)
-    signs: PolyTable[int] = field(default_factory=PolyTable)  # of monic irreducible polynomials
-    asked: list[Logic] = field(default_factory=list)  # each `assume`, even of what was known
-
-
 class Domain(NamedTuple):
     """Where a lowered formula stands for the written one."""
 
@@ -88,14 +70,13 @@ class Domain(NamedTuple):
     relied_on: list[Constraint]  # the signs that simplified it, such as x ≥ 0 for |x|
 
 
-class Algebra:
+class Algebra(SignedRing):
     def __init__(self, size: int, budget: Budget) -> None:
         clear_caches()  # they hold the last problem's polynomials
-        self.context, self._generators = ring(size)
+        super().__init__(size)
         self.budget = budget
         self.atoms: list[Atom] = []
         self.by_key: dict[Hashable, Atom] = {}
-        self.known = Knowledge()
         self.relations: dict[int, Poly] = {}  # monic in the atom: w² - x, s² + c² - 1
         self.links: list[tuple[int, Poly]] = []  # other identities: cos 2x from cos x
         self.needs: list[Poly] = []  # not zero, or the lowering does not hold
@@ -110,7 +91,6 @@ class Algebra:
         self.unanswered = False  # z3 ran out of work on whether something follows
         self.infinitesimal: Atom | None = None  # what tends to 0 in the limit being lowered
         self.memo: dict[Hashable, Any] = {}
-        self._own_signs: dict[int, int] = {}
         self._one = self.context.constant(1)
         self.zero, self.one = self.constant(0), self.constant(1)
 
@@ -181,95 +161,12 @@ class Algebra:
 
     def lone_atom(self, value: Quotient) -> Atom | None:
         """The atom that `value` is, if it is nothing more."""
-        if len(value.top) == 1 and value.is_polynomial and value.top.total_degree() == 1:
-            atom = self.atoms[value.variables[0]]
-            return atom if atom.poly == value.top else None
+        if len(value.top) == 1 and value.bottom.is_one() and value.top in self._generators:
+            return self.atoms[self._generators.index(value.top)]
         return None
 
     def set_sign(self, atom: Atom, signs: int) -> None:
         self._own_signs[atom.index] = signs
-
-    def own_signs(self, index: int) -> int:
-        """The signs that an atom can take by its nature, whatever is given."""
-        return self._own_signs.get(index, ANY_SIGN)
-
-    def signs_of_atom(self, index: int) -> int:
-        known = self.known.signs.get(self._generators[index], ANY_SIGN)
-        return known & self._own_signs.get(index, ANY_SIGN)
-
-    def signs(self, poly: Poly) -> int:
-        """The signs that the polynomial can take, as far as is plain without a solver."""
-        lead, parts = factors(poly)
-        signs = sign_of(lead)
-        for factor, multiplicity in parts:
-            own = self.signs_of_factor(factor)
-            signs = signs_of_product(signs, own if multiplicity % 2 else _squared(own))
-        return signs
-
-    def signs_of_factor(self, factor: Poly) -> int:
-        signs = self.known.signs.get(factor, ANY_SIGN)
-        if len(factor) <= 1:
-            if used := degrees(factor):
-                return signs & self.own_signs(next(iter(used)))
-            return sign_of(factor.leading_coefficient())
-        if signs in (POSITIVE, NEGATIVE) or len(factor) > 12:
-            return signs
-        seen, can_vanish = 0, True
-        for coefficient, monomial in sparse_terms(factor):
-            own = sign_of(coefficient)
-            for index, exponent in monomial:
-                of_atom = self.signs_of_atom(index)
-                own = signs_of_product(own, of_atom if exponent % 2 else _squared(of_atom))
-            seen |= own & NONZERO
-            can_vanish = can_vanish and bool(own & NULL)
-            if seen == NONZERO:
-                return signs
-        return signs & (seen | (NULL if can_vanish else 0))
-
-    def assume(self, logic: Logic) -> None:
-        """Add a hypothesis: a given, or what makes a written expression defined."""
-        self.known.asked.append(logic)
-        if isinstance(logic, Constraint):
-            if is_constant(logic.poly):
-                if sign_of(factors(logic.poly)[0]) & logic.signs:
-                    return
-            elif logic.signs != NULL:
-                if logic in self.known.hypotheses:
-                    return
-                self.learn(logic)
-        self.known.hypotheses.append(logic)
-
-    def learn(self, constraint: Constraint) -> None:
-        """Note what a constraint says about the signs of its factors."""
-        lead, parts = factors(constraint.poly)
-        table, signs = self.known.signs, constraint.signs
-        if not signs & NULL:
-            for factor, _ in parts:
-                table[factor] = table.get(factor, ANY_SIGN) & NONZERO
-        if signs == NONZERO:
-            return
-        rest, open_factors = sign_of(lead), []
-        for factor, multiplicity in parts:
-            own = self.signs_of_factor(factor)
-            own = own if multiplicity % 2 else _squared(own)
-            if own in (POSITIVE, NEGATIVE):
-                rest = signs_of_product(rest, own)
-            else:
-                open_factors.append((factor, multiplicity))
-        if len(open_factors) == 1 and open_factors[0][1] % 2:
-            factor, signs = open_factors[0][0], signs if rest == POSITIVE else flipped(signs)
-            table[factor] = table.get(factor, ANY_SIGN) & signs
-            if len(factor) == 2 and factor.total_degree() == 1:
-                self._learn_from_bound(factor, signs)
-
-    def _learn_from_bound(self, line: Poly, signs: int) -> None:
-        """From x > 1, or from x > y and y > 0, that x > 0."""
-        for index in degrees(line):
-            summand = self._generators[index] * line.derivative(index)
-            opposite = self.signs(summand - line)
-            if (signs | opposite) & NONZERO != NONZERO:
-                total = (signs | opposite) & NONZERO | (signs & opposite & NULL)
-                self.learn(Constraint(summand, total))
 
     def require(self, value: Quotient, signs: int) -> None:
         """A written expression is defined only where `value` has one of these signs."""
@@ -282,17 +179,6 @@ class Algebra:
     def divide(self, top: Quotient, bottom: Quotient) -> Quotient:
         self.require(bottom, NONZERO)
         return top / bottom
-
-    @contextmanager
-    def aside(self) -> Iterator[list[Logic]]:
-        """Forget afterwards what is assumed inside; the list then holds those hypotheses."""
-        saved, added = self.known, list[Logic]()
-        self.known = Knowledge(list(saved.hypotheses), saved.signs.copy())
-        try:
-            yield added
-        finally:
-            added += self.known.hypotheses[len(saved.hypotheses) :]
-            self.known = saved
 
     @contextmanager
     def domain(self) -> Iterator[Domain]:
@@ -349,7 +235,3 @@ class Algebra:
         return (
             top if value.is_polynomial else terms.make(Op.DIV, top, self.term_of_poly(value.bottom))
         )
-
-
-def _squared(signs: int) -> int:
-    return signs_of_product(signs, signs) & NONNEGATIVE

@@ -9,7 +9,7 @@ from derive.kernel.algebra.lines import Line
 from derive.kernel.algebra.polynomial import Poly, Quotient, coefficients, degrees, factors
 from derive.kernel.algebra.ring import Algebra
 from derive.kernel.algebra.tables import PolyTable
-from derive.kernel.budget import TERMS_HANDLED, TERMS_MULTIPLIED, product
+from derive.kernel.budget import TERMS_FACTORED, TERMS_MULTIPLIED, product
 from derive.kernel.budget import power as bounded_power
 
 # How much an atom is worth solving for in an equation: lower is better, None forbids it.
@@ -99,7 +99,7 @@ class Elimination:
             line = Line(self.algebra.tidy_poly(line.poly), zero=True)
         if line.poly.is_zero():
             return
-        self.algebra.budget.spend(len(line.poly) / TERMS_HANDLED)
+        self.algebra.budget.spend(len(line.poly) / TERMS_FACTORED)
         lead, parts = factors(line.poly)
         if len(parts) == 1 and parts[0][1] == 1 and parts[0][0] not in self.nonzero.polys:
             self.pool.append(Equation(line, degrees(parts[0][0]), defines))  # nothing to remove
@@ -271,11 +271,12 @@ class Elimination:
         is_monic = pivot.lead.is_one()
         count, quotient = 0, self.algebra.zero.top
         while (degree := degrees(poly).get(pivot.index, 0)) >= pivot.degree:
-            self.algebra.budget.spend(0.1 + len(poly) * len(divisor) / TERMS_MULTIPLIED)
             top = poly // (variable if degree == 1 else variable**degree)
             if degree > pivot.degree:
                 top *= variable ** (degree - pivot.degree)
             exact, rest = (top, self.algebra.zero.top) if is_monic else divmod(top, pivot.lead)
+            pairs = len(top) * len(divisor) + (len(poly) + len(quotient)) * len(pivot.lead)
+            self.algebra.budget.spend(0.1 + pairs / TERMS_MULTIPLIED)
             if not rest.is_zero():
                 poly, quotient = product(poly, pivot.lead), product(quotient, pivot.lead)
                 count, exact = count + 1, top

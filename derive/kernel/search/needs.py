@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
+from derive.kernel.algebra.knowledge import Knowledge
 from derive.kernel.algebra.polynomial import (
     NULL,
     Constraint,
     degrees,
 )
 from derive.kernel.algebra.provenance import Origin, Provenance
-from derive.kernel.algebra.ring import Knowledge
 from derive.kernel.calculus.system import System
 from derive.meaning.problem import Problem
 from derive.terms.operators import Op

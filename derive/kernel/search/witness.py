@@ -137,12 +137,14 @@ class Witnesses:
         self, form: Form, conditions: list[Condition], shuffle: bool, is_graded: bool
     ) -> list[int]:
         """The atoms that need a value: first those to choose, then those to solve for."""
-        needed = [*(each.inputs for each in conditions), *(inputs for _, inputs in form.equations)]
+        needed = [each.inputs for each in conditions] + [inputs for _, inputs in form.equations]
         missing = self.free + sorted(frozenset().union(*needed).difference(self.free))
         if shuffle:
             self._dice.shuffle(missing)
-        atoms = self.algebra.atoms
-        turns = solving_order(form, self._solvable(shuffle)) if form is self._as_given else {}
+        if not form.equations:
+            return missing
+        atoms, is_as_given = self.algebra.atoms, form is self._as_given
+        turns = solving_order(form, self._solvable(shuffle)) if is_as_given else {}
         return sorted(
             missing,
             key=lambda index: (
