@@ -23,7 +23,9 @@ _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)(?!\d{3}(?!\d))")  # 1,000 could be
 
 
 def spelled(relation, scope, dice):
-    is_latex = any(map(_needs_latex, relation)) or dice.random() < 0.5
+    units = [node.data for node in relation if node.op is Op.UNIT]
+    could_be_symbols = units and all(len(name) == 1 for name in units)  # unless they are upright
+    is_latex = could_be_symbols or any(map(_needs_latex, relation)) or dice.random() < 0.5
     text = Speller(scope, dice, is_latex).text(relation)
     if dice.random() < 0.25 and (is_latex or "(" not in text):  # in a bracket, it could be a pair
         text = _DECIMAL_POINT.sub("{,}" if is_latex else ",", text)
