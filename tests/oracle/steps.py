@@ -169,7 +169,8 @@ def evolution(grammar):
     definition = make(Op.EQ, make(Op.CALL, function, variable), body)
     law = make(Op.EQ, slope(function), formula.involving(function, "real", 1))
     bond = make(Op.EQ, formula.involving(function, "real", 1), body)
-    elsewhere = at_the_point.replace({point: grammar.constant(1)})
+    other = grammar.constant(1)
+    elsewhere = make(Op.EQ, make(Op.CALL, function, other), body.replace({variable: other}))
     options = [
         (at_the_point, definition),
         (make(Op.EQ, slope(function), slope(body)), definition),
@@ -195,6 +196,8 @@ def _is_in_doubt(step):
             variable = node.args[1] if node.args[1:] else PARAMETER
             if not Slope(variable, scope).moves(node.args[0]):
                 return True  # d/dx of what has no x suggests that it varies
+        if node.data in ("re", "im", "conj", "arg") and node.args[0] in step.grammar.constants:
+            return True  # Im a suggests that a is complex
     defines_a_constant = (
         is_symbol(side) and side not in scope.variables and scope.variables
         for given in step.givens
