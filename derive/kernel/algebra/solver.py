@@ -117,6 +117,7 @@ class _Session:
 
 @lru_cache(maxsize=1)  # a context holds megabytes, so only the latest is kept
 def _session(algebra: Algebra) -> _Session:
+    _session.cache_clear()  # first, so that the new one can take its place in memory
     return _Session(algebra.budget)
 
 
