@@ -1,5 +1,6 @@
 import ast
 import doctest
+import graphlib
 import importlib
 import re
 import shlex
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from derive.kernel.reasons import Reason
 from derive.locales.messages import catalogue
 
 ROOT = Path(__file__).parents[1]
@@ -23,25 +25,77 @@ LAYERS = [
     {"frontends"},
     {"__main__", "__init__"},
 ]
+KERNEL = ["algebra", "calculus", "search", "trusted"]
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text("utf-8"))
+    for path in (ROOT / "derive").rglob("*.py")
+}
+
+
+def imported_by(module):
+    """The modules of derive that it imports, in functions and for types too."""
+    found = set()
+    for node in ast.walk(MODULES[module]):
+        if isinstance(node, ast.ImportFrom):
+            found |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
+    return found & MODULES.keys()
+
+
+def upward_imports(rank, depth):
+    def place(module):
+        return module.split(".")[depth] if module.count(".") >= depth else None
+
+    return [
+        (module, target)
+        for module in MODULES
+        for target in imported_by(module)
+        if module.split(".")[:depth] == target.split(".")[:depth]
+        and {place(module), place(target)} <= rank.keys()
+        and place(module) != place(target)
+        and rank[place(target)] >= rank[place(module)]
+    ]
 
 
 def test_imports_point_one_way():
     rank = {name: level for level, names in enumerate(LAYERS) for name in names}
-    upward = []
-    for path in (ROOT / "derive").rglob("*.py"):
-        own = path.relative_to(ROOT / "derive").parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if (
-                isinstance(node, ast.ImportFrom)
-                and (parts := node.module.split("."))[0] == "derive"
-            ):
-                targets = parts[1:2] or [alias.name for alias in node.names if alias.name in rank]
-                upward += [
-                    (path.name, target)
-                    for target in targets
-                    if target != own and rank[target] >= rank[own]
-                ]
-    assert upward == []
+    assert {module.split(".")[1] for module in MODULES} == rank.keys()
+    assert upward_imports(rank, 1) == []
+    assert upward_imports({name: level for level, name in enumerate(KERNEL)}, 2) == []
+
+
+def test_no_imports_go_in_a_circle():
+    order = graphlib.TopologicalSorter({module: imported_by(module) for module in MODULES})
+    assert len(list(order.static_order())) == len(MODULES)
+
+
+def test_the_evaluator_shares_no_code_with_the_kernel():
+    evaluator = [module for module in MODULES if module.startswith("derive.meaning.reference.")]
+    assert evaluator
+    assert not [each for module in evaluator for each in imported_by(module) if ".kernel" in each]
+
+
+def test_only_the_trusted_kernel_says_that_a_step_holds():
+    """Elsewhere these statuses may be compared with, but never passed on or stored."""
+
+    def makes_one(tree):
+        given = []
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Call):
+                given += [*node.args, *(keyword.value for keyword in node.keywords)]
+            elif isinstance(node, ast.IfExp):
+                given += [node.body, node.orelse]
+            elif isinstance(node, ast.Assign | ast.Return) and node.value:
+                given.append(node.value)
+        names = {ast.unparse(node) for node in given if isinstance(node, ast.Attribute)}
+        return not names.isdisjoint({"Status.PROVED", "Status.CONDITIONAL"})
+
+    makers = {module.rpartition(".")[0] for module, tree in MODULES.items() if makes_one(tree)}
+    assert makers == {"derive.kernel.trusted"}
+
+
+def test_every_reason_has_its_wording():
+    worded_otherwise = {Reason.COUNTEREXAMPLE, Reason.UNREADABLE}
+    assert set(Reason) - worded_otherwise <= catalogue().keys()
 
 
 def test_both_languages_fill_the_same_blanks():

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from derive import __version__
 from derive.kernel.judgement import Status
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.report.style import Style, full_message, printable, summary
 from derive.steps import FileReport, Step, counterexample_of, explain, tally
 
@@ -37,6 +37,7 @@ def step_record(step: Step, language: str) -> dict[str, Any]:
         "status": step.status.value,
         "message": explain(step.judgement, language),
         "uses": list(step.uses),
+        "constants": [plain(symbol) for symbol in step.judgement.constants],
         "conditions": [plain(condition) for condition in step.judgement.conditions],
         "counterexample": counterexample_of(step.judgement),
         "suggestion": step.fix and step.fix.text,

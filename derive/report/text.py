@@ -11,7 +11,7 @@ import click
 
 from derive.kernel.judgement import Status
 from derive.locales.messages import say
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.report.style import Style, advice, printable, summary
 from derive.steps import FileReport, Step, explain, tally
 
@@ -90,6 +90,8 @@ def _diagnostic(report: FileReport, step: Step, style: Style, language: str) -> 
         notes.append(say("read as", language, detail=plain(step.claim, language == "fr")))
     if step.uses and (style.verbose or refuted):
         notes.append(say("rests on", language, detail=", ".join(map(str, step.uses))))
+    if style.verbose and (constants := step.judgement.constants):
+        notes.append(say("held constant", language, detail=", ".join(map(plain, constants))))
     lines = [
         f"{printable(report.path)}:{step.line}:{step.column}: {paint(printable(head))}",
         f" {number} │ {before}{marked}{after}",
