@@ -6,7 +6,7 @@ import re
 
 from derive.document.scanning import DIRECTIVE, LABEL, Item, Scan
 from derive.notation.function_names import FUNCTIONS
-from derive.notation.units import UNIT_NAMES
+from derive.notation.unit_names import COMMON_UNITS
 from derive.notation.vocabulary import KEYBOARD_GREEK
 
 _RELATION = re.compile(r"[=<>≤≥≠≈≃⩽⩾⇒⇔⟹⟺∈∝≪≫]|\\(?:le|ge|ne|approx)")
@@ -207,8 +207,8 @@ def _is_word(texts: list[str], index: int, in_formula: bool) -> bool:
         return False
     if (
         in_formula
-        and word in UNIT_NAMES
-        and (before[-1].isdigit() or before[-1] in ")²³" or before in UNIT_NAMES)
+        and word in COMMON_UNITS
+        and (before[-1].isdigit() or before[-1] in ")²³" or before in COMMON_UNITS)
     ):
         return word in ("an", "ans") and bool(after)
     if bound_before:

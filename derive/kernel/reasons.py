@@ -53,6 +53,12 @@ class Reason(StrEnum):
     INHERITED = "inherited"
     RESTS_ON_UNPROVED = "rests on unproved"
     INCOMPATIBLE = "incompatible"
+    ONE_INSTANT = "one instant"
+    ONLY_ROUNDED = "only rounded"
+    SIGNED_CONSTANT = "signed constant"
+    MAY_VARY = "may vary"
+    UNMET = "unmet"
+    UNDEFINED_VALUE = "undefined value"
 
     # Documents
     UNREADABLE = "unreadable"

@@ -12,6 +12,7 @@ from derive.notation.context import Clue, Context, Hints
 from derive.notation.doubts import Doubts
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause, link_term, read_clauses
+from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
 from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
@@ -79,6 +80,7 @@ class Reader:
 
     def __init__(self) -> None:
         self.context = Context(french=False, decimal_log=False)
+        self._symbols: set[str] = set()
 
     def declare(self, functions: Mapping[str, tuple[str, ...]]) -> None:
         """Name the functions, each with its variables."""
@@ -96,8 +98,14 @@ class Reader:
             differentials=found.differentials,
             ijk=found.ijk,
         )
+        # The F of 2 F is no farad if it has been a force.
+        has_been_a_symbol = (hints.variables - hints.quantities) & self._symbols & MOSTLY_VARIABLES
+        self._symbols |= hints.quantities
         own = replace(
-            self.context, quantities=found.quantities, units=found.units, fractions=found.fractions
+            self.context,
+            quantities=found.quantities,
+            units=found.units and not has_been_a_symbol,
+            fractions=found.fractions,
         )
         hints = Hints()
         usual = clauses_of(text, own, hints)

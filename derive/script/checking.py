@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,9 +11,9 @@ from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
-from derive.kernel.trusted.readings import judge
+from derive.kernel.trusted.readings import judge, side_by_side
 from derive.meaning.settling import settle_givens
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.script.model import ASSUMED, DECLARED, Kind
 from derive.script.situation import Part, Question, Situation, without_mere_names
 from derive.script.variation import operators_in
@@ -26,10 +26,6 @@ _NOTHING = make(Op.EQ, ZERO, ZERO)
 class Answer(NamedTuple):
     judgement: Judgement
     question: Question
-
-
-def falls_short(wording: str, detail: str = "") -> Judgement:
-    return replace(undecided(Reason.MISSING_FACT, detail), fault=f"script: {wording}")
 
 
 @dataclass
@@ -58,7 +54,7 @@ class Checker:
         doubtful = [(a, b) for a, b in zip(usual, others, strict=True) if a != b]
         if not doubtful or judge(others[0], others[1:]).holds:
             return None
-        return undecided(Reason.TWO_READINGS, "  ≠?  ".join(map(plain, doubtful[0])))
+        return undecided(Reason.TWO_READINGS, side_by_side(*doubtful[0]))
 
     def judged(self, claim: Term, givens: list[Term]) -> Judgement:
         witnessed = any(set(earlier).issuperset(givens) for _, earlier in reversed(self.checked))
@@ -95,17 +91,17 @@ def _relaxations(
     givens = question.givens
     for constant in situation.grounds.solutions:
         signs = [each for owner, each in situation.conditions if owner == constant]
-        yield falls_short("signed constant", plain(constant)), [*signs, *givens]
+        yield undecided(Reason.SIGNED_CONSTANT, plain(constant)), [*signs, *givens]
     if instants := [given.args[0] for given in givens if given.op == Op.INSTANT]:
         everywhere = [given.args[0] if given.op == Op.INSTANT else given for given in givens]
-        yield falls_short("one instant", plain(instants[0])), everywhere
+        yield undecided(Reason.ONE_INSTANT, plain(instants[0])), everywhere
     if rounded := [given for given in givens if given.op == Op.APPROX]:
         exact = [make(Op.EQ, *given.args) if given in rounded else given for given in givens]
-        yield falls_short("only rounded", plain(rounded[0])), exact
+        yield undecided(Reason.ONLY_ROUNDED, plain(rounded[0])), exact
     implied = [g for g in givens if g.op == Op.DEPENDS and g.args[0] not in situation.functions]
     if implied:
         names = ", ".join(plain(each.args[0]) for each in implied)
-        yield falls_short("may vary", names), [given for given in givens if given not in implied]
+        yield undecided(Reason.MAY_VARY, names), [given for given in givens if given not in implied]
 
 
 def _comparisons(situation: Situation) -> Iterator[list[Term]]:

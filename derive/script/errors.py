@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from derive.locales.messages import say
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.steps import Step, explain
 from derive.terms.term import Term
 

@@ -54,7 +54,7 @@ class Formulas:
     def expression(self, formula: Any) -> Term:
         if isinstance(formula, str):
             return self._usual([expression_of(each, formula) for each in self.reader.read(formula)])
-        from derive.notation.sympy_terms import FromSympy
+        from derive.notation.sympy_conversion.reading import FromSympy
 
         convert = FromSympy()
         term = convert(formula)

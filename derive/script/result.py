@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.script.model import Display
 from derive.script.theorem import Theorem
 

@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 
 from derive.meaning.scope import symbols_with_basis
 from derive.meaning.settling import settle, settle_givens
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds, Held
 from derive.script.model import Hypothesis, Kind

@@ -8,7 +8,7 @@ from itertools import count
 
 from derive.meaning.reading import is_relation
 from derive.meaning.scope import symbols_with_basis
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
 from derive.script.model import Hypothesis, Kind

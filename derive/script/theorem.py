@@ -8,9 +8,9 @@ from dataclasses import InitVar, dataclass, replace
 from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.meaning.scope import symbols_with_basis
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.script import linear_ode, substitution
-from derive.script.checking import Answer, Checker, falls_short
+from derive.script.checking import Answer, Checker
 from derive.script.domains import domain_of, is_whole, may_be_undefined
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
@@ -90,7 +90,7 @@ class Rules:
         for claim in linear_ode.obligations(relation, constants, variable):
             proof = rules.prove(claim).grounds
             for instant in self.here.instants(proof, [variable])[:1]:
-                self.report(claim, falls_short("one instant", plain(instant.term)), ())
+                self.report(claim, undecided(Reason.ONE_INSTANT, plain(instant.term)), ())
                 proof |= _UNPROVED
             grounds |= proof
         grounds |= Grounds.taking(Hypothesis(Kind.THEOREM, relation, origin))
@@ -110,7 +110,7 @@ class Rules:
             self.report(statement, undecided(Reason.RESTS_ON_UNPROVED, source), ())
         for image in filter(may_be_undefined, where.values()):
             grounds |= self._required(
-                make(Op.EQ, image, image), falls_short("undefined", plain(image))
+                make(Op.EQ, image, image), undecided(Reason.UNDEFINED_VALUE, plain(image))
             )
         inherited = []
         for hypothesis in _to_be_met(instance):
@@ -136,7 +136,7 @@ class Rules:
         if hypothesis.kind is Kind.STANDING and term in self.here.standing([term]):
             return Grounds((hypothesis,))
         if _must_be_shown(hypothesis, instance, where):
-            proof: Grounds | None = self._required(term, falls_short("unmet", plain(term)))
+            proof: Grounds | None = self._required(term, undecided(Reason.UNMET, plain(term)))
         else:
             proof = self._exactly(term, thorough=False) if self._is_about_the_facts(term) else None
         if proof and not instance.grounds.is_pointwise and self.here.instants(proof):
@@ -147,7 +147,6 @@ class Rules:
 
     def _required(self, condition: Term, failure: Judgement) -> Grounds:
         if proof := self._exactly(condition, thorough=True):
-            self.report(condition, Judgement(Status.PROVED, Reason.PROVED), ())
             return proof
         self.report(condition, failure, ())
         return _UNPROVED

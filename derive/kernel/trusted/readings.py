@@ -18,7 +18,7 @@ from derive.meaning.problem import Problem
 from derive.meaning.settling import settle
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.errors import ReadError
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.terms.term import Term
 
 Choices = frozenset[Doubt]
@@ -106,5 +106,9 @@ def _both(usual: Reading, other: Reading, choices: Choices) -> str:
     if f"detail: {doubt}" not in catalogue():
         for first, second in reversed(list(zip(usual.formulas, other.formulas, strict=True))):
             if first != second:
-                return f"“{plain(first)}”, “{plain(second)}”"
+                return side_by_side(first, second)
     return doubt
+
+
+def side_by_side(first: Term, second: Term) -> str:
+    return f"“{plain(first)}”, “{plain(second)}”"

@@ -99,7 +99,11 @@ def _is_call(parser: BaseParser, name: str, argument: Term) -> bool:
         return False
     if name in context.presumed:
         return not parser.other_reading(Doubt.CALL)
-    if name == "f" or name not in context.variables or (argument.op is Op.CALL and name in "fghFGH"):
+    if (
+        name == "f"
+        or name not in context.variables
+        or (argument.op is Op.CALL and name in "fghFGH")
+    ):
         return True
     shifted = (
         argument.op is Op.ADD

@@ -22,7 +22,7 @@ LONGEST_UNIT = 40  # tokens
 _SIGNS = ("°", "%", "‰")
 _LETTERS = ("word", "letter", "name", "upright")
 _OPEN_EXPONENT = re.compile(r"\^([{(]-?(\d/)?|-?)$")
-_MOSTLY_VARIABLES = frozenset("dSTHLFChg")
+MOSTLY_VARIABLES = frozenset("dSTHLFChg")
 _AFTER_ANY_DECIMAL = frozenset("JNWVKsm")  # nobody multiplies these by 0.1 and leaves it at that
 _NEXT_SMALLER = {"h": "min", "min": "s"}
 
@@ -47,6 +47,8 @@ class _Letters(NamedTuple):
 
 
 def sees_unit(parser: BaseParser, factors: list[Term]) -> bool:
+    if free_symbols(factors[-1]):
+        return False
     position = parser.position
     found = unit_after(parser, joined(Op.MUL, factors))
     parser.position = position
@@ -181,7 +183,7 @@ def _is_usually_a_unit(letters: _Letters, context: Context, latex: bool) -> bool
         )
     if latex and measured and last and names[0] in _AFTER_ANY_DECIMAL:
         return True
-    is_likely = context.units or names[0] not in _MOSTLY_VARIABLES
+    is_likely = context.units or names[0] not in MOSTLY_VARIABLES
     ends_a_value = is_likely and last and not (latex and taken)
     return spaced and (measured or ends_a_value or (context.units and not taken))
 

@@ -6,7 +6,7 @@ from derive.notation.doubts import Doubt
 from derive.notation.lexing.tokens import WIDE, Token
 from derive.notation.parsing import calculus, quantities, symbols
 from derive.notation.parsing.base import BaseParser
-from derive.terms.numerals import has_decimal
+from derive.terms.numerals import has_decimal, is_power_of_ten
 from derive.terms.operators import Op
 from derive.terms.term import ONE, PI, Term, rational_value
 
@@ -19,7 +19,7 @@ def divisor(parser: BaseParser, dividend: Term) -> Term:
         negative, operand = parser.next().text == "-", divisor(parser, dividend)
         return parser.node(start, Op.NEG, operand) if negative else operand
     factors = [parser.power()]
-    if _sees_power_of_ten(parser) and has_decimal(factors[0]):
+    if _sees_power_of_ten(parser) and _is_one_number(parser, dividend, factors[0]):
         parser.next()
         return parser.node(start, Op.TIMES, factors[0], parser.power())
     after_first = parser.position
@@ -35,6 +35,12 @@ def divisor(parser: BaseParser, dividend: Term) -> Term:
 
 def _sees_power_of_ten(parser: BaseParser) -> bool:
     return parser.sees("×", "·", "*") and (parser.peek(1).text, parser.peek(2).text) == ("10", "^")
+
+
+def _is_one_number(parser: BaseParser, dividend: Term, mantissa: Term) -> bool:
+    """In 1.5 × 10³ / 3 × 10² the power of ten goes below the bar too."""
+    usual = has_decimal(mantissa) or any(map(is_power_of_ten, dividend))
+    return mantissa.op is Op.NUM and usual != parser.other_reading(Doubt.SLASH)
 
 
 def _ends(parser: BaseParser, factors: list[Term]) -> bool:
