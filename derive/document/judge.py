@@ -26,7 +26,7 @@ from derive.meaning.numbers import is_numerical
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation.doubts import Doubt
 from derive.notation.parsing.clauses import link_term
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, RELATIONS, Op
 from derive.terms.term import ZERO, Term, free_symbols
 
@@ -38,6 +38,7 @@ _HARMLESS_READINGS = {
     Doubt.HALF_ANGLE,
     Doubt.UNITS,
     Doubt.CALL,
+    Doubt.FACTOR,
     Doubt.SPACED_SLASH,
 }
 

@@ -137,6 +137,7 @@ def read_section(
         derived=context.derived | (before.derived if "t" not in hints.primes else frozenset()),
         words=context.words | before.words,
         imaginary=frozenset(imaginary),
+        points=False,
         euler=(Clue.EXPONENTIAL in hints.clues or before.euler)
         and "e" not in subjects
         and not cues.NOT_EULER.search(prose),

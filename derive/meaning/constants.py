@@ -6,7 +6,7 @@ from derive.meaning.letters import is_usually_complex
 from derive.notation.context import Clue, Hints
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import CALCULUS, INEQUALITIES, Op
-from derive.terms.term import EULER, IMAGINARY, TWO, Term, make, number, sym
+from derive.terms.term import EULER, IMAGINARY, TWO, Term, free_symbols, make, number, sym
 
 _E = sym("e")
 _OF_COMPLEX = frozenset({"re", "im", "conj", "arg"})
@@ -31,9 +31,13 @@ def _is_bare_bound(link: Term) -> bool:
 
 
 def _takes_e_for_a_quantity(node: Term) -> bool:
-    """e cos θ, or the charge in exp(eV/kT)."""
+    """e cos θ, or a charge, as in Ne and exp(eV/kT)."""
     if node.op is Op.MUL and _E in node.args:
-        return any(arg.op is Op.FN and arg.data in ("cos", "sin") for arg in node.args)
+        return any(
+            arg.data in ("cos", "sin") or (arg.op is Op.SYM and arg.data != "x")
+            for arg in node.args
+            if arg != _E
+        )
     is_exponential = (node.op is Op.POW and node.args[0] == EULER) or (
         node.op is Op.FN and node.data == "exp"
     )
@@ -55,11 +59,12 @@ def imaginary_letters(
         if sym(name) in nodes and not _is_a_quantity(sym(name), nodes, equations)
     ]
     found = hints.in_exponent | {name for name in present if _is_defined_so(sym(name), equations)}
-    if not found:
-        found = {name for name in possible if _is_shown_imaginary(sym(name), nodes, equations)}
-    if len(possible) == 1 and not found and doubts.other_reading(Doubt.IMAGINARY):
-        return frozenset(possible)
-    return frozenset(found)
+    if found:
+        return frozenset(found)
+    shown = frozenset(name for name in possible if _is_shown_imaginary(sym(name), nodes, equations))
+    return shown or frozenset(
+        possible if len(possible) == 1 and doubts.other_reading(Doubt.IMAGINARY) else ()
+    )
 
 
 def _is_defined_so(letter: Term, equations: list[tuple[Term, Term]]) -> bool:
@@ -79,7 +84,7 @@ def _is_a_quantity(letter: Term, nodes: list[Term], equations: list[tuple[Term, 
 def _is_shown_imaginary(
     letter: Term, nodes: list[Term], equations: list[tuple[Term, Term]]
 ) -> bool:
-    """Im(3 + 4i), |1 + i|, z = a + ib, or jω."""
+    """Im(3 + 4i), |1 + i|, z = a + ib, a = 1 + 2i, or jω."""
 
     def is_cartesian(term: Term) -> bool:
         is_multiple = term.op is Op.MUL and term.args[0].op is Op.NUM and letter in term.args
@@ -92,8 +97,13 @@ def _is_shown_imaginary(
             return node.data in (*_OF_COMPLEX, "mean") and letter in node and node.args[0] != letter
         return letter.data == "j" and node.op is Op.MUL and {letter, sym("ω")} <= set(node.args)
 
-    named_z = (right for left, right in equations if is_usually_complex(left) and left.data != "w")
-    return any(map(shows_it, nodes)) or any(map(is_cartesian, named_z))
+    named = (
+        right
+        for left, right in equations
+        if (is_usually_complex(left) and left.data != "w")
+        or (left.op is Op.SYM and right.op is Op.ADD and list(free_symbols(right)) == [letter])
+    )
+    return any(map(shows_it, nodes)) or any(map(is_cartesian, named))
 
 
 def has_conjugates(hints: Hints, sides: list[Term]) -> bool:

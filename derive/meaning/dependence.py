@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from derive.meaning.letters import defines_in_general, is_usual_variable, usually_varies
+from derive.meaning.letters import (
+    defines_in_general,
+    is_usual_variable,
+    usually_varies,
+    variable_of,
+)
 from derive.meaning.scope import PARAMETER, THETA, TIME, Scope, live_symbols, symbols_with_basis
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import Op
@@ -46,6 +51,12 @@ def _declare_calls(scope: Scope, nodes: Nodes, equations: Sequence[Term]) -> Non
         )
         if are_variables and len(set(arguments)) == len(arguments):
             scope.declare(function_of(node), arguments)
+    for node in calls:  # y(2), after y = x²
+        formulas = [each.args[1] for each in equations if each.args[0] == node.args[0]]
+        if len(node.args) == 2 and (
+            variable := next(filter(None, map(variable_of, formulas)), None)
+        ):
+            scope.declare(node.args[0], [variable])
 
 
 def _declare_held(scope: Scope, partials: Sequence[Term]) -> None:

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from derive.meaning.problem import Extent, Given
-from derive.meaning.scope import Scope, symbols_with_basis
+from derive.meaning.scope import THETA, TIME, Scope, symbols_with_basis
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import BINDERS, Op
-from derive.terms.term import ZERO, Term, function_of, make
+from derive.terms.term import ZERO, Term, function_of, is_symbol, make, sym
+
+_ALWAYS_VARIABLES = (sym("x"), TIME, THETA)
 
 
 def with_extents(
@@ -21,6 +23,11 @@ def with_extents(
     formulas = _formulas(general, scope)
     instants = [given for given in general if _binds_a_variable(given.relation, scope)]
     second = [given for given in general if _is_a_second_equation(given, formulas, scope)]
+    if not declared:
+        rates = {function_of(side) for given in general for side in _nonzero_rates(given.relation)}
+        second += [
+            g for g in general if _is_one_value(g.relation, scope, rates, is_timed=bool(instants))
+        ]
     # ax + b = 2x + 3 may be meant for all x; t = 2 cannot be.
     identities = [
         *second,
@@ -105,7 +112,41 @@ def _is_a_second_equation(given: Given, formulas: Mapping[Term, Given], scope: S
         return False
     if not relation.has(Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL):
         return True
-    return function_of(relation.args[0]) in formulas and not _moving(relation.args[1], scope)
+    return all(
+        (function_of(side) in formulas and side.has(Op.DERIV, Op.PARTIAL))
+        or not _moving(side, scope)
+        for side in relation.args
+    )
+
+
+def _nonzero_rates(relation: Term) -> list[Term]:
+    is_given = relation.op is Op.EQ and ZERO not in relation.args
+    return [side for side in relation.args if is_given and side.op is Op.DERIV]
+
+
+def _is_one_value(relation: Term, scope: Scope, rates: set[Term], is_timed: bool) -> bool:
+    """f(r) = 0 and f(x) = f(y); and r = 5 where r has a rate, or an instant is given too."""
+    if relation.op is not Op.EQ:
+        return False
+    if relation.has(Op.CALL):
+        points = {
+            each
+            for node in relation
+            if node.op is Op.CALL
+            for each in node.args[1:]
+            if is_symbol(each)
+        }
+        outside = relation.rewrite(lambda node: ZERO if node.op is Op.CALL else None)
+        are_bare = bool(points) and not any(each in outside for each in points)
+        are_several = len(points) > 1 and _has_one_argument(relation)
+        is_bound = not points.isdisjoint(scope.independent)
+        return are_bare and is_bound and (are_several or points.isdisjoint(_ALWAYS_VARIABLES))
+    left, right = relation.args
+    return left in scope.variables and not _moving(right, scope) and (is_timed or left in rates)
+
+
+def _has_one_argument(relation: Term) -> bool:
+    return all(len(node.args) == 2 for node in relation if node.op is Op.CALL)
 
 
 def _is_only_applied(definition: Term, relations: list[Term], scope: Scope) -> bool:

@@ -1,12 +1,12 @@
-"""Which letters are functions, and which primes are derivatives."""
+"""Which letters are functions."""
 
 from __future__ import annotations
 
-from derive.meaning.letters import defines_in_general, is_usual_variable
-from derive.notation.context import Application, Clue, Hints
+from derive.meaning.letters import defines_in_general, is_usual_variable, variable_of
+from derive.notation.context import Application, Hints
 from derive.notation.function_names import FUNCTION_LETTERS, SPECIAL_LETTERS
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, free_symbols, rational_value, sym
+from derive.terms.term import ZERO, Term, rational_value, sym
 
 Equations = list[tuple[Term, Term]]
 Functions = dict[str, tuple[str, ...]]  # name → variables; a variable with no name is ""
@@ -15,14 +15,20 @@ _NEVER_FUNCTIONS = frozenset({"π", "e", "i", "j", "d"})
 
 
 def functions(hints: Hints, equations: Equations) -> tuple[Functions, frozenset[str]]:
-    """The functions, and those among them that only custom makes so."""
+    """The functions, and those among them that may yet be factors."""
     found = _of_their_variables(hints, equations)
+    with_formulas = {
+        left.data for left, right in equations if left.op is Op.SYM and variable_of(right)
+    }
     for use in hints.applied:
-        if use.name not in _NEVER_FUNCTIONS and _is_evidently_a_value(use, hints):
+        is_sampled = use.name in with_formulas and rational_value(use.arguments[0]) is not None
+        is_a_value = (
+            is_sampled or _is_evidently_a_value(use, hints) or _is_likely_a_value(use, hints)
+        )
+        if is_a_value and use.name not in _NEVER_FUNCTIONS:
             found.setdefault(use.name, ("",) * len(use.arguments))
-    presumed = frozenset(use.name for use in hints.applied if _is_likely_a_value(use, hints))
-    presumed = presumed.difference(found, _NEVER_FUNCTIONS)
-    return found | dict.fromkeys(sorted(presumed), ("",)), presumed
+    timed = {use.name for use in hints.applied if use.arguments[0].data in ("t", "θ", "0")}
+    return found, frozenset(found).difference("f", timed, hints.primes)
 
 
 def _of_their_variables(hints: Hints, equations: Equations) -> Functions:
@@ -80,27 +86,3 @@ def _is_likely_a_value(use: Application, hints: Hints) -> bool:
     if use.name in FUNCTION_LETTERS or use.name in SPECIAL_LETTERS:
         return use.name == "f" or not (use.after_a_letter and argument.op is Op.ADD)
     return not use.powered and rational_value(argument) is not None
-
-
-def primes(
-    hints: Hints, equations: Equations, known: Functions, default: str
-) -> tuple[frozenset[str], str]:
-    """The symbols whose primes are derivatives, and their variable when none is declared."""
-    derived = {name for name, variables in known.items() if len(variables) == 1}
-    primed = set(hints.primes)
-    candidates = [name for name in ("x", "t", "θ") if name not in primed]
-    declared = [known[name][0] for name in sorted(derived) if known[name][0] in candidates]
-    seen = [name for name in candidates if name in hints.variables or name in hints.lone_letters]
-    variable = (declared or seen or candidates or [default])[0]
-    marked = primed | hints.ordinals
-    explicit = {
-        left.data
-        for left, right in equations
-        if left.op is Op.SYM and left.data in marked and sym(variable) in free_symbols(right)
-    }
-    is_calculus = (
-        Clue.PRIME_OF_A_BRACKET in hints.clues or max(hints.primes.values(), default=0) > 1
-    )
-    if "t" not in primed and (explicit or is_calculus or primed & derived or primed == {"y"}):
-        derived |= primed | explicit
-    return frozenset(derived), variable

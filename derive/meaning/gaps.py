@@ -11,7 +11,7 @@ from derive.notation import units
 from derive.notation.function_names import SPECIAL_LETTERS
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort
-from derive.terms.term import PI, Term, free_symbols, function_of, is_symbol, sym
+from derive.terms.term import PI, ZERO, Term, free_symbols, function_of, is_symbol, sym
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
@@ -83,7 +83,9 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
     known = {symbol for given in stating for symbol in free_symbols(given)}
-    for symbol in (each for each in free_symbols(claim) if each not in known and stating):
+    for symbol in (each for each in free_symbols(claim) if each not in known):
+        if symbol in scope.variables and _ARBITRARY.match(symbol.data) and ZERO in claim.args:
+            return f"whether {symbol.data} varies"
         if _is_made_from_a_known_symbol(symbol, stating, known):
             return "how a symbol is tied to the one that it is named after"
         if _may_only_exist(symbol, claim, stating):
@@ -92,19 +94,21 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
 
 
 def _known_function(relations: Sequence[Term]) -> str:
-    """Γ or Var, which no given defines."""
-    if not any(relation.has(Op.CALL) for relation in relations):
-        return ""
-    defined = {
-        function_of(each.args[0]) for each in relations[:-1] if each.op in (Op.EQ, Op.DEPENDS)
-    }
-    called = (function_of(node) for each in relations for node in each if node.op is Op.CALL)
-    names = (function.data for function in called if function not in defined)
-    stems = (name.partition("_")[0] for name in names)
-    return next(
-        (stem for stem in stems if stem in SPECIAL_LETTERS or (len(stem) > 2 and stem.isalpha())),
-        "",
-    )
+    """Γ, Var or C(n, k): the author knows them, and no given says what they are."""
+    *givens, claim = relations
+    defined = {function_of(each.args[0]) for each in givens if each.op in (Op.EQ, Op.DEPENDS)}
+    mentioned = {symbol for given in givens for symbol in free_symbols(given)}
+    for call in (
+        node for each in relations if each.has(Op.CALL) for node in each if node.op is Op.CALL
+    ):
+        function = function_of(call)
+        stem = function.data.partition("_")[0]
+        is_named = stem in SPECIAL_LETTERS or (len(stem) > 2 and stem.isalpha())
+        is_sampled = function not in mentioned and (stem.isupper() or not call.args[1].has(Op.SYM))
+        if function not in defined and (is_named or is_sampled):
+            return stem
+    counts = (node.args[1] for node in claim if node.op is Op.MUL and node.args[0].op is Op.NUM)
+    return "C" if not givens and any(re.fullmatch(r"C_\d+", each.data) for each in counts) else ""
 
 
 def _is_made_from_a_known_symbol(symbol: Term, givens: list[Term], known: set[Term]) -> bool:

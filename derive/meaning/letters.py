@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, free_symbols
+from derive.terms.term import ZERO, Term, free_symbols, sym
 
 _VARIABLES = frozenset("xyztθφϕrsuvω")
 _STATE = frozenset("PpVTSUHFE")
@@ -31,6 +33,16 @@ def is_usually_complex(symbol: Term) -> bool:
 
 def defines_in_general(argument: Term, formula: Term) -> bool:
     """Whether f(argument) = formula defines f, as g(a) = a² does; f(a) = a and x(T) = vT do not."""
-    is_a_point = not _is_plain(argument) or argument.data in ("T", "L", "R")
+    is_a_point = not _is_plain(argument) or argument.data in ("T", "L", "R", "τ")
     outside_calls = formula.rewrite(lambda node: ZERO if node.op is Op.CALL else None)
     return not is_a_point and formula != argument and argument in free_symbols(outside_calls)
+
+
+def variable_of(
+    formula: Term, excluded: Collection[str] = (), is_needed: bool = False
+) -> Term | None:
+    """The variable of a formula, by custom. With `is_needed`, its only symbol will do."""
+    symbols = [each for each in free_symbols(formula) if each.data.rstrip("'") not in excluded]
+    usual = (sym(name) for name in "xtθzrsuv")
+    only = symbols[0] if is_needed and len(free_symbols(formula)) == len(symbols) == 1 else None
+    return next((each for each in usual if each in symbols), only)

@@ -4,32 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from derive.meaning.omissions import as_a_pupil_may_mean
 from derive.notation import units
 from derive.notation.doubts import Doubt, Doubts
-from derive.terms.numerals import split_unit, written_value
+from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import PI, TWO, Term, free_symbols, make, minus, number
 
 _TURN = make(Op.MUL, TWO, PI)
-_KELVIN, _DEGREE = Term(Op.UNIT, data="K"), Term(Op.UNIT, data="°")
+_KELVIN = Term(Op.UNIT, data="K")
 _ANGLES, _COUNTS = frozenset("ωΩθφϕα"), frozenset("fνnN")
-_OF_ANGLES, _TO_ANGLES = (
-    frozenset({"sin", "cos", "tan", "cot"}),
-    frozenset({"asin", "acos", "atan"}),
-)
 
 
 def measured(relations: list[Term], doubts: Doubts) -> list[Term]:
     """The relations with every unit standing for a plain factor."""
-    if any(map(_may_be_in_degrees, relations)) and doubts.other_reading(Doubt.DEGREES):
-        relations = [relation.rewrite(_in_degrees) for relation in relations]
+    relations = as_a_pupil_may_mean(relations, doubts)
     found = {node for each in relations if each.has(Op.UNIT) for node in each if node.op is Op.UNIT}
-    if not found:
-        return relations
     known = [units.unit(node.data) for node in found]
     if any(unit.offset for unit in known):
         relations = _each_link(relations, lambda link: _with_zeros(link, doubts))
-    if any(map(_is_hertz, found)) and any(unit.radians and unit.dimension == {} for unit in known):
+    if any(map(_is_hertz, found)) and any(unit.radians and not unit.dimension for unit in known):
         if doubts.other_reading(Doubt.HERTZ, even=not any(PI in each for each in relations)):
             as_turns = {node: make(Op.MUL, node, _TURN) for node in found if _is_hertz(node)}
             return [relation.replace(as_turns) for relation in relations]
@@ -43,25 +37,6 @@ def _each_link(relations: list[Term], change: Callable[[Term], Term]) -> list[Te
         each.rewrite(lambda node: change(node) if node.op in RELATIONS else None)
         for each in relations
     ]
-
-
-def _may_be_in_degrees(relation: Term) -> bool:
-    return relation.has(Op.FN) and relation.has(Op.NUM) and any(map(_in_degrees, relation))
-
-
-def _in_degrees(node: Term) -> Term | None:
-    """sin 30, and arctan 1 = 45."""
-    if not node.args:
-        return None
-    if node.data in _OF_ANGLES and node.args[0].op is Op.NUM:
-        return node.with_args((make(Op.QUANTITY, node.args[0], _DEGREE),))
-    if (
-        node.op in (Op.EQ, Op.APPROX)
-        and node.args[0].data in _TO_ANGLES
-        and written_value(node.args[1])
-    ):
-        return node.with_args((node.args[0], make(Op.QUANTITY, node.args[1], _DEGREE)))
-    return None
 
 
 def _is_hertz(unit: Term) -> bool:

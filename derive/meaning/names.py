@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from derive.meaning import constants, function_letters
+from derive.meaning import constants, function_letters, primes
 from derive.notation.context import Clue, Context, Hints
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.parsing.clauses import Clause
@@ -41,7 +41,8 @@ def inferred(
     sides = [side.term for clause in clauses for side in clause.sides if side.term is not None]
     functions, presumed = function_letters.functions(hints, equations)
     functions |= base.functions
-    derived, variable = function_letters.primes(hints, equations, functions, base.prime_variable)
+    variable, variables = primes.variables(hints, equations, functions, base.prime_variable)
+    derived = primes.derived(hints, functions, variables, doubts)
     imaginary = base.imaginary | constants.imaginary_letters(hints, sides, equations, doubts)
     units = base.units or _has_units(hints)
     return replace(
@@ -53,6 +54,9 @@ def inferred(
         words=base.words | _words(hints, doubts),
         derived=base.derived | derived,
         prime_variable=variable,
+        prime_variables=variables,
+        short_subscripts=_short_subscripts(hints, doubts),
+        points=base.points or _names_points(hints, doubts),
         imaginary=imaginary,
         conjugates=base.conjugates or constants.has_conjugates(hints, sides),
         euler=base.euler or constants.e_is_eulers(hints, sides, links, doubts),
@@ -83,7 +87,30 @@ def _words(hints: Hints, doubts: Doubts) -> set[str]:
 
     usual = may_be_names(hints.subjects) if Clue.STAR in hints.clues else set()
     others = may_be_names(hints.runs).difference(usual, *hints.italic_units)
-    return usual | others if others and doubts.other_reading(Doubt.WORDS) else usual
+    # Whoever writes products with * means something else by Vs, and so does Ec + Ep.
+    is_even = Clue.STAR in hints.clues or (len(others) > 1 and all(map(str.istitle, others)))
+    return usual | others if others and doubts.other_reading(Doubt.WORDS, is_even) else usual
+
+
+def _short_subscripts(hints: Hints, doubts: Doubts) -> frozenset[str]:
+    """k_BT is k_B T where k_B and T occur too."""
+    possible = frozenset(run for run in hints.subscripts if len(run) <= 3)
+    usual = frozenset(
+        run
+        for run in possible
+        if hints.variables.issuperset(run[1:])
+        and any(name.endswith(f"_{run[0]}") for name in hints.variables)
+    )
+    return possible - usual if possible and doubts.other_reading(Doubt.SUBSCRIPT) else usual
+
+
+def _names_points(hints: Hints, doubts: Doubts) -> bool:
+    """Whether every capital stands in a pair or a triple, as in AB² = AC² + BC²."""
+    runs = hints.capitals
+    if len(runs) < 2 or not all(run.isupper() and 1 < len(run) < 4 for run in runs):
+        return False
+    is_usual = any(not set(run).isdisjoint("ABO") for run in runs)
+    return is_usual != doubts.other_reading(Doubt.POINTS)
 
 
 def _has_differentials(hints: Hints, doubts: Doubts) -> bool:

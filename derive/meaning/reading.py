@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from derive.meaning.letters import is_usual_variable
 from derive.meaning.names import inferred
 from derive.notation.context import Clue, Context, Hints
 from derive.notation.doubts import Doubts
@@ -14,9 +15,8 @@ from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause, link_term, read_clauses
 from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
-from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Span, Term, joined, rational_value
+from derive.terms.term import Span, Term, free_symbols, joined
 
 _DELIMITERS = re.compile(r"^(\s*)(\$\$?|\\[(\[])(.*?)(\$\$?|\\[)\]])\s*$", re.DOTALL)
 
@@ -69,7 +69,7 @@ def _changes_the_reading(context: Context, base: Context, hints: Hints) -> bool:
         quantities=base.quantities,
         prime_variable=base.prime_variable,
     )
-    return bool(guessed) or rest != base or not context.variables.isdisjoint("OoΔδ")
+    return bool(guessed) or rest != base or not context.variables.isdisjoint("OoΔδde")
 
 
 class Reader:
@@ -168,13 +168,15 @@ def _is_solution(links: list[Term]) -> bool:
 
 
 def _is_another_solution(clause: Clause, links: list[Term], before: list[Term]) -> bool:
-    """x = 2, x = 3 lists two solutions."""
-    if clause.link != "comma" or not (_is_solution(links) and _is_solution(before)):
+    """x = 2, x = a lists two solutions, and so does x = 2 and x = 3."""
+    if clause.link not in ("comma", "and") or not (_is_solution(links) and _is_solution(before)):
         return False
     (first, one), (second, other) = before[0].args, links[0].args
-    return first == second and all(
-        rational_value(split_unit(v)[0]) is not None for v in (one, other)
+    symbols = [*free_symbols(one), *free_symbols(other)]
+    are_values = not symbols or (
+        clause.link == "comma" and not any(map(is_usual_variable, symbols))
     )
+    return first == second and are_values
 
 
 def expression_of(clauses: Sequence[Clause], text: str) -> Term:

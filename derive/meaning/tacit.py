@@ -8,11 +8,13 @@ from itertools import count
 
 from derive.meaning.scope import POLAR
 from derive.notation.doubts import Doubt, Doubts
+from derive.notation.vocabulary import ACCENTS
 from derive.terms.operators import Op
 from derive.terms.term import ZERO, Term, fn, free_symbols, make, minus, sym
 
 _UNNAMED = re.compile(r"(?i)(?:cs?te|const(?:\.|ante?)?|c\^s?te)$")
 _POINTS = re.compile(r"([A-Z]'*)([A-Z]'*)")
+_BAR = ACCENTS["overline"]
 _AXES = ("x", "y", "z", *POLAR)
 
 
@@ -38,8 +40,6 @@ def with_constants_apart(givens: Sequence[Term]) -> list[Term]:
 
 
 def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
-    if not any(relation.has(Op.VEC) for relation in relations):
-        return []
     symbols = dict.fromkeys(symbol for relation in relations for symbol in free_symbols(relation))
     vectors = [symbol for symbol in symbols if symbol.op is Op.VEC]
     found = [
@@ -48,20 +48,34 @@ def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
         for axis in _AXES
         if (component := sym(f"{vector.data}{'' if '_' in vector.data else '_'}{axis}")) in symbols
     ]
-    lengths = [vector for vector in vectors if sym(vector.data) in symbols]
-    if lengths and doubts.other_reading(Doubt.LENGTH):
-        found += [make(Op.EQ, sym(vector.data), fn("norm", vector)) for vector in lengths]
-    return [*found, *_chasles(vectors)]
+    possible = [
+        make(Op.EQ, length, fn("norm", vector))
+        for vector in vectors
+        for length in _lengths(vector)
+        if length in symbols
+    ]
+    possible += _chasles([symbol for symbol in symbols if _BAR in symbol.data], ZERO)
+    return [
+        *found,
+        *_chasles(vectors, _NULL),
+        *(possible if possible and doubts.other_reading(Doubt.LENGTH) else ()),
+    ]
 
 
-def _chasles(vectors: list[Term]) -> Iterator[Term]:
+def _lengths(vector: Term) -> set[Term]:
+    return (
+        {sym(vector.data), sym(vector.data[::-1])} if vector.data.isupper() else {sym(vector.data)}
+    )
+
+
+def _chasles(vectors: list[Term], null: Term) -> Iterator[Term]:
     """A vector between two points that other vectors already join is their sum."""
     paths: dict[str, tuple[str, Term]] = {}  # each point from the first of those joined to it
     for vector in vectors:
-        if not (points := _POINTS.fullmatch(vector.data)):
+        if not (points := _POINTS.fullmatch(vector.data.replace(_BAR, ""))):
             continue
         (origin, to_start), (other, to_end) = (
-            paths.setdefault(p, (p, _NULL)) for p in points.groups()
+            paths.setdefault(p, (p, null)) for p in points.groups()
         )
         if origin == other:
             yield make(Op.EQ, vector, minus(to_end, to_start))

@@ -27,6 +27,10 @@ class Context:
     words: frozenset[str] = frozenset()  # runs of letters that are one name, such as vy
     derived: frozenset[str] = frozenset()  # the symbols whose prime is a derivative
     prime_variable: str = "x"
+    prime_variables: Mapping[str, str] = field(
+        default_factory=dict
+    )  # where a formula shows another
+    short_subscripts: frozenset[str] = frozenset()  # runs of which one letter is the subscript
     integration_variable: str = ""
     imaginary: frozenset[str] = frozenset()
     conjugates: bool = False  # a bar or a star is the complex conjugate
@@ -69,7 +73,9 @@ class Hints:
     quantities: set[str] = field(default_factory=set)
     primes: dict[str, int] = field(default_factory=dict)
     ordinals: set[str] = field(default_factory=set)  # the y of y^{(4)}
-    runs: set[str] = field(default_factory=set)  # runs of letters in keyboard text
+    runs: set[str] = field(default_factory=set)  # runs of letters that may be one name
+    subscripts: set[str] = field(default_factory=set)  # unbraced runs after _
+    capitals: set[str] = field(default_factory=set)  # every run that holds one
     subjects: set[str] = field(default_factory=set)  # runs of letters that make a left side
     lone_letters: set[str] = field(default_factory=set)
     in_exponent: set[str] = field(default_factory=set)  # i and j, when in a power of e

@@ -30,7 +30,12 @@ class Doubt(StrEnum):
     ITERATE = "iterate"  # f²(x)
 
     # What a letter is
-    CALL = "call"  # k(x)
+    CALL = "call"  # x(1 + e) as a value of x
+    FACTOR = "factor"  # a(b) as a product
+    PRIMES = "primes"  # x″ as a derivative or a label
+    POINTS = "points"  # AB
+    SUBSCRIPT = "subscript"  # k_BT
+    BINOMIAL = "binomial"  # Cₙ²
     WORDS = "words"  # Ne
     EULER = "euler"
     IMAGINARY = "imaginary"
@@ -41,6 +46,10 @@ class Doubt(StrEnum):
 
     # What a quantity measures
     DEGREES = "degrees"  # sin 30
+    PERCENT = "percent"  # 0.25 × 100 = 25 %
+    COEFFICIENTS = "coefficients"  # the 4.9 of h = 4.9 t² has a unit
+    CONVERSION = "conversion"  # the 3.6 of 72 km/h / 3.6 has one too
+    YEAR = "year"  # of 365 days, or of 365.25
     TURNS = "turns"
     HERTZ = "hertz"
     CELSIUS = "celsius"

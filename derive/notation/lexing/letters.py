@@ -15,12 +15,13 @@ def read_letters(
 ) -> list[Token]:
     """A run of letters: a product, a name, a function, or a mixture as in mgsinθ."""
     word = "".join(token.text for token in run)
+    _note_capitals(word, before, hints)
     if len(run) == 1:
         hints.lone_letters.add(word)
         return run
     whole = run[0]._replace(text=word, end=run[-1].end)
     if before == "_":
-        return [whole._replace(kind="name", text=KEYBOARD_GREEK.get(word, word))]
+        return _subscript(run, whole, following, context, hints)
     if following == "(" and (function := _function(whole, context, latex)):
         return [function]
     if token := _spelled_sign(whole, before, latex):
@@ -32,9 +33,26 @@ def read_letters(
         return [whole._replace(kind="name", text="".join(sorted(word)) if is_length else word)]
     if before in ("", "⇒", "⇔", ",", ";") and following in ("=", "≈", "("):
         hints.subjects.add(word)
-    if not latex:
+    if not latex or word.istitle():
         hints.runs.add(word)
     return run
+
+
+def _note_capitals(word: str, before: str, hints: Hints) -> None:
+    if before != "_" and not word.islower():
+        hints.capitals.add(word)
+
+
+def _subscript(
+    run: list[Token], whole: Token, following: str, context: Context, hints: Hints
+) -> list[Token]:
+    """All of the run, as in E_kin, or as TeX has it, as in k_BT and m_Av_A."""
+    word = whole.text
+    if word not in KEYBOARD_GREEK:
+        hints.subscripts.add(word)
+        if following == "_" or word in context.short_subscripts:
+            return run
+    return [whole._replace(kind="name", text=KEYBOARD_GREEK.get(word, word))]
 
 
 def _function(whole: Token, context: Context, latex: bool) -> Token | None:

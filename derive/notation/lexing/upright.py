@@ -100,7 +100,9 @@ def _read(inside: Sequence[Token], whole: Token, trailing: str) -> list[Token]:
     word = text.strip()
     if not word:
         return []
-    if word == "d" or (word in ("e", "i", "j") and not text.startswith(" ")):
+    if word == "d" or (
+        word in ("e", "i", "j") and (whole.text != "\\text" or not text.startswith(" "))
+    ):
         return [whole._replace(kind="upright", text=word)]
     if whole.text == "\\operatorname" or (word in FUNCTIONS and word not in _ALSO_WORDS):
         return [whole._replace(kind="function", text=FUNCTIONS.get(word, word))]

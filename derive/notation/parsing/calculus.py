@@ -7,7 +7,7 @@ from collections.abc import Callable
 from derive.notation.context import Clue
 from derive.notation.doubts import Doubt
 from derive.notation.errors import MAX_ORDER, ReadError
-from derive.notation.lexing.tokens import WIDE
+from derive.notation.lexing.tokens import WIDE, Token
 from derive.notation.parsing import symbols
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import Cursor
@@ -137,6 +137,7 @@ def _leibniz_fraction(parser: BaseParser) -> Term | None:
     first = top.next()
     if (
         _sees_d(bottom)
+        and not _is_a_quantity(parser, first)
         and not top.sees("_", "+", "-")
         and not (top.peek().gap >= WIDE and first.kind == "letter")
     ):
@@ -151,6 +152,12 @@ def _leibniz_fraction(parser: BaseParser) -> Term | None:
             )
     parser.position = start
     return None
+
+
+def _is_a_quantity(parser: BaseParser, d: Token) -> bool:
+    """Where d also stands alone, da/db may be a plain quotient."""
+    may_be = d.kind == "letter" and "d" in parser.context.variables
+    return may_be and parser.other_reading(Doubt.DIFFERENTIAL)
 
 
 def _leibniz_slash(parser: BaseParser) -> Term | None:

@@ -14,7 +14,6 @@ from derive.notation.parsing.labels import label, renamed, without_side
 from derive.terms.operators import Op
 from derive.terms.term import TWO, Term, free_symbols, rational_value
 
-_COEFFICIENTS = frozenset("abckmn")
 LONGEST_ARGUMENT = 12  # tokens, for a letter that is not known as a function
 
 
@@ -92,18 +91,13 @@ def _is_a_factor(name: str, inside: Sequence[Token]) -> bool:
 def _is_call(parser: BaseParser, name: str, argument: Term) -> bool:
     context = parser.context
     variables = context.functions.get(name)
-    if variables is not None and argument.op is Op.SYM and argument.data in variables:
-        is_also_a_factor = name in _COEFFICIENTS and name in context.variables
-        return not (is_also_a_factor and parser.other_reading(Doubt.CALL))
-    if variables is None or len(variables) > 1:
+    if variables is None or (name in context.presumed and parser.other_reading(Doubt.FACTOR)):
         return False
-    if name in context.presumed:
-        return not parser.other_reading(Doubt.CALL)
-    if (
-        name == "f"
-        or name not in context.variables
-        or (argument.op is Op.CALL and name in "fghFGH")
-    ):
+    if argument.op is Op.SYM and argument.data in variables:
+        return True
+    if len(variables) > 1:
+        return False
+    if name == "f" or name not in context.variables or (argument.op is Op.CALL and name in "ghFGH"):
         return True
     shifted = (
         argument.op is Op.ADD

@@ -19,7 +19,7 @@ from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import OPENING
 from derive.terms.numerals import is_power_of_ten
 from derive.terms.operators import Op
-from derive.terms.term import EULER, INFINITY, Term, free_symbols, number, sym
+from derive.terms.term import EULER, INFINITY, Term, free_symbols, make, number, sym
 
 _SIGN_OPS = {"-": Op.NEG, "±": Op.PM, "∓": Op.MP, "+": None}
 _PRODUCT_OPS = {"*": Op.MUL, "·": Op.CDOT, ".": Op.CDOT, "×": Op.TIMES, "∧": Op.CROSS}
@@ -170,7 +170,8 @@ class Parser(BaseParser):
             base = Term(Op.CONST, data="e", span=base.span)
         if base == EULER:
             functions.note_exponential(self, exponent)
-        return self.node(start, Op.POW, base, exponent)
+        counted = numerals.as_a_count(self, base, exponent)
+        return self.spanning(start, counted or make(Op.POW, base, exponent))
 
     def script(self) -> Term:
         start = self.position
@@ -197,8 +198,7 @@ class Parser(BaseParser):
     def primary(self) -> Term:
         start, token = self.position, self.peek()
         if token.kind == "number":
-            self.next()
-            return self.node(start, Op.NUM, data=token.text)
+            return numerals.read(self)
         for read in _PRIMARIES:
             if found := read(self):
                 return found

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from fractions import Fraction
 
 from derive.notation.doubts import Doubt
 from derive.notation.parsing.base import BaseParser
 from derive.terms.operators import Op
-from derive.terms.term import Term, make, number, sym
+from derive.terms.term import Term, fn, make, number, sym
 
 
 def continued(parser: BaseParser, start: int, first: Term) -> Term | None:
@@ -64,3 +65,33 @@ def exponent(parser: BaseParser, base: Term) -> Term | None:
         parser.position += 2
         return parser.node(start, Op.NUM, data=digits)
     return None
+
+
+def read(parser: BaseParser) -> Term:
+    start, text = parser.position, parser.peek().text
+    if re.fullmatch(r"\d+e[-+]\d+", text) and "e" in parser.context.variables:  # 2e-2
+        raise parser.error("exponent")
+    parser.next()
+    return parser.node(start, Op.NUM, data=text)
+
+
+def as_a_count(parser: BaseParser, base: Term, chosen: Term) -> Term | None:
+    """Cₙᵏ and Aₙᵏ count combinations and arrangements, in some schools."""
+    match = (
+        re.fullmatch(r"([CA])_(?:(\d+)|([nN])(?:([-+])(\d))?)", base.data)
+        if base.op is Op.SYM
+        else None
+    )
+    if match is None:
+        return None
+    letter, digits, name, sign, shift = match.groups()
+    total = (
+        number(int(digits))
+        if digits
+        else make(Op.ADD, sym(name), number(int(sign + shift) if sign else 0))
+    )
+    is_even = letter == "C" and (not digits or int(digits) > 2)
+    if not parser.other_reading(Doubt.BINOMIAL, is_even):
+        return None
+    count = fn("binomial", total, chosen)
+    return count if letter == "C" else make(Op.MUL, count, fn("factorial", chosen))

@@ -190,12 +190,20 @@ def _is_usually_a_unit(letters: _Letters, context: Context, latex: bool) -> bool
 
 def with_unit(parser: BaseParser, start: int, value: Term, unit: Term) -> Term:
     """In 3 m × 2 m the last unit is that of the last number alone."""
-    if value.has(Op.UNIT) and value.op in (Op.TIMES, Op.CDOT, Op.MUL, Op.DIV):
+    has_units = value.has(Op.UNIT) and value.op in (Op.TIMES, Op.CDOT, Op.MUL, Op.DIV)
+    if has_units or _goes_below_the_slash(parser, start, value):
         last = Term(Op.QUANTITY, (value.args[-1], unit), span=value.args[-1].span)
         return parser.node(start, value.op, *value.args[:-1], _with_smaller_parts(parser, last))
     return parser.spanning(
         start, _with_smaller_parts(parser, parser.node(start, Op.QUANTITY, value, unit))
     )
+
+
+def _goes_below_the_slash(parser: BaseParser, start: int, value: Term) -> bool:
+    """1/2 kg is half a kilogram; 1 / 50 Hz is a period."""
+    end = value.span[1] if value.op is Op.DIV and value.span else 0
+    slash = next((t for t in parser.tokens[start:] if t.text == "/" and t.start < end), None)
+    return slash is not None and bool(slash.gap) != parser.other_reading(Doubt.SLASH)
 
 
 def _with_smaller_parts(parser: BaseParser, quantity: Term) -> Term:

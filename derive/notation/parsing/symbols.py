@@ -29,6 +29,7 @@ from derive.terms.term import (
     sym,
 )
 
+_ONLY_VARIABLES = frozenset("xtθzqsr")  # (z³)′ is in z, but (u³)′ in x
 _SCRIPTS = frozenset({"mathcal", "mathscr", "mathbb", "mathfrak"})
 _DECORATIONS = frozenset({*ACCENTS, *DOTS, *VECTOR_STYLES, *_SCRIPTS, "triangle"})
 
@@ -113,7 +114,7 @@ def _decorated(parser: BaseParser, start: int, style: str) -> Term:
             and word.rstrip("'").replace("'", "").isalpha()
             and word.isupper()
         ):
-            return parser.node(start, Op.VEC if style in VECTOR_STYLES else Op.SYM, data=word)
+            return parser.spanning(start, _of_points(word, style))
         inner = parser.inner(tokens)
         base = subscripted(inner, 0, bare(inner)) if sees_symbol(inner) else None
         if base is None or not inner.done:
@@ -126,6 +127,15 @@ def _decorated(parser: BaseParser, start: int, style: str) -> Term:
     if style in DOTS:
         return parser.node(start, Op.DERIV, base, sym("t"), number(DOTS[style]), data="dot")
     return parser.spanning(start, _styled(parser, base, style))
+
+
+def _of_points(points: str, style: str) -> Term:
+    """A vector, an angle, or a length that may be signed."""
+    if style in VECTOR_STYLES:
+        return Term(Op.VEC, data=points)
+    if style == "widehat":
+        return sym("∠" + min(points, points[::-1]))
+    return sym(points[0] + ACCENTS[style] + points[1:])
 
 
 def _styled(parser: BaseParser, base: Term, style: str) -> Term:
@@ -223,12 +233,19 @@ def count_primes(parser: BaseParser) -> int:
 
 
 def prime_variable(parser: BaseParser, term: Term) -> Term:
-    declared = (parser.context.functions.get(symbol.data, ()) for symbol in free_symbols(term))
-    return sym(
-        next(
-            (each[0] for each in declared if len(each) == 1 and each[0]),
-            parser.context.prime_variable,
-        )
+    context, symbols = parser.context, free_symbols(term)
+    for symbol in symbols:
+        declared = context.functions.get(symbol.data, ())
+        if name := (declared[0] if len(declared) == 1 else "") or context.prime_variables.get(
+            symbol.data
+        ):
+            return sym(name)
+    only, *others = symbols or [ZERO]
+    is_own_variable = bool(term.args) and not others and only.data in _ONLY_VARIABLES
+    return (
+        only
+        if is_own_variable and only.data not in context.derived
+        else sym(context.prime_variable)
     )
 
 

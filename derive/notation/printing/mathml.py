@@ -9,7 +9,8 @@ from xml.etree import ElementTree
 
 from latex2mathml.converter import convert_to_element
 
-from derive.notation.printing.printer import latex, plain
+from derive.notation.printing.latex import latex
+from derive.notation.printing.plain import plain
 from derive.terms.term import Term
 
 _ATTRIBUTES = frozenset(

@@ -1,0 +1,48 @@
+"""Which primes are derivatives, and in which variable."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from derive.meaning.function_letters import Equations, Functions
+from derive.meaning.letters import variable_of
+from derive.notation.context import Clue, Hints
+from derive.notation.doubts import Doubt, Doubts
+from derive.terms.operators import Op
+
+_FUNCTIONS = frozenset("yf")  # whose primes are never labels
+
+
+def variables(
+    hints: Hints, equations: Equations, known: Functions, default: str
+) -> tuple[str, dict[str, str]]:
+    """The variable of a prime in general, and that of each primed symbol with a formula in one."""
+    primed = set(hints.primes)
+    own = {}
+    for left, right in equations if primed or hints.ordinals else ():
+        if left.op is Op.SYM and left.data in primed | hints.ordinals:
+            variable = variable_of(right, excluded=primed, is_needed=True)
+            own.update({left.data: variable.data} if variable and left.data not in own else {})
+    candidates = [name for name in ("x", "t", "θ") if name not in primed]
+    declared = [
+        each[0] for _, each in sorted(known.items()) if len(each) == 1 and each[0] in candidates
+    ]
+    seen = [name for name in candidates if name in hints.variables]
+    return (declared or list(own.values()) or seen or candidates or [default])[0], own
+
+
+def derived(
+    hints: Hints, known: Functions, own: Mapping[str, str], doubts: Doubts
+) -> frozenset[str]:
+    """The symbols whose primes are derivatives: x′ and x″ may also be two roots, or two frames."""
+    functions = frozenset(name for name, each in known.items() if len(each) == 1)
+    primed = frozenset(hints.primes)
+    if "t" in primed or not (primed or own):
+        return functions
+    order = max(hints.primes.values(), default=0)
+    is_shown = Clue.PRIME_OF_A_BRACKET in hints.clues or bool(primed & functions) or order > 2
+    is_usual = primed == {"y"} or (order > 1 and bool(primed & _FUNCTIONS))
+    is_usual = is_usual or any(variable in ("x", "t", "θ") for variable in own.values())
+    if is_shown or is_usual or ((own or order > 1) and doubts.other_reading(Doubt.PRIMES)):
+        return functions | primed | frozenset(own)
+    return functions
