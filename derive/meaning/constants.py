@@ -13,16 +13,17 @@ _OF_COMPLEX = frozenset({"re", "im", "conj", "arg"})
 
 
 def e_is_eulers(hints: Hints, sides: list[Term], links: list[Term], doubts: Doubts) -> bool:
-    """Beside exponentials or logarithms it is, unless it is also treated as a quantity."""
+    """Beside exponentials, logarithms or limits it is, unless it is also treated as a quantity."""
     if "e" not in hints.variables or not any(_E in side for side in sides):
         return False
     nodes = [node for side in sides for node in side]
     is_quantity = any(_E in link.args and _is_bare_bound(link) for link in links) or any(
         map(_takes_e_for_a_quantity, nodes)
     )
-    return (Clue.EXPONENTIAL in hints.clues and not is_quantity) != doubts.other_reading(
-        Doubt.EULER
+    is_analysis = Clue.EXPONENTIAL in hints.clues or any(
+        side.has(Op.LIMIT, Op.SUM) for side in sides
     )
+    return (is_analysis and not is_quantity) != doubts.other_reading(Doubt.EULER)
 
 
 def _is_bare_bound(link: Term) -> bool:
@@ -31,8 +32,8 @@ def _is_bare_bound(link: Term) -> bool:
 
 
 def _takes_e_for_a_quantity(node: Term) -> bool:
-    """e cos θ, or a charge, as in Ne and exp(eV/kT)."""
-    if node.op is Op.MUL and _E in node.args:
+    """e cos θ, a thickness in r + e, or a charge, as in Ne and exp(eV/kT)."""
+    if node.op in (Op.MUL, Op.ADD) and _E in node.args:
         return any(
             arg.data in ("cos", "sin") or (arg.op is Op.SYM and arg.data != "x")
             for arg in node.args

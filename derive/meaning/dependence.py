@@ -46,7 +46,7 @@ def _declare_calls(scope: Scope, nodes: Nodes, equations: Sequence[Term]) -> Non
         are_variables = all(
             is_usual_variable(each)
             or each in varied
-            or any(defines_in_general(each, f) for f in formulas)
+            or any(defines_in_general(node.args[0], each, f) for f in formulas)
             for each in arguments
         )
         if are_variables and len(set(arguments)) == len(arguments):

@@ -40,7 +40,7 @@ def _of_their_variables(hints: Hints, equations: Equations) -> Functions:
     defining = {
         shape
         for shape, right in shapes
-        if shape and shape[0] not in right and defines_in_general(shape[1], right)
+        if shape and shape[0] not in right and defines_in_general(*shape, right)
     }
     found: Functions = {}
     for name, arguments, powered, _ in sorted(

@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation import units
-from derive.notation.function_names import SPECIAL_LETTERS
+from derive.notation.function_names import RANDOM_VARIABLES, SPECIAL_LETTERS, STATISTICS
+from derive.terms.numerals import is_value
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort
-from derive.terms.term import PI, ZERO, Term, free_symbols, function_of, is_symbol, sym
+from derive.terms.term import PI, ZERO, Term, conjuncts, free_symbols, function_of, is_symbol, sym
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
@@ -83,14 +84,19 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
     known = {symbol for given in stating for symbol in free_symbols(given)}
-    for symbol in (each for each in free_symbols(claim) if each not in known):
-        if symbol in scope.variables and _ARBITRARY.match(symbol.data) and ZERO in claim.args:
-            return f"whether {symbol.data} varies"
-        if _is_made_from_a_known_symbol(symbol, stating, known):
-            return "how a symbol is tied to the one that it is named after"
-        if _may_only_exist(symbol, claim, stating):
-            return "a constant that is only said to exist"
-    return ""
+    new = (symbol for symbol in free_symbols(claim) if symbol not in known)
+    return next(filter(None, (_of_new(symbol, claim, stating, known, scope) for symbol in new)), "")
+
+
+def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], scope: Scope) -> str:
+    """What a symbol that no given mentions may stand for."""
+    if symbol in scope.variables and _ARBITRARY.match(symbol.data) and ZERO in claim.args:
+        return f"whether {symbol.data} varies"
+    if _may_be_a_unit(symbol, [*givens, claim]):
+        return "letters that may be a unit"
+    if _is_made_from_a_known_symbol(symbol, givens, known):
+        return "how a symbol is tied to the one that it is named after"
+    return "a constant that is only said to exist" if _may_only_exist(symbol, claim, givens) else ""
 
 
 def _known_function(relations: Sequence[Term]) -> str:
@@ -105,7 +111,8 @@ def _known_function(relations: Sequence[Term]) -> str:
         stem = function.data.partition("_")[0]
         is_named = stem in SPECIAL_LETTERS or (len(stem) > 2 and stem.isalpha())
         is_sampled = function not in mentioned and (stem.isupper() or not call.args[1].has(Op.SYM))
-        if function not in defined and (is_named or is_sampled):
+        is_statistic = stem[0] in STATISTICS and any(node.data in RANDOM_VARIABLES for node in call)
+        if is_statistic or (function not in defined and (is_named or is_sampled)):
             return stem
     counts = (node.args[1] for node in claim if node.op is Op.MUL and node.args[0].op is Op.NUM)
     return "C" if not givens and any(re.fullmatch(r"C_\d+", each.data) for each in counts) else ""
@@ -122,6 +129,15 @@ def _is_made_from_a_known_symbol(symbol: Term, givens: list[Term], known: set[Te
         function_of(given.args[0]) == sym(stem)
         and all(sym(letter) in given for letter in subscript)
         for given in givens
+    )
+
+
+def _may_be_a_unit(symbol: Term, relations: Sequence[Term]) -> bool:
+    """The δ of V = 20 δ, among formulas with units."""
+    return any(each.has(Op.UNIT) for each in relations) and any(
+        side.op is Op.MUL and is_value(side.args[0]) and symbol in side.args
+        for link in conjuncts(relations[-1])
+        for side in link.args
     )
 
 

@@ -31,9 +31,13 @@ def is_usually_complex(symbol: Term) -> bool:
     return symbol.op is Op.SYM and symbol.data.partition("_")[0].rstrip("'") in ("z", "Z", "w")
 
 
-def defines_in_general(argument: Term, formula: Term) -> bool:
-    """Whether f(argument) = formula defines f, as g(a) = a² does; f(a) = a and x(T) = vT do not."""
-    is_a_point = not _is_plain(argument) or argument.data in ("T", "L", "R", "τ")
+def defines_in_general(function: Term, argument: Term, formula: Term) -> bool:
+    """Whether the formula for function(argument) defines it, as P(V) = k/V does.
+
+    x(T) = vT and f(a) = 2a are about one point.
+    """
+    points = ("T", "L", "R", "τ", *("abc" if function.data == "f" else ""))
+    is_a_point = not _is_plain(argument) or argument.data in points
     outside_calls = formula.rewrite(lambda node: ZERO if node.op is Op.CALL else None)
     return not is_a_point and formula != argument and argument in free_symbols(outside_calls)
 

@@ -87,8 +87,9 @@ def _words(hints: Hints, doubts: Doubts) -> set[str]:
 
     usual = may_be_names(hints.subjects) if Clue.STAR in hints.clues else set()
     others = may_be_names(hints.runs).difference(usual, *hints.italic_units)
+    labelled = [run for run in others if len(run) == 2 and run.istitle()]
     # Whoever writes products with * means something else by Vs, and so does Ec + Ep.
-    is_even = Clue.STAR in hints.clues or (len(others) > 1 and all(map(str.istitle, others)))
+    is_even = Clue.STAR in hints.clues or len(labelled) > len({run[0] for run in labelled})
     return usual | others if others and doubts.other_reading(Doubt.WORDS, is_even) else usual
 
 

@@ -9,6 +9,7 @@ from derive.meaning.letters import variable_of
 from derive.notation.context import Clue, Hints
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import Op
+from derive.terms.term import free_symbols
 
 _FUNCTIONS = frozenset("yf")  # whose primes are never labels
 
@@ -27,7 +28,8 @@ def variables(
     declared = [
         each[0] for _, each in sorted(known.items()) if len(each) == 1 and each[0] in candidates
     ]
-    seen = [name for name in candidates if name in hints.variables]
+    fixed = {left.data for left, right in equations if not free_symbols(right)}
+    seen = sorted((name for name in candidates if name in hints.variables), key=fixed.__contains__)
     return (declared or list(own.values()) or seen or candidates or [default])[0], own
 
 

@@ -12,11 +12,11 @@ from derive.meaning.scope import Scope
 from derive.meaning.symbol_sorts import infer_sorts
 from derive.meaning.tacit import tacit_givens, with_constants_apart
 from derive.meaning.variation import infer_variation
-from derive.notation.doubts import Doubts
+from derive.notation.doubts import Doubt, Doubts
 from derive.terms.logic import separate_givens
 from derive.terms.operators import DECLARATIONS, Op
 from derive.terms.sorts import IllSorted, sort_of
-from derive.terms.term import ZERO, Term, make
+from derive.terms.term import ZERO, Term, function_of, is_symbol, joined, make
 
 
 def settle(
@@ -27,6 +27,7 @@ def settle(
     With `declared`, the author lists what varies, as in a script: a symbol tied to those is constant.
     """
     doubts = doubts or Doubts()
+    claim = _without_naming(claim, stated, doubts)
     *plain, typed_claim = measured([*with_constants_apart(stated), claim], doubts)
     givens = [given for origin, term in enumerate(plain) for given in _parts(term, origin)]
     givens += map(Given, tacit_givens([*plain, typed_claim], doubts))
@@ -56,6 +57,15 @@ def infer_scope(relations: Sequence[Term], declared: bool = False) -> Scope:
     scope = infer_variation(relations, Doubts(), declared)
     scope.sorts = infer_sorts(relations)
     return scope
+
+
+def _without_naming(claim: Term, stated: Sequence[Term], doubts: Doubts) -> Term:
+    """A chain that opens on a new symbol may only give its result a name."""
+    if claim.op is not Op.AND or claim.args[0].op not in (Op.EQ, Op.APPROX):
+        return claim
+    name, rest = function_of(claim.args[0].args[0]), claim.args[1:]
+    is_new = is_symbol(name) and not any(name in each for each in (*stated, *rest))
+    return joined(Op.AND, list(rest)) if is_new and doubts.other_reading(Doubt.NAMING) else claim
 
 
 def _parts(term: Term, origin: int) -> Iterator[Given]:

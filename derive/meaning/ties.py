@@ -116,7 +116,12 @@ class Ties:
         is_idle = self.dummies.issuperset(variables) and subject not in (
             self.nearby if self.doubts else self.defining
         )
-        return not is_idle and self._settle(equation, [subject], variables)
+        is_of_a_constant = subject not in self.defining and any(
+            self._is_all_that_could_vary(each, variables) for each in equation.symbols
+        )  # k = F/x under ∫F dx
+        return not (is_idle or (is_of_a_constant and self.doubts)) and self._settle(
+            equation, [subject], variables
+        )
 
     def _ties(self, equation: Equation) -> bool:
         symbols = list(dict.fromkeys(equation.all_symbols))
@@ -147,23 +152,21 @@ class Ties:
         return likely or [each for each in candidates if each in self.defining] or candidates
 
     def _likeliest(self, equation: Equation, free: list[Term], variables: list[Term]) -> list[Term]:
-        def is_all_that_could_vary(symbol: Term) -> bool:
-            """Under an operator whose body does not show its variable."""
-            return any(
-                symbol in inside
-                and variable[0] in variables
-                and not any(map(self.scope.moves, inside))
-                for inside, variable in self.bodies
-                if variable
-            )
-
         tests: list[Callable[[Term], bool]] = [
-            lambda each: is_all_that_could_vary(each) and usually_varies(each),
-            is_all_that_could_vary,
+            lambda each: self._is_all_that_could_vary(each, variables) and usually_varies(each),
+            lambda each: self._is_all_that_could_vary(each, variables),
             lambda each: each in equation.alone and "_" not in each.data and each in self.nearby,
             lambda each: each.data in ("y", "z") and each in self.operands,
             lambda each: usually_varies(each) and each not in self.operands,
             usually_varies,
-            lambda each: each in equation.alone,
+            lambda each: each in equation.alone and "_" not in each.data,
         ]
         return next(filter(None, (list(filter(test, free)) for test in tests)), [])
+
+    def _is_all_that_could_vary(self, symbol: Term, variables: list[Term]) -> bool:
+        """Under an operator in one of these variables, whose body shows nothing that moves."""
+        return any(
+            symbol in inside and variable[0] in variables and not any(map(self.scope.moves, inside))
+            for inside, variable in self.bodies
+            if variable
+        )

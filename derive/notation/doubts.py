@@ -58,6 +58,7 @@ class Doubt(StrEnum):
     # What varies, and where a given holds
     VARIATION = "variation"
     IDENTITY = "identity"
+    NAMING = "naming"  # the claim Q = 2 mAh = 7.2 C
 
 
 @dataclass

@@ -37,3 +37,4 @@ OTHER_FUNCTIONS = frozenset(
     "Var var Cov cov std mean avg Card card Prob nCr nPr Heaviside rect".split()
 )
 SPECIAL_LETTERS = frozenset("Γζδ")  # before a bracket, functions that everyone knows
+STATISTICS, RANDOM_VARIABLES = frozenset("EVPσ"), frozenset("XY")

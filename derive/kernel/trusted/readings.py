@@ -91,6 +91,10 @@ def _other_choices(doubts: Doubts, judgement: Judgement) -> list[Choices]:
     found = [frozenset(chosen) for size in sizes for chosen in combinations(even, size)]
     if judgement.refuted:
         found += [frozenset({doubt}) for doubt in sorted(doubts.met - doubts.even)]
+        if Doubt.NAMING in doubts.met:
+            found += [choices | {Doubt.NAMING} for choices in found]
+        if Doubt.UNITS in doubts.met:  # P = 9.81 m, with m in kg
+            found.append(frozenset({Doubt.UNITS, Doubt.COEFFICIENTS}))
     return found
 
 

@@ -120,9 +120,19 @@ class _Grouping:
             return Comma.SEPARATES
         if self.context.french:
             return Comma.DECIMAL
-        if self.latex or (self.before.isalpha() and len(self.before) == 1):
-            return Comma.SEPARATES
-        return Comma.DECIMAL if called and self.before != "log" else Comma.UNCLEAR
+        if called:
+            return Comma.DECIMAL if self.latex or self.before != "log" else Comma.UNCLEAR
+        is_applied = self.before.isalpha() and len(self.before) == 1
+        is_listed = self.latex and (self.context.french is False or self._is_plain_pair(position))
+        return Comma.SEPARATES if is_applied or is_listed else Comma.UNCLEAR
+
+    def _is_plain_pair(self, position: int) -> bool:
+        """(1,2) may be a point; 3(1,2 + x) and (1,2)² are hardly one."""
+        end = position + 1
+        while kind_at(self.tokens, end) == "digit" or text_at(self.tokens, end) in (",", "-"):
+            end += 1
+        is_closed = text_at(self.tokens, end) in _CLOSING and text_at(self.tokens, end + 1) != "^"
+        return is_closed and not self.before.isdigit()
 
     def _has_semicolon(self, position: int) -> bool:
         """Whether semicolons part the items of this bracket, which leaves commas to its numbers."""

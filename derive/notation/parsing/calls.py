@@ -6,11 +6,12 @@ from collections.abc import Sequence
 
 from derive.notation.context import Application
 from derive.notation.doubts import Doubt
-from derive.notation.function_names import FUNCTION_LETTERS
+from derive.notation.function_names import FUNCTION_LETTERS, RANDOM_VARIABLES, STATISTICS
 from derive.notation.lexing.tokens import WIDE, Token
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import split
 from derive.notation.parsing.labels import label, renamed, without_side
+from derive.notation.vocabulary import SCRIPT_LETTER
 from derive.terms.operators import Op
 from derive.terms.term import TWO, Term, free_symbols, rational_value
 
@@ -22,7 +23,8 @@ def read(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:
     if parser.sees("^"):
         call = _powered_call(parser, start, head, name)
     else:
-        call = _call(parser, start, head, name) if _sees_bracket(parser) else None
+        call = _of_a_random_variable(parser, start, head, name)
+        call = call or (_call(parser, start, head, name) if _sees_bracket(parser) else None)
     if call is None:
         parser.position = position
     return call
@@ -30,6 +32,16 @@ def read(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:
 
 def _sees_bracket(parser: BaseParser) -> bool:
     return parser.sees("(") and parser.peek().gap < WIDE
+
+
+def _of_a_random_variable(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:
+    """E(X²), E[X] and V(2X + 3) are no products."""
+    if name.replace(SCRIPT_LETTER, "") not in STATISTICS or not parser.sees("(", "["):
+        return None
+    inside = parser.tokens[parser.position + 1 : parser.group_end(parser.position) - 1]
+    if not any(token.text in RANDOM_VARIABLES for token in inside):
+        return None
+    return parser.node(start, Op.CALL, head, parser.read(parser.take_group()))
 
 
 def _powered_call(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:
