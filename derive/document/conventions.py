@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from derive.meaning.numbers import is_numerical
 from derive.notation import units
-from derive.terms.numerals import has_decimal, is_value, written_value
+from derive.terms.numerals import has_decimal, written_value
 from derive.terms.operators import Op
 from derive.terms.term import (
     EULER,
@@ -24,20 +24,13 @@ _DEGREE = Term(Op.UNIT, data="°")
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
-def without_units(term: Term, in_si: bool, is_claim: bool = False) -> Term:
+def without_units(term: Term, in_si: bool) -> Term:
     def strip(node: Term) -> Term | None:
         if node.op == Op.UNIT and units.unit(node.data).dimension:
             return number(units.unit(node.data).factor if in_si else 1)
         return None
 
-    def approximate(node: Term) -> Term | None:
-        return (
-            Term(Op.APPROX, node.args)
-            if node.op == Op.EQ and any(map(is_value, node.args))
-            else None
-        )
-
-    return (term.rewrite(approximate) if is_claim and term.has(Op.UNIT) else term).rewrite(strip)
+    return term.rewrite(strip)
 
 
 def _in_degrees(term: Term) -> Term:
@@ -74,10 +67,6 @@ def other_readings(
                 claim.with_args((claim.args[0], make(Op.QUANTITY, claim.args[1], _DEGREE))),
                 givens,
             )
-    names = {node.data for node in claim if node.op == Op.UNIT}
-    if "Hz" in names and names & {"rad", "tr", "rev"}:  # a hertz as a turn a second
-        hertz = Term(Op.UNIT, data="Hz")
-        yield claim.replace({hertz: make(Op.MUL, Term(Op.UNIT, data="tr"), hertz)}), givens
     terms = [claim, *givens]
     if any(term.has(Op.UNIT) for term in terms):
         numbers = [
@@ -99,7 +88,7 @@ def other_readings(
         ):  # units are left out somewhere
             for in_si in (True, False):
                 yield (
-                    without_units(claim, in_si, is_claim=True),
+                    without_units(claim, in_si),
                     [without_units(given, in_si) for given in givens],
                 )
     if (
@@ -108,7 +97,10 @@ def other_readings(
         and not any(map(free_symbols, claim.args[1:]))
         and any(map(has_decimal, terms))
     ):
-        yield Term(Op.APPROX, claim.args), givens
+        left, right = claim.args
+        is_padded = right.data.endswith("0")  # ≈ would let 20 stand for 24
+        measured = make(Op.EQ, left, make(Op.QUANTITY, right, number(1)))
+        yield measured if is_padded else make(Op.APPROX, left, right), givens
     if (
         claim.op == Op.EQ
         and all(side.has(Op.PM, Op.MP) for side in claim.args)

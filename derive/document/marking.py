@@ -9,7 +9,8 @@ from derive.kernel.judgement import Judgement, Status
 from derive.kernel.reasons import Reason
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Side
-from derive.notation.printing.printer import latex, plain
+from derive.notation.printing.latex import latex
+from derive.notation.printing.plain import plain
 from derive.steps import Fix, Step
 from derive.terms.operators import RELATIONS
 from derive.terms.term import Span, Term

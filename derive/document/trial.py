@@ -128,7 +128,7 @@ class Trial:
             ):
                 others.append(
                     (
-                        without_units(claim, True, is_claim=True),
+                        without_units(claim, True),
                         [without_units(given, True) for given in givens],
                     )
                 )

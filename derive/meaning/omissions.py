@@ -27,7 +27,7 @@ def as_a_pupil_may_mean(relations: list[Term], doubts: Doubts) -> list[Term]:
     nodes = {node for relation in relations for node in relation if node.op in _TELLING}
     for doubt, is_possible, rule in _OMISSIONS:
         if is_possible(numbers, nodes) and doubts.other_reading(doubt):
-            return [relation.rewrite(rule) for relation in relations]
+            relations = [relation.rewrite(rule) for relation in relations]
     return relations
 
 

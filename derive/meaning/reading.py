@@ -9,12 +9,14 @@ from functools import lru_cache
 
 from derive.meaning.letters import is_usual_variable
 from derive.meaning.names import inferred
+from derive.meaning.numbers import is_numerical
 from derive.notation.context import Clue, Context, Hints
 from derive.notation.doubts import Doubts
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause, link_term, read_clauses
 from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
+from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import Span, Term, free_symbols, joined
 
@@ -168,15 +170,15 @@ def _is_solution(links: list[Term]) -> bool:
 
 
 def _is_another_solution(clause: Clause, links: list[Term], before: list[Term]) -> bool:
-    """x = 2, x = a lists two solutions, and so does x = 2 and x = 3."""
+    """x = 2, x = a lists two solutions, and so does x = 2 and x = 3; one value in two units does not."""
     if clause.link not in ("comma", "and") or not (_is_solution(links) and _is_solution(before)):
         return False
     (first, one), (second, other) = before[0].args, links[0].args
     symbols = [*free_symbols(one), *free_symbols(other)]
-    are_values = not symbols or (
-        clause.link == "comma" and not any(map(is_usual_variable, symbols))
-    )
-    return first == second and are_values
+    if clause.link == "and":
+        return first == second and not (symbols or any(map(is_numerical, (*before, *links))))
+    is_alike = before[0].op is links[0].op and split_unit(one)[1] == split_unit(other)[1]
+    return first == second and is_alike and not any(map(is_usual_variable, symbols))
 
 
 def expression_of(clauses: Sequence[Clause], text: str) -> Term:

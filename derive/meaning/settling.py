@@ -16,7 +16,7 @@ from derive.notation.doubts import Doubt, Doubts
 from derive.terms.logic import separate_givens
 from derive.terms.operators import DECLARATIONS, Op
 from derive.terms.sorts import IllSorted, sort_of
-from derive.terms.term import ZERO, Term, function_of, is_symbol, joined, make
+from derive.terms.term import ZERO, Term, free_symbols, joined, make
 
 
 def settle(
@@ -63,8 +63,9 @@ def _without_naming(claim: Term, stated: Sequence[Term], doubts: Doubts) -> Term
     """A chain that opens on a new symbol may only give its result a name."""
     if claim.op is not Op.AND or claim.args[0].op not in (Op.EQ, Op.APPROX):
         return claim
-    name, rest = function_of(claim.args[0].args[0]), claim.args[1:]
-    is_new = is_symbol(name) and not any(name in each for each in (*stated, *rest))
+    name, rest = claim.args[0].args[0], claim.args[1:]
+    used = {symbol for each in (*stated, *rest) for symbol in free_symbols(each)}
+    is_new = not name.has(Op.NUM, Op.ADD) and bool(free_symbols(name).keys() - used)
     return joined(Op.AND, list(rest)) if is_new and doubts.other_reading(Doubt.NAMING) else claim
 
 

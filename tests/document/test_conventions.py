@@ -47,7 +47,7 @@ NOT_PROVED = {"assumed", "undecided", "refuted"}
         (r"So $340 \times 3.7 = 1400\,\mathrm{m}$.", {"refuted"}),
         (r"So $365 \times 24 \times 3600 \approx 10^7$.", {"undecided"}),
         (r"So $365 \times 24 \times 3600 \approx 10^6$.", {"refuted"}),
-        (r"So $1\,\mathrm{Hz} = 2\pi\,\mathrm{rad/s}$.", {"proved"}),
+        (r"So $1\,\mathrm{Hz} = 2\pi\,\mathrm{rad/s}$.", {"undecided"}),
         (r"In spherical coordinates we get $\vec e_r \cdot \vec e_z = 0$.", {"undecided"}),
         (r"So $4.0 \times 6 = 20\,\mathrm{m}$.", {"undecided"}),
         (r"Let $v^2 = 2gh$. Neglecting friction, we get $h = v^2/g$.", {"refuted"}),
