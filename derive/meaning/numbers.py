@@ -73,7 +73,7 @@ class NumericalResult:
         rounded, near = self.rounds_to_it, self.within(FAR)
         if not self.is_approximate:
             rounded = Band(max(rounded.low, near.low), min(rounded.high, near.high))
-        next_value, close = self.size + self.last_digit, self.within(CLOSE)
+        next_value, close = self.size + self.padded_digit, self.within(CLOSE)
         return rounded.joined(
             Band(self.size, min(next_value, close.high), next_value <= close.high)
         )

@@ -45,6 +45,11 @@ def derived(
     is_shown = Clue.PRIME_OF_A_BRACKET in hints.clues or bool(primed & functions) or order > 2
     is_usual = primed == {"y"} or (order > 1 and bool(primed & _FUNCTIONS))
     is_usual = is_usual or any(variable in ("x", "t", "θ") for variable in own.values())
-    if is_shown or is_usual or ((own or order > 1) and doubts.other_reading(Doubt.PRIMES)):
+    is_second = order > 1
+    if (
+        is_shown
+        or is_usual
+        or ((own or is_second) and is_second != doubts.other_reading(Doubt.PRIMES, even=is_second))
+    ):
         return functions | primed | frozenset(own)
     return functions

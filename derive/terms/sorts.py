@@ -65,15 +65,6 @@ def _dot(term: Term, parts: list[Sort]) -> Sort:
     return Sort.REAL if parts == [Sort.VECTOR, Sort.VECTOR] else _widest(term, parts)
 
 
-def _times(term: Term, parts: list[Sort]) -> Sort:
-    """a · b × c is a · (b × c)."""
-    left = term.args[0]
-    is_triple = left.op is Op.CDOT and all(
-        arg.has(Op.VEC, Op.BASIS, Op.COLUMN) for arg in left.args
-    )
-    return Sort.REAL if is_triple and parts == [Sort.REAL, Sort.VECTOR] else _widest(term, parts)
-
-
 def _power(term: Term, parts: list[Sort]) -> Sort:
     return Sort.REAL if parts[0] is Sort.VECTOR else _widest(term, parts)
 
@@ -102,8 +93,6 @@ _RULES: dict[Op, _Rule] = {
     Op.CONST: lambda term, _: Sort.COMPLEX if term == IMAGINARY else Sort.REAL,
     Op.ADD: _alike,
     Op.CDOT: _dot,
-    Op.TIMES: _times,
-    Op.CROSS: _times,
     Op.POW: _power,
     Op.FN: _function,
     Op.NABLA: _field,

@@ -124,7 +124,9 @@ class _Grouping:
             return Comma.DECIMAL if self.latex or self.before != "log" else Comma.UNCLEAR
         is_applied = self.before.isalpha() and len(self.before) == 1
         is_listed = self.latex and (self.context.french is False or self._is_plain_pair(position))
-        return Comma.SEPARATES if is_applied or is_listed else Comma.UNCLEAR
+        if is_applied or is_listed:
+            return Comma.SEPARATES
+        return Comma.UNCLEAR if self.latex or self._is_plain_pair(position) else Comma.DECIMAL
 
     def _is_plain_pair(self, position: int) -> bool:
         """(1,2) may be a point; 3(1,2 + x) and (1,2)² are hardly one."""

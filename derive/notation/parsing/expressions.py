@@ -87,6 +87,8 @@ class Parser(BaseParser):
         right = self.signed(tight=True)
         if op is Op.MUL:
             self.hints.clues.add(Clue.STAR)
+        if op in (Op.TIMES, Op.CROSS) and self._is_open_dot(start, first - 1, left, right):
+            return self.node(start, Op.CDOT, left.args[0], make(op, left.args[1], right))
         if op in _PRODUCTS and is_power_of_ten(right) and left.op in _PRODUCTS:
             # In a × b × 10³ the power of ten belongs to b.
             return self.node(start, left.op, *left.args[:-1], Term(op, (left.args[-1], right)))
@@ -98,6 +100,11 @@ class Parser(BaseParser):
             return self.node(start, op, *left.args, right)
         self.descend()
         return self.node(start, op, left, right)
+
+    def _is_open_dot(self, start: int, end: int, left: Term, right: Term) -> bool:
+        """With no brackets, a · b × c is a · (b × c)."""
+        are_vectors = all(part.has(Op.VEC, Op.BASIS, Op.COLUMN) for part in (*left.args, right))
+        return left.op is Op.CDOT and are_vectors and self.group_end(start) != end
 
     def starts_factor(self) -> bool:
         token = self.peek()
