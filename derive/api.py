@@ -14,7 +14,8 @@ from derive.notation.context import Context
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause
-from derive.notation.printing.printer import latex, plain
+from derive.notation.printing.latex import latex
+from derive.notation.printing.plain import plain
 from derive.steps import counterexample_of, explain
 from derive.terms.operators import Op
 from derive.terms.term import Term, free_symbols
@@ -108,7 +109,7 @@ def _context(objects: list[Term], declared: list[Term], choices: frozenset[Doubt
 def _from_sympy(formulas: list[Any]) -> tuple[list[Term], list[Term]]:
     if not formulas:
         return [], []
-    from derive.notation.sympy_terms import FromSympy
+    from derive.notation.sympy_conversion.reading import FromSympy
 
     convert = FromSympy(ordered=False)
     converted = list(map(convert, formulas))
@@ -124,7 +125,7 @@ def parse(text: str) -> Any:
     >>> parse(r"\frac12 m \dot x^2").doit()
     m*Derivative(x(t), t)**2/2
     """
-    from derive.notation.sympy_terms import to_sympy
+    from derive.notation.sympy_conversion.writing import to_sympy
 
     (clauses,), _, _ = read_together([text], Context())
     term = expression_of(clauses, text)

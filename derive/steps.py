@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from derive.kernel.judgement import Judgement, Status
 from derive.kernel.reasons import Reason
 from derive.locales.messages import say
-from derive.notation.printing.printer import latex, plain
+from derive.notation.printing.latex import latex
+from derive.notation.printing.plain import plain
 from derive.terms.operators import Op
 from derive.terms.term import Term
 

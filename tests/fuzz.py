@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import atheris
+from labelled import labelled
 
 with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
     from derive.document.check import Walk
@@ -17,7 +18,7 @@ with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
     from derive.document.source import UnreadableFile, decode, from_text
     from derive.document.statements import Statement, terms_of
     from derive.notation.printing.mathml import mathml
-    from derive.notation.printing.printer import plain
+    from derive.notation.printing.plain import plain
 
 DATA = Path(__file__).parent / "data"
 KINDS = ("text", "markdown", "latex")
@@ -38,9 +39,8 @@ def read(data):
 def seeds():
     yield from (path.read_text("utf-8") for path in sorted((DATA / "homework").iterdir()))
     yield from (DATA / "samples.txt").read_text("utf-8").split("\n----\n")
-    for name in ("other_steps.txt", "traps.txt"):
-        for line in (DATA / name).read_text("utf-8").splitlines():
-            yield "\n".join(f"${formula}$" for formula in line.split(" :: ")[1:])
+    for step in labelled():
+        yield "\n".join(f"${formula}$" for formula in (step.claim, *step.givens))
 
 
 def words():

@@ -2,40 +2,24 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 import sympy as sp
+from labelled import labelled
 
 import derive
 
-DATA = Path(__file__).parent / "data"
-ORBITS = [
-    (c["truth"], c["claim"], c["given"])
-    for c in map(json.loads, (DATA / "orbit_steps.jsonl").read_text("utf-8").splitlines())
-]
-OTHERS = [
-    (truth, claim, given)
-    for name in ("other_steps.txt", "traps.txt")
-    for truth, claim, *given in (
-        line.split(" :: ")
-        for line in (DATA / name).read_text("utf-8").splitlines()
-        if line[0] != "#"
-    )
-]
-ALLOWED = {
-    "true": {"proved"},
-    "false": {"refuted"},
-    "trap": {"refuted", "conditional", "undecided"},
-    "right": {"proved", "conditional", "undecided"},
-}
+WRONG = {"true": "refuted", "right": "refuted", "false": "proved", "trap": "proved"}
 
 
-@pytest.mark.parametrize(
-    ("truth", "claim", "given"), ORBITS + OTHERS, ids=range(len(ORBITS + OTHERS))
-)
-def test_labelled_step(truth, claim, given):
-    assert derive.decide(claim, given=given).status in ALLOWED[truth], claim
+@pytest.mark.parametrize("step", list(labelled()), ids=lambda step: step.place)
+def test_labelled_step(step):
+    try:
+        status = derive.decide(step.claim, given=step.givens).status
+    except derive.ReadError:
+        status = "unreadable"
+    assert status != WRONG[step.truth], step.claim
+    assert status == step.status, step.claim
 
 
 @pytest.mark.parametrize(
@@ -83,7 +67,7 @@ def test_verdicts_do_not_depend_on_the_hash_seed():
     outputs = {
         subprocess.run(
             [sys.executable, "-X", "utf8", "-c", program],
-            input=json.dumps(ORBITS[::5]).encode(),
+            input=json.dumps([step[2:] for step in labelled("orbits", "meaning")][::5]).encode(),
             env=os.environ | {"PYTHONHASHSEED": seed},
             capture_output=True,
             check=True,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -30,7 +29,6 @@ from derive.notation.printing.plain import plain
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, RELATIONS, Op
 from derive.terms.term import ZERO, Term, free_symbols
 
-SECONDS_A_STEP = 2.0
 _HARMLESS_READINGS = {
     Doubt.HALF,
     Doubt.LOG,
@@ -115,7 +113,7 @@ class Judge:
         """The first outright proof, else the one with the fewest conditions."""
         symbols = free_symbols(claim)
         solving = len(symbols) == 1 and any(fact.symbols == set(symbols) for fact in link.previous)
-        best, deadline = None, time.monotonic() + SECONDS_A_STEP
+        best = None
         stated = link.role is Role.FIRST and link.cue in (Cue.PREMISE, Cue.CONDITION)
         unknown = any(not self.facts.knows(symbol) for symbol in symbols)
         meant = link.role is not Role.FIRST or link.cue in DERIVING
@@ -151,7 +149,6 @@ class Judge:
                 if (
                     sum(each.judgement.reason in UNFINISHED for each in failures) > meant
                     or len(failures) > 3 + 3 * meant
-                    or time.monotonic() > deadline
                 ):
                     break
         return best

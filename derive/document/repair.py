@@ -47,7 +47,7 @@ def small_repair(claim: Term, givens: Sequence[Term], holds: Holds) -> Repair | 
             ]:
                 sides = (other, edit.result) if side else (edit.result, other)
                 candidates.setdefault(Term(claim.op, sides), (edit, side))
-    sieve = Sieve(settle(claim, givens), Budget(0.71))
+    sieve = Sieve(settle(claim, givens), Budget(1.5))
     for candidate in islice(sieve.surviving(candidates), 12 if claim.op in INEQUALITIES else 3):
         if holds(candidate):
             edit, side = candidates[candidate]

@@ -107,7 +107,7 @@ class Trial:
         return [make(Op.COMPLEX, symbol) for symbol in symbols if symbol in known]
 
     def plainly(self, outcome: Outcome) -> Outcome:
-        """The refutation again, with time to look for the smallest numbers."""
+        """The refutation again, with more work to look for the smallest numbers."""
         judgement = decision.decide(
             settle(outcome.claim, self.givens(outcome.claim, outcome.facts)),
             Rigour.LENIENT,

@@ -15,7 +15,7 @@ from derive.handout.drawing import drawn
 from derive.handout.outline import Outline
 from derive.handout.writers import HtmlWriter, MarkdownWriter, TexWriter
 from derive.locales.messages import say
-from derive.notation.printing.printer import latex
+from derive.notation.printing.latex import latex
 from derive.script.derivation import Derivation
 from derive.script.model import Display
 from derive.terms.term import conjuncts

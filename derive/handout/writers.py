@@ -14,8 +14,8 @@ from derive.handout.outline import (
     split_relation,
 )
 from derive.locales.messages import say
+from derive.notation.printing.latex import latex
 from derive.notation.printing.mathml import from_latex
-from derive.notation.printing.printer import latex
 from derive.notation.vocabulary import COMMAND_OF_LETTER
 from derive.script.course import Quantity
 from derive.script.model import Display, Figure, Kind, Paragraph, Passage, Recall, Row

@@ -47,7 +47,7 @@ class Budget:
         self.allowance = MAX_OPERATIONS * effort
         self.operations = 0.0
         self.deadline = time.monotonic() + max(BACKSTOP_SECONDS * effort, SHORTEST_BACKSTOP)
-        self._is_late = False
+        self.is_late = False
         self._bisections = 0
 
     @property
@@ -59,10 +59,14 @@ class Budget:
         """Whether to skip the searches that seldom pay."""
         return self.effort < 0.5
 
+    @property
+    def is_spent(self) -> bool:
+        return self.is_late or self.operations > self.allowance
+
     def spend(self, units: float = 1) -> None:
         """Count so many operations."""
         self.operations += units
-        if self.operations > self.allowance or self._is_late or time.monotonic() > self.deadline:
+        if self.operations > self.allowance or self.is_late or time.monotonic() > self.deadline:
             self.check_clock()
             self.check()
 
@@ -73,14 +77,14 @@ class Budget:
 
     def check(self) -> None:
         """Give up if a limit was reached, even if that was caught on the way here."""
-        if self._is_late:
+        if self.is_late:
             raise GiveUp(Reason.TIME)
         if self.operations > self.allowance:
             raise GiveUp(Reason.LIMIT, "work for one step")
 
     def check_clock(self) -> None:
-        if self._is_late or time.monotonic() > self.deadline:
-            self._is_late = True
+        if self.is_late or time.monotonic() > self.deadline:
+            self.is_late = True
             raise GiveUp(Reason.TIME)
 
     @contextmanager

@@ -13,13 +13,11 @@ from derive.notation.unit_names import COMMON_UNITS, is_unit, spelled
 __all__ = [
     "BASES",
     "COMMON_UNITS",
-    "UNIT_NAMES",
     "Unit",
     "is_unit",
     "unit",
 ]
 
-UNIT_NAMES = COMMON_UNITS
 BASES = {
     "[mass]": "kg", "[length]": "m", "[time]": "s", "[current]": "A",
     "[temperature]": "K", "[substance]": "mol", "[luminosity]": "cd", "[printing_unit]": "pixel",

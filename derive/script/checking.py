@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
+from derive.kernel.budget import Budget
 from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
@@ -78,8 +79,9 @@ class Checker:
     def _contradictory(self, givens: list[Term]) -> bool:
         if any(earlier.issuperset(givens) for earlier in self._compatible):
             return False
-        if decision.contradictory(settle_givens(givens)):
-            return True
+        budget = Budget()
+        if decision.contradictory(settle_givens(givens), budget) or budget.is_late:
+            return True  # the clock must never be what lets a step through
         self._compatible.append(set(givens))
         return False
 

@@ -95,7 +95,7 @@ def test_units_are_exact_and_in_si(name, factor, dimension):
 
 
 def test_pint_knows_every_unit_that_is_read():
-    assert all(units.unit(name).factor > 0 for name in units.UNIT_NAMES)
+    assert all(units.unit(name).factor > 0 for name in units.COMMON_UNITS)
 
 
 def test_text_in_a_formula_stays_text_in_mathml():

@@ -1,23 +1,16 @@
 """A proof names the givens that it needed: enough of them, and no idle ones."""
 
-import json
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
+from labelled import labelled
 
 import derive
 from derive.kernel.trusted import cases, decision
 
-DATA = Path(__file__).parent.parent / "data"
-ORBITS = map(json.loads, (DATA / "orbit_steps.jsonl").read_text("utf-8").splitlines())
-OTHERS = (
-    line.split(" :: ")
-    for name in ("other_steps.txt", "traps.txt")
-    for line in (DATA / name).read_text("utf-8").splitlines()
-    if line[0] != "#"
-)
-LABELLED = [*((step["truth"], step["claim"], *step["given"]) for step in ORBITS), *OTHERS]
+LABELLED = [
+    (step.truth, step.claim, *step.givens) for step in labelled("orbits", "physics", "traps")
+]
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable
 from math import factorial
 from typing import Any
@@ -254,9 +255,9 @@ def shown(value: Number, digits: int = 6) -> str:
     if isinstance(value, fmpq) and value.height_bits() < (40 if value.q == 1 else 14):
         return str(value)
     ball = arb(value)
-    if ball.contains(0):
-        return "0"
     text = str(ball.str(digits, radius=False))
+    if ball.contains(0) or re.match(r"-?0e", text):  # not one digit is known
+        return "0" if ball.contains(0) else str(ball.mid().str(2, radius=False))
     mantissa, _, exponent = text.partition("e")
     with ctx.workprec(PRECISION):
         may_be_exact = arb(value).overlaps(arb(text))

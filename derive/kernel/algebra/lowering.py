@@ -90,7 +90,7 @@ class Lowering:
         with self.algebra.budget.paused():
             unit = units.unit(term.data)
         factor = self.algebra.constant(unit.factor)
-        return scalar(factor * self.algebra.pi.value if unit.pi_power else factor)
+        return scalar(factor * self.algebra.pi.value**unit.pi_power if unit.pi_power else factor)
 
     def _add(self, term: Term) -> Value:
         return reduce(Value.__add__, map(self.value, term.args))
@@ -113,10 +113,6 @@ class Lowering:
 
     def _times(self, term: Term) -> Value:
         left, right = map(self.value, term.args)
-        if right.is_vector and term.args[0].op == Op.CDOT:  # a · b × c is a · (b × c)
-            first, second = map(self.value, term.args[0].args)
-            if first.is_vector and second.is_vector:
-                return scalar(first.dot(second.cross(right)))
         if term.op == Op.CROSS or (left.is_vector and right.is_vector):
             return left.cross(right)
         return left * right

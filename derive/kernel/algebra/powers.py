@@ -6,7 +6,7 @@ from derive.kernel.algebra import functions
 from derive.kernel.algebra.polynomial import NONZERO, NULL, POSITIVE, Quotient
 from derive.kernel.algebra.ring import Algebra
 from derive.kernel.algebra.signs import follows
-from derive.kernel.budget import power_fits, product
+from derive.kernel.budget import power_fits
 from derive.kernel.judgement import unsupported
 
 
@@ -36,13 +36,7 @@ def real_power(algebra: Algebra, base: Quotient, exponent: Quotient) -> Quotient
 
 
 def _is_positive(algebra: Algebra, base: Quotient) -> bool:
-    positive, step = base.has_sign(POSITIVE), algebra.infinitesimal
-    if step and all(algebra.atoms[index].is_free for index in base.variables):
-        if (
-            algebra.signs(product(*(p.subs({step.index: 0}) for p in (base.top, base.bottom))))
-            == POSITIVE
-        ):
-            return True
+    positive = base.has_sign(POSITIVE)
     if len(positive.poly) == 1:
         return algebra.signs(positive.poly) == POSITIVE
     return follows(algebra, positive)

@@ -89,7 +89,6 @@ class Algebra(SignedRing):
         self.trusted: set[Method] = set()
         self.blind_spot = ""  # why a point of the ring may not be a real counterexample
         self.unanswered = False  # z3 ran out of work on whether something follows
-        self.infinitesimal: Atom | None = None  # what tends to 0 in the limit being lowered
         self.memo: dict[Hashable, Any] = {}
         self._one = self.context.constant(1)
         self.zero, self.one = self.constant(0), self.constant(1)

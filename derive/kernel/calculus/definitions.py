@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from derive.kernel.algebra.functions import is_integer
+from derive.kernel.algebra.multiples import is_integer
 from derive.kernel.algebra.polynomial import (
     NULL,
     Constraint,

@@ -18,6 +18,7 @@ from derive.kernel.algebra.powers import real_power
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
+from derive.meaning.scope import PARAMETER
 from derive.terms import term as terms
 from derive.terms.operators import Op
 from derive.terms.term import Term
@@ -38,6 +39,8 @@ def jet(algebra: Algebra, atom: Atom, position: int) -> Atom:
         shown = base.show()
         if len(orders) == 1:
             variable = base.variables[0].show()
+            if variable == PARAMETER and orders == (1,):
+                return terms.make(Op.DIFFERENTIAL, shown)
             return terms.derivative(
                 shown, variable, orders[0], "dot" if variable.data == "t" else "prime"
             )

@@ -184,6 +184,8 @@ class System:
             return infinite
         left, right = self.sides = tuple(self.lowering.value(side) for side in relation.args)
         gap = left + -right
+        if relation.op is not Op.EQ and relation.has(Op.ANTIDERIVATIVE):
+            raise unsupported("an indefinite integral outside an equation")
         if relation.op in (Op.EQ, Op.NE):
             equal = all_of(
                 *(Constraint(self.up_to_a_constant(part).top, NULL) for part in gap.parts)
@@ -224,6 +226,8 @@ class System:
         except Diverges as divergence:
             if limit.op == Op.INTEGRAL:
                 raise
+            if not said:  # the other side must be finite for the claim to fail
+                self.lowering.value(other)
             found = divergence.sign
         return Constraint(self.algebra.constant(int(found != said)).top, NULL)
 
@@ -333,6 +337,8 @@ class System:
         algebra.blind_spot = self.problem.blind_spot or algebra.blind_spot
         if self.order and any(algebra.atoms[index].variables for index in algebra.integers):
             algebra.blind_spot = "the hidden constraints of a differential system"
+        if self.claim.has(Op.ANTIDERIVATIVE) and all(a.kind != "unknown" for a in algebra.atoms):
+            algebra.blind_spot = "a constant of integration"  # all that ∫0 dx leaves
         if not any(atom.kind in ("value", "unknown") for atom in algebra.atoms):
             return
         atoms = self.atoms()

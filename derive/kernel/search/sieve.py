@@ -16,7 +16,6 @@ from derive.kernel.algebra.values import Value
 from derive.kernel.budget import RING_SIZES, Budget
 from derive.kernel.calculus.system import System
 from derive.kernel.judgement import GiveUp
-from derive.kernel.reasons import Reason
 from derive.kernel.search.witness import Witnesses
 from derive.meaning.numbers import read_back
 from derive.meaning.problem import Given, Problem
@@ -57,7 +56,6 @@ class Sieve:
 
     def _value(self, term: Term) -> Value:
         if term not in self._values:
-            self.system.algebra.budget.operations = 0
             with self.system.algebra.aside():
                 self._values[term] = self.system.lowering.value(term)
         return self._values[term]
@@ -66,7 +64,7 @@ class Sieve:
         """Those that no point refutes."""
         for candidate in candidates if self.points else ():
             try:
-                self.system.algebra.budget.check_clock()
+                self.system.algebra.budget.spend()
                 gap = self._value(candidate.args[0]) + -self._value(candidate.args[1])
                 gap = (
                     gap.each(self.system.up_to_a_constant)
@@ -85,8 +83,8 @@ class Sieve:
             except RingFull:  # the candidates' own functions have filled the ring
                 self._restart()
                 continue
-            except GiveUp as failure:
-                if failure.reason == Reason.TIME:
+            except GiveUp:
+                if self.system.algebra.budget.is_spent:
                     return
                 continue
             if possible and self.points:

@@ -97,6 +97,7 @@ class Attempt:
         if proof and not proof.conditions:
             return self._accepted(proof) or self._without_witness()
         conditional = self._accepted(proof) if proof else None
+        self._note_unwitnessed(None if conditional else proof)
         if self._is_strict or not conditional:
             self._sample = self.points.sample()
         if self._sample.counterexample and self._is_final():
@@ -111,6 +112,12 @@ class Attempt:
         if conditional and not self._is_strict:
             return conditional
         return self._unproved(when_positive, conditional)
+
+    def _note_unwitnessed(self, proof: Proof | None) -> None:
+        """p dV = q dV gives p = q if V moves, so a point at which it rests refutes nothing."""
+        conditions = proof.conditions if proof and self.system.order else []
+        if conditions and all(self.system.order_of(each.poly) for each in conditions):
+            self.algebra.blind_spot = "a quantity standing still"
 
     def _unproved(
         self, when_positive: WhenPositive | None, conditional: Judgement | None

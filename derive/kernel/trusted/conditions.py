@@ -24,7 +24,7 @@ from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.meaning.problem import Extent, Problem
 from derive.meaning.scope import PARAMETER, THETA
 from derive.terms.operators import INEQUALITIES, Op
-from derive.terms.term import ONE, ZERO, Term, free_symbols, make
+from derive.terms.term import ZERO, Term, free_symbols, make
 
 MOST_NODES = 150  # about two lines
 _RELATION_OF_SIGNS = {signs: op for op, signs in SIGNS_OF_RELATION.items()}
@@ -34,14 +34,7 @@ def written(algebra: Algebra, condition: Constraint) -> Term:
     poly, signs = condition
     if poly.leading_coefficient() < 0:
         poly, signs = -poly, flipped(signs)
-    return make(_RELATION_OF_SIGNS[signs], algebra.term_of_poly(poly).rewrite(_differential), ZERO)
-
-
-def _differential(node: Term) -> Term | None:
-    """dx, where the kernel has the derivative of x along a path."""
-    if node.op is Op.DERIV and node.args[1:] == (PARAMETER, ONE):
-        return make(Op.DIFFERENTIAL, node.args[0].rewrite(_differential))
-    return None
+    return make(_RELATION_OF_SIGNS[signs], algebra.term_of_poly(poly), ZERO)
 
 
 def require_readable(problem: Problem, conditions: Sequence[Term]) -> None:

@@ -103,6 +103,8 @@ class Prover:
 
     def is_contradictory(self, signs: bool = True) -> bool:
         algebra = self.algebra
+        if self.open_factors(algebra.needs):  # the givens were lowered only where these hold
+            return False
         if self.certified([algebra.one.top], self.equations) == []:
             return True
         return signs and satisfy(algebra, algebra.known.hypotheses) is False

@@ -12,7 +12,6 @@ from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.cases import weakest
-from derive.kernel.trusted.rounding import SCRIPTED
 from derive.locales.messages import catalogue
 from derive.meaning.problem import Problem
 from derive.meaning.settling import settle
@@ -65,7 +64,7 @@ def judge_readings(
     def settled(choices: Choices) -> tuple[Reading, Problem]:
         reading = read(choices)
         *givens, claim = reading.formulas
-        return reading, settle(claim, givens, reading.doubts, declared=rigour in SCRIPTED)
+        return reading, settle(claim, givens, reading.doubts, declared=rigour.shows_definedness)
 
     usual, problem = settled(frozenset())
     judgement, seen = decision.decide(problem, rigour, budget), [problem]

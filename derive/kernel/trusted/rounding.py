@@ -26,7 +26,7 @@ from derive.meaning.numbers import (
 )
 from derive.meaning.problem import Extent, Given, Problem
 from derive.notation import units
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.terms.logic import separate_claims
 from derive.terms.numerals import has_decimal, is_value, written_value
 from derive.terms.operators import RELATIONS, Op
@@ -42,7 +42,6 @@ from derive.terms.term import (
     number,
 )
 
-SCRIPTED = (Rigour.DEFINED, Rigour.WITNESSED)
 MOST_INPUTS = 8
 ROUGH = Fraction(1, 10)  # an ≈ with no written digits is not called wrong within this
 
@@ -129,8 +128,8 @@ def _of_claim(problem: Problem, rigour: Rigour, budget: Budget) -> Judgement:
     if not any(map(is_numerical, links)):
         return decide(claim)
     rounded = decide(_banded(claim, widely=False))
-    is_settled = rounded.status is Status.PROVED and rigour not in SCRIPTED
-    if is_settled or (rounded.refuted and not free_symbols(claim) and rigour not in SCRIPTED):
+    is_settled = rounded.status is Status.PROVED and not rigour.shows_definedness
+    if is_settled or (rounded.refuted and not free_symbols(claim) and not rigour.shows_definedness):
         exact = rounded
     else:
         exact = decide(claim.rewrite(lambda n: make(Op.EQ, *n.args) if n.op is Op.APPROX else None))

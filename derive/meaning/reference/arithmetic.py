@@ -22,7 +22,7 @@ from derive.meaning.reference.values import (
 from derive.meaning.scope import POLAR, THETA
 from derive.notation import units
 from derive.terms.operators import Op
-from derive.terms.term import EULER, INFINITY, Term, free_symbols, make
+from derive.terms.term import EULER, INFINITY, Term, free_symbols
 
 _CONSTANTS = {"pi": PI, "e": functions.exp(ONE), "i": IMAGINARY}
 
@@ -83,12 +83,7 @@ class Arithmetic(ABC):
         return times(left, right)
 
     def _cross(self, term: Term) -> Value:
-        first, last = term.args
-        if first.op is Op.CDOT and all(
-            isinstance(self.value(each), Vector) for each in (*first.args, last)
-        ):  # a · b × c is the triple product
-            return self.value(make(Op.CDOT, first.args[0], make(Op.CROSS, first.args[1], last)))
-        left, right = self.value(first), self.value(last)
+        left, right = map(self.value, term.args)
         if term.op is Op.CROSS or (isinstance(left, Vector) and isinstance(right, Vector)):
             return vector(left).cross(vector(right))
         return times(left, right)
