@@ -67,7 +67,11 @@ def test_verdicts_do_not_depend_on_the_hash_seed():
     outputs = {
         subprocess.run(
             [sys.executable, "-X", "utf8", "-c", program],
-            input=json.dumps([step[2:] for step in labelled("orbits", "meaning")][::5]).encode(),
+            input=json.dumps(
+                [step[2:] for step in labelled("orbits", "meaning") if step.status != "unreadable"][
+                    ::5
+                ]
+            ).encode(),
             env=os.environ | {"PYTHONHASHSEED": seed},
             capture_output=True,
             check=True,
