@@ -69,14 +69,20 @@ TEXTBOOK = [
 
 
 def seconds(job: Callable[[], bool]) -> float:
-    times = []
-    for _ in range(5):
-        clear_cache()
-        start = time.process_time()
-        if not job():
-            raise SystemExit("a step was not accepted, so its time means nothing")
-        times.append(time.process_time() - start)
-    return statistics.median(times)
+    clear_cache()
+    start = time.process_time()
+    if not job():
+        raise SystemExit("a step was not accepted, so its time means nothing")
+    return time.process_time() - start
+
+
+def speed_up(ours: Callable[[], bool], theirs: Callable[[], bool]) -> float:
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    ratios = []
+    for _ in range(7):
+        own, other = (statistics.median(seconds(job) for _ in range(3)) for job in (ours, theirs))
+        ratios.append(other / own)
+    return statistics.median(ratios)
 
 
 def by_simplify(left, right, givens) -> bool:
@@ -90,8 +96,10 @@ def by_simplify(left, right, givens) -> bool:
 def course_ratio(left, right, givens) -> float:
     claim = sp.Eq(left, right, evaluate=False)
     relations = [sp.Eq(old, new) for old, new in givens]
-    ours = seconds(lambda: derive.decide(claim, relations).status == "proved")
-    return seconds(lambda: by_simplify(left, right, givens)) / ours
+    return speed_up(
+        lambda: derive.decide(claim, relations).status == "proved",
+        lambda: by_simplify(left, right, givens),
+    )
 
 
 def text_ratio(text: str) -> float:
@@ -101,7 +109,7 @@ def text_ratio(text: str) -> float:
         left, right = (parse_expr(side, transformations=rules) for side in text.split("="))
         return sp.simplify(left - right) == 0
 
-    return seconds(theirs) / seconds(lambda: derive.decide(text).status == "proved")
+    return speed_up(lambda: derive.decide(text).status == "proved", theirs)
 
 
 def report(name: str, ratios: list[float]) -> None:

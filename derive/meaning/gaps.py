@@ -102,6 +102,8 @@ def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], sco
 def _known_function(relations: Sequence[Term]) -> str:
     """Γ, Var or C(n, k): the author knows them, and no given says what they are."""
     *givens, claim = relations
+    if givens and not any(relation.has(Op.CALL) for relation in relations):
+        return ""
     defined = {function_of(each.args[0]) for each in givens if each.op in (Op.EQ, Op.DEPENDS)}
     mentioned = {symbol for given in givens for symbol in free_symbols(given)}
     for call in (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from derive.meaning.omissions import as_a_pupil_may_mean
+from derive.meaning.omissions import with_omissions
 from derive.notation import units
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.numerals import split_unit
@@ -18,8 +18,10 @@ _ANGLES, _COUNTS = frozenset("ωΩθφϕα"), frozenset("fνnN")
 
 def measured(relations: list[Term], doubts: Doubts) -> list[Term]:
     """The relations with every unit standing for a plain factor."""
-    relations = as_a_pupil_may_mean(relations, doubts)
+    relations = with_omissions(relations, doubts.choices)
     found = {node for each in relations if each.has(Op.UNIT) for node in each if node.op is Op.UNIT}
+    if not found:
+        return relations
     known = [units.unit(node.data) for node in found]
     if any(unit.offset for unit in known):
         relations = _each_link(relations, lambda link: _with_zeros(link, doubts))

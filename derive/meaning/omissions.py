@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
 from derive.notation import units
-from derive.notation.doubts import Doubt, Doubts
+from derive.notation.doubts import Doubt
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
 from derive.terms.term import ONE, PI, Term, make, number
@@ -19,15 +19,15 @@ _CONVERSIONS = frozenset({"3.6", "24", "60", "100", "273", "273.15", "1000", "36
 _YEAR, _DAYS = Fraction(31_557_600), make(Op.MUL, number(365), Term(Op.UNIT, data="day"))
 
 
-def as_a_pupil_may_mean(relations: list[Term], doubts: Doubts) -> list[Term]:
-    """The relations under the omission that `doubts` chooses, if it chooses one."""
-    if not any(relation.has(Op.FN, Op.UNIT) for relation in relations):
-        return relations
+def possible_omissions(relations: Sequence[Term]) -> set[Doubt]:
     numbers = {text for relation in relations for text in _bare_numbers(relation)}
     nodes = {node for relation in relations for node in relation if node.op in _TELLING}
-    for doubt, is_possible, rule in _OMISSIONS:
-        if is_possible(numbers, nodes) and doubts.other_reading(doubt):
-            relations = [relation.rewrite(rule) for relation in relations]
+    return {doubt for doubt, is_possible, _ in _OMISSIONS if is_possible(numbers, nodes)}
+
+
+def with_omissions(relations: list[Term], choices: frozenset[Doubt]) -> list[Term]:
+    for rule in (rule for doubt, _, rule in _OMISSIONS if doubt in choices):
+        relations = [relation.rewrite(rule) for relation in relations]
     return relations
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
+from derive.meaning.gaps import blind_spot_in
 from derive.meaning.scope import Scope
 from derive.terms.term import Term
 
@@ -32,8 +33,13 @@ class Problem:
     scope: Scope
     is_ill_sorted: bool = False  # it adds a vector to a number, say
     unsupported: str = ""  # notation that has a sort, but that the kernel cannot be given
-    blind_spot: str = ""  # what the notation says and the givens do not: it bars a refutation
+    written: tuple[Term, ...] = ()  # the givens with their declarations, then the claim
     identifies: bool = False  # the givens are identities in which coefficients are to be matched
+
+    @property
+    def blind_spot(self) -> str:
+        """What the notation says and the givens do not. It bars a refutation."""
+        return blind_spot_in(self.written, self.scope) if self.written else ""
 
     @property
     def relations(self) -> list[Term]:

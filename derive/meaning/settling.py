@@ -43,7 +43,7 @@ def settle(
         identifies=identifies,
         is_ill_sorted=not _have_sorts(relations, scope),
         unsupported=gaps.unsupported_in(relations, scope),
-        blind_spot=gaps.blind_spot_in(relations, scope),
+        written=tuple(relations),
     )
 
 

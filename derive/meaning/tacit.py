@@ -40,7 +40,11 @@ def with_constants_apart(givens: Sequence[Term]) -> list[Term]:
 
 
 def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
-    symbols = dict.fromkeys(symbol for relation in relations for symbol in free_symbols(relation))
+    symbols: dict[Term, None] = {}
+    for relation in relations:
+        symbols |= free_symbols(relation)
+    if all(len(symbol.data) == 1 and symbol.op is Op.SYM for symbol in symbols):
+        return []
     vectors = [symbol for symbol in symbols if symbol.op is Op.VEC]
     found = [
         make(Op.EQ, component, make(Op.CDOT, vector, Term(Op.BASIS, data=axis)))

@@ -84,7 +84,7 @@ def test_a_statement_without_symbols(text, expected):
         ("(a - b)^2 {} 0", ">=", ">", []),
         ("x > {}", "100", "101", ["x > 100", "x < 102"]),
         ("diff(x, t, 3) = {}", "-diff(x, t)", "diff(x, t)", ["diff(x, t, 2) = -x"]),
-        ("diff(z, t) = {}", "0", "1", ["x = 0", "diff(x, t) = y", "diff(y, t) = z"]),
+        ("diff(z, t) = {}", "0", "1", ["2*x = 0", "diff(x, t) = y", "diff(y, t) = z"]),
         ("f(2) = {}", "4*k", "8", ["f(x) = k*x^2"]),
         (r"\frac{{d}}{{dt}}\vec e_r = {}\dot\theta\,\vec e_\theta", "", "-", []),
         (r"\mathrm{{d}}(x^2) = {}x\,\mathrm{{d}}x", "2", "", []),

@@ -334,7 +334,6 @@ class System:
     def _note_blind_spots(self) -> None:
         """A point gives each atom a value on its own, which some givens do not allow."""
         algebra = self.algebra
-        algebra.blind_spot = self.problem.blind_spot or algebra.blind_spot
         if self.order and any(algebra.atoms[index].variables for index in algebra.integers):
             algebra.blind_spot = "the hidden constraints of a differential system"
         if self.claim.has(Op.ANTIDERIVATIVE) and all(a.kind != "unknown" for a in algebra.atoms):

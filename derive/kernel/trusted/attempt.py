@@ -9,6 +9,8 @@ from functools import cached_property
 
 from derive.kernel.algebra.balls import Point
 from derive.kernel.algebra.polynomial import (
+    NONZERO,
+    Constraint,
     Logic,
     degrees,
 )
@@ -204,7 +206,21 @@ class Attempt:
         if proof.conditions or self.system.unsure:
             return True
         total = all(atom.kind in _TOTAL_KINDS for atom in self.algebra.atoms)
-        return not self.witnessed and (bool(self.algebra.known.hypotheses) or not total)
+        return not self.witnessed and not (total and self._only_avoids_zeros())
+
+    def _only_avoids_zeros(self) -> bool:
+        """Some point avoids the zeros of finitely many polynomials in independent symbols."""
+        atoms = self.algebra.atoms
+        return all(
+            isinstance(each, Constraint)
+            and each.signs == NONZERO
+            and not each.poly.is_zero()
+            and all(
+                atoms[index].kind == "symbol" and index not in self.algebra.integers
+                for index in degrees(each.poly)
+            )
+            for each in self.algebra.known.hypotheses
+        )
 
     def _has_a_witness(self, conditions: Sequence[Logic]) -> bool:
         point = self.points.witness(conditions)

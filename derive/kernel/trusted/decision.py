@@ -77,8 +77,8 @@ def _judged(problem: Problem, rigour: Rigour, budget: Budget) -> Judgement:
         problem, rigour, budget
     )
     budget.check_clock()
-    if judgement.refuted and problem.blind_spot:
-        return undecided(Reason.BLIND, problem.blind_spot)
+    if judgement.refuted and (blind_spot := problem.blind_spot):
+        return undecided(Reason.BLIND, blind_spot)
     if judgement.holds and problem.scope.independent:
         judgement = replace(judgement, constants=_constants(problem, judgement.needs))
     return vetoed(problem, judgement)

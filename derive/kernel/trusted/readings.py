@@ -13,6 +13,7 @@ from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.cases import weakest
 from derive.locales.messages import catalogue
+from derive.meaning.omissions import possible_omissions
 from derive.meaning.problem import Problem
 from derive.meaning.settling import settle
 from derive.notation.doubts import Doubt, Doubts
@@ -68,6 +69,8 @@ def judge_readings(
 
     usual, problem = settled(frozenset())
     judgement, seen = decision.decide(problem, rigour, budget), [problem]
+    if judgement.refuted:
+        usual.doubts.met |= possible_omissions(usual.formulas)
     for choices in _other_choices(usual.doubts, judgement):
         try:
             reading, problem = settled(choices)

@@ -76,22 +76,21 @@ def _under_approximations(problem: Problem, rigour: Rigour, budget: Budget) -> J
     )
     if within.holds:
         return within
-    if at_face_value.refuted:
+    inexact = (given.relation for given in problem.givens if given.extent is Extent.APPROXIMATELY)
+    if at_face_value.refuted and all(map(_at_face_value, inexact)):
         return at_face_value
     return undecided(Reason.BLIND, "an approximate given") if within.refuted else within
 
 
 def _with_givens(problem: Problem, exactly: Callable[[Term], Term | None]) -> Problem:
     """The problem with each approximate given made exact, or else left out."""
-    givens, blind_spot = [], problem.blind_spot
+    givens = []
     for given in problem.givens:
         if given.extent is not Extent.APPROXIMATELY:
             givens.append(given)
         elif (relation := exactly(given.relation)) is not None:
             givens += [Given(part, Extent.AT_A_POINT, given.origin) for part in conjuncts(relation)]
-        else:
-            blind_spot = "an approximate given"
-    return replace(problem, givens=tuple(givens), blind_spot=blind_spot)
+    return replace(problem, givens=tuple(givens))
 
 
 def _at_face_value(relation: Term) -> Term | None:
