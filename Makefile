@@ -18,6 +18,7 @@ benchmarks: .venv/.installed
 	$(BIN)/python benchmarks/steps.py
 	$(BIN)/python benchmarks/commands.py
 	$(BIN)/python benchmarks/classroom.py
+	$(BIN)/python benchmarks/memory.py
 
 .venv/.installed: pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
