@@ -60,6 +60,8 @@ def imaginary_letters(
         if sym(name) in nodes and not _is_a_quantity(sym(name), nodes, equations)
     ]
     found = hints.in_exponent | {name for name in present if _is_defined_so(sym(name), equations)}
+    if len(found) > 1:  # there is one imaginary unit
+        return frozenset("j" if "i" in hints.indexes else "i")
     if found:
         return frozenset(found)
     shown = frozenset(name for name in possible if _is_shown_imaginary(sym(name), nodes, equations))

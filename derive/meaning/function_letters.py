@@ -27,8 +27,10 @@ def functions(hints: Hints, equations: Equations) -> tuple[Functions, frozenset[
         )
         if is_a_value and use.name not in _NEVER_FUNCTIONS:
             found.setdefault(use.name, ("",) * len(use.arguments))
-    timed = {use.name for use in hints.applied if use.arguments[0].data in ("t", "θ", "0")}
-    return found, frozenset(found).difference("f", timed, hints.primes)
+    timed = {use.name for use in hints.applied if use.arguments[0].data in ("t", "θ")}
+    shapes = [_application(side) for equation in equations for side in equation]
+    initial = {shape[0].data for shape in shapes if shape and shape[1] == ZERO}
+    return found, frozenset(found).difference("f", timed, initial, hints.primes)
 
 
 def _of_their_variables(hints: Hints, equations: Equations) -> Functions:

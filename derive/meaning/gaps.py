@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
+from derive.meaning.dimensions import Dimensions, dimension_of
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation import units
@@ -34,11 +35,32 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
         return ""
     if any(node.op is Op.UNIT and units.unit(node.data).is_logarithmic for node in nodes):
         return "a logarithmic unit"
+    if _takes_the_logarithm_of_a_unit(nodes, relations):
+        return "the logarithm of a quantity that has a unit"
     if _transposes(nodes):
         return Op.MATRIX
     if _leaves_the_held_unsaid([node for node in nodes if node.op is Op.PARTIAL], relations):
         return "a partial derivative that does not say what it holds"
     return ""
+
+
+def _takes_the_logarithm_of_a_unit(nodes: list[Term], relations: Sequence[Term]) -> bool:
+    """The author may count it in the unit as written, and the kernel would in SI units."""
+    arguments = [
+        node.args[0]
+        for relation in relations
+        if relation.has(Op.FN)
+        for node in relation
+        if node.op is Op.FN and node.data in ("ln", "log", "log10")
+    ]
+    scaled = (node for node in nodes if node.op is Op.UNIT and units.unit(node.data).factor != 1)
+    if not arguments or not any(scaled):
+        return False
+    dimensions = Dimensions()
+    for relation in relations:
+        dimensions.accept(relation)
+    found = (dimensions.reduced(dimension_of(each, []) or {}) for each in arguments)
+    return any(key.op is Op.UNIT for dimension in found for key in dimension)
 
 
 def _transposes(nodes: list[Term]) -> bool:
@@ -80,12 +102,35 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         r.has(Op.PARTIAL) for r in relations
     ):
         return "differentials that hold along every path"
+    if _integrates_along_a_solution(claim, givens):
+        return "an integral along the solution of a differential equation"
+    if not givens and _may_be_the_basis(free_symbols(claim)):
+        return "vectors that may be the basis"
     if name := _known_function(relations):
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
     known = {symbol for given in stating for symbol in free_symbols(given)}
     new = (symbol for symbol in free_symbols(claim) if symbol not in known)
     return next(filter(None, (_of_new(symbol, claim, stating, known, scope) for symbol in new)), "")
+
+
+def _integrates_along_a_solution(claim: Term, givens: list[Term]) -> bool:
+    """∫ dy/y = ∫ x dx, after the variables are separated."""
+    if not givens or not claim.has(Op.INTEGRAL, Op.ANTIDERIVATIVE):
+        return False
+    variables = {node.args[1] for node in claim if node.op in (Op.INTEGRAL, Op.ANTIDERIVATIVE)}
+    return not variables.isdisjoint(_differentiated(givens))
+
+
+def _differentiated(givens: list[Term]) -> set[Term]:
+    nodes = [node for given in givens for node in given]
+    functions = {function_of(node) for node in nodes if node.op in (Op.DERIV, Op.PARTIAL)}
+    return functions | {node.args[0] for node in nodes if node.op is Op.DIFFERENTIAL}
+
+
+def _may_be_the_basis(symbols: Collection[Term]) -> bool:
+    vectors = {symbol.data for symbol in symbols if symbol.op is Op.VEC}
+    return bool(vectors) and vectors <= {"j", "k"}
 
 
 def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], scope: Scope) -> str:
@@ -117,7 +162,8 @@ def _known_function(relations: Sequence[Term]) -> str:
         if is_statistic or (function not in defined and (is_named or is_sampled)):
             return stem
     counts = (node.args[1] for node in claim if node.op is Op.MUL and node.args[0].op is Op.NUM)
-    return "C" if not givens and any(re.fullmatch(r"C_\d+", each.data) for each in counts) else ""
+    named = (each.data[0] for each in counts if re.fullmatch(r"[CP]_\d+", each.data))
+    return "" if givens else next(named, "")
 
 
 def _is_made_from_a_known_symbol(symbol: Term, givens: list[Term], known: set[Term]) -> bool:
@@ -153,8 +199,7 @@ def _may_only_exist(symbol: Term, claim: Term, givens: list[Term]) -> bool:
         for node in claim
     ):
         return symbol.data in ("k", "n", "m", "p")
-    differentiated = {function_of(node) for node in nodes if node.op in (Op.DERIV, Op.PARTIAL)}
-    differentiated |= {node.args[0] for node in nodes if node.op is Op.DIFFERENTIAL}
+    differentiated = _differentiated(givens)
     return bool(_ARBITRARY.match(symbol.data)) and not differentiated.isdisjoint(
         free_symbols(claim)
     )

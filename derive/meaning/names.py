@@ -111,7 +111,7 @@ def _names_points(hints: Hints, doubts: Doubts) -> bool:
     if len(runs) < 2 or not all(run.isupper() and 1 < len(run) < 4 for run in runs):
         return False
     is_usual = any(not set(run).isdisjoint("ABO") for run in runs)
-    return is_usual != doubts.other_reading(Doubt.POINTS)
+    return is_usual != doubts.other_reading(Doubt.POINTS, even=not is_usual and len(runs) > 3)
 
 
 def _has_differentials(hints: Hints, doubts: Doubts) -> bool:

@@ -9,7 +9,7 @@ from derive.notation import units
 from derive.notation.doubts import Doubt
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
-from derive.terms.term import ONE, PI, Term, make, number
+from derive.terms.term import ONE, PI, Term, free_symbols, make, number
 
 _DEGREE = make(Op.DIV, PI, number(180))
 _OF_ANGLES = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
@@ -17,12 +17,23 @@ _TO_ANGLES = frozenset({"asin", "acos", "atan", "arg"})
 _PURE_COEFFICIENTS = frozenset({"0", "1", "2", "4", "0.5"})
 _CONVERSIONS = frozenset({"3.6", "24", "60", "100", "273", "273.15", "1000", "3600"})
 _YEAR, _DAYS = Fraction(31_557_600), make(Op.MUL, number(365), Term(Op.UNIT, data="day"))
+_A, _ARE = Term(Op.UNIT, data="a"), make(Op.DIV, Term(Op.UNIT, data="ha"), number(100))
 
 
 def possible_omissions(relations: Sequence[Term]) -> set[Doubt]:
     numbers = {text for relation in relations for text in _bare_numbers(relation)}
     nodes = {node for relation in relations for node in relation if node.op in _TELLING}
-    return {doubt for doubt, is_possible, _ in _OMISSIONS if is_possible(numbers, nodes)}
+    found = {doubt for doubt, is_possible, _ in _OMISSIONS if is_possible(numbers, nodes)}
+    if any(map(_has_dimension, nodes)) and any(map(_is_a_numerical_law, relations)):
+        found |= {Doubt.COEFFICIENTS, Doubt.CONVERSION}
+    return found
+
+
+def _is_a_numerical_law(relation: Term) -> bool:
+    """In d = 80 t or v = 2 t the numbers have units, whatever they are."""
+    formula = relation.args[-1]
+    is_in_one_symbol = relation.op is Op.EQ and len(free_symbols(formula)) == 1
+    return is_in_one_symbol and not formula.has(Op.UNIT, Op.CONST) and any(_bare_numbers(formula))
 
 
 def with_omissions(relations: list[Term], choices: frozenset[Doubt]) -> list[Term]:
@@ -104,4 +115,5 @@ _OMISSIONS: list[
         lambda _, nodes: any(map(_is_year, nodes)),
         lambda node: _DAYS if _is_year(node) else None,
     ),
+    (Doubt.ARE, lambda _, nodes: _A in nodes, lambda node: _ARE if node == _A else None),
 ]

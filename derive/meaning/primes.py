@@ -20,9 +20,11 @@ def variables(
     """The variable of a prime in general, and that of each primed symbol with a formula in one."""
     primed = set(hints.primes)
     own = {}
-    for left, right in equations if primed or hints.ordinals else ():
-        if left.op is Op.SYM and left.data in primed | hints.ordinals:
-            variable = variable_of(right, excluded=primed, is_needed=True)
+    any_may_be = Clue.PRIME_OF_A_BRACKET in hints.clues
+    for left, right in equations:
+        is_primed = left.data in primed or left.data in hints.ordinals
+        if left.op is Op.SYM and (is_primed or any_may_be):
+            variable = variable_of(right, excluded=primed, is_needed=is_primed)
             own.update({left.data: variable.data} if variable and left.data not in own else {})
     candidates = [name for name in ("x", "t", "θ") if name not in primed]
     declared = [

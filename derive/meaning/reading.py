@@ -140,7 +140,7 @@ def relation_of(clauses: Sequence[Clause], text: str) -> Term:
             or _is_another_solution(clause, links, options[-1])
         ):
             options.append([])
-        options[-1] += links
+        options[-1] += [*links, *_shared_bounds(clause, options[-1], links)]
     if not options[0]:
         raise ReadError("no relation", "", 0, len(text), text)
     return joined(Op.OR, [joined(Op.AND, option) for option in options])
@@ -163,6 +163,19 @@ def _links(clause: Clause, before: list[Term]) -> list[Term]:
         link_term(left, sign.op, right)
         for left, sign, right in zip(terms, clause.signs, terms[1:], strict=False)
     ]
+
+
+def _shared_bounds(clause: Clause, before: list[Term], links: list[Term]) -> list[Term]:
+    """0 < x, y < 1 bounds both on both sides."""
+    if clause.link != "comma" or len(before) != 1 or len(links) != 1:
+        return []
+    lower, upper = before[0], links[0]
+    if not {lower.op, upper.op} <= {Op.LT, Op.LE}:
+        return []
+    (low, first), (second, high) = lower.args, upper.args
+    if free_symbols(low) or first == second or {first.op, second.op} != {Op.SYM} or first in high:
+        return []
+    return [lower.with_args((low, second)), upper.with_args((first, high))]
 
 
 def _is_solution(links: list[Term]) -> bool:

@@ -16,7 +16,7 @@ from derive.notation.doubts import Doubt, Doubts
 from derive.terms.logic import separate_givens
 from derive.terms.operators import DECLARATIONS, Op
 from derive.terms.sorts import IllSorted, sort_of
-from derive.terms.term import ZERO, Term, free_symbols, joined, make
+from derive.terms.term import ZERO, Term, free_symbols, joined, make, rational_value
 
 
 def settle(
@@ -27,13 +27,13 @@ def settle(
     With `declared`, the author lists what varies, as in a script: a symbol tied to those is constant.
     """
     doubts = doubts or Doubts()
-    claim = _without_naming(claim, stated, doubts)
+    claim = _as_alternatives(_without_naming(claim, stated, doubts), doubts)
     *plain, typed_claim = measured([*with_constants_apart(stated), claim], doubts)
     givens = [given for origin, term in enumerate(plain) for given in _parts(term, origin)]
     givens += map(Given, tacit_givens([*plain, typed_claim], doubts))
     relations = [*(given.relation for given in givens), typed_claim]
     scope = infer_variation([*map(_as_stated, givens), typed_claim], doubts, declared)
-    scope.sorts = infer_sorts(relations)
+    scope.sorts = infer_sorts(relations, Doubts() if declared else doubts)
     givens = [given for given in givens if given.relation.op not in DECLARATIONS]
     givens, identifies = with_extents(givens, typed_claim, scope, doubts, declared)
     return Problem(
@@ -55,7 +55,7 @@ def settle_givens(stated: Sequence[Term]) -> Problem:
 def infer_scope(relations: Sequence[Term], declared: bool = False) -> Scope:
     """The scope alone. `relations` are the givens, then the claim."""
     scope = infer_variation(relations, Doubts(), declared)
-    scope.sorts = infer_sorts(relations)
+    scope.sorts = infer_sorts(relations, Doubts())
     return scope
 
 
@@ -67,6 +67,27 @@ def _without_naming(claim: Term, stated: Sequence[Term], doubts: Doubts) -> Term
     used = {symbol for each in (*stated, *rest) for symbol in free_symbols(each)}
     is_new = not name.has(Op.NUM, Op.ADD) and bool(free_symbols(name).keys() - used)
     return joined(Op.AND, list(rest)) if is_new and doubts.other_reading(Doubt.NAMING) else claim
+
+
+def _as_alternatives(claim: Term, doubts: Doubts) -> Term:
+    """x = a and x = -a may list solutions, and so may x < -2, x > 2."""
+    if claim.op is not Op.AND or claim.has(Op.UNIT):
+        return claim
+    subjects = {part.args[0] for part in claim.args}
+    are_values = all(part.op in (Op.EQ, Op.APPROX) for part in claim.args)
+    is_list = len(subjects) == 1 and (are_values or _are_apart(claim.args))
+    is_chosen = is_list and doubts.other_reading(Doubt.ALTERNATIVES)
+    return make(Op.OR, *claim.args) if is_chosen else claim
+
+
+def _are_apart(parts: Sequence[Term]) -> bool:
+    """Whether an upper bound may lie under a lower one."""
+    upper = [part.args[1] for part in parts if part.op in (Op.LT, Op.LE)]
+    lower = [part.args[1] for part in parts if part.op in (Op.GT, Op.GE)]
+    if len(upper) != 1 or len(lower) != 1:
+        return False
+    top, bottom = rational_value(upper[0]), rational_value(lower[0])
+    return top <= bottom if top is not None and bottom is not None else upper[0].op is Op.NEG
 
 
 def _parts(term: Term, origin: int) -> Iterator[Given]:

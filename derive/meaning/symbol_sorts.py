@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from derive.meaning.letters import is_usually_complex
 from derive.meaning.scope import Scope
+from derive.notation.doubts import Doubt, Doubts
 from derive.notation.vocabulary import ACCENTS
 from derive.terms.operators import CALCULUS, INEQUALITIES, Op
 from derive.terms.sorts import Sort
@@ -18,7 +19,7 @@ _UNDERLINED, _HAT = ACCENTS["underline"], ACCENTS["hat"]
 _INDEX = re.compile(r"\d*([a-z])(?:[-+]\d+)?")
 
 
-def infer_sorts(relations: Sequence[Term]) -> dict[Term, Sort]:
+def infer_sorts(relations: Sequence[Term], doubts: Doubts) -> dict[Term, Sort]:
     """`relations` are the givens, then the claim. Real symbols are left out."""
     symbols = [symbol for relation in relations for symbol in free_symbols(relation)]
     marked = [
@@ -34,9 +35,20 @@ def infer_sorts(relations: Sequence[Term]) -> dict[Term, Sort]:
     sorts |= {symbol: Sort.COMPLEX for symbol in marked if _UNDERLINED in symbol.data}
     sorts |= {node.args[0]: Sort.COMPLEX for node in nodes if node.op is Op.COMPLEX}
     parts = [node.args[0] for node in nodes if node.op is Op.FN and node.data in _OF_COMPLEX]
+    parts += _under_a_modulus(nodes, relations, doubts)
     if parts or IMAGINARY in nodes or Sort.COMPLEX in sorts.values():
         _spread_complex(sorts, relations, parts)
     return sorts
+
+
+def _under_a_modulus(nodes: list[Term], relations: Sequence[Term], doubts: Doubts) -> list[Term]:
+    """The z of |z + i| is complex, and that of |z| may be."""
+    moduli = (node.args[0] for node in nodes if node.op is Op.FN and node.data == "abs")
+    found = [symbol for term in moduli for symbol in _named_like_complex(term, relations)]
+    is_shown, has_z = IMAGINARY in nodes, any(symbol.data[0] != "w" for symbol in found)
+    if not found or not (is_shown or has_z):
+        return []
+    return found if (is_shown and has_z) or doubts.other_reading(Doubt.COMPLEX, even=True) else []
 
 
 def _whole_in(node: Term) -> Iterable[Term]:
@@ -60,9 +72,14 @@ def _terms_of_sequences(marked: list[Term], symbols: list[Term]) -> list[Term]:
     return [
         symbol
         for family in families.values()
-        if len(family) > 1 and any(map(has_index, family))
+        if len(family) > 1 and (any(map(has_index, family)) or _is_general_and_numbered(family))
         for symbol in family
     ]
+
+
+def _is_general_and_numbered(family: list[Term]) -> bool:
+    subscripts = [symbol.data.partition("_")[2] for symbol in family]
+    return "n" in subscripts and any(map(str.isdigit, subscripts))
 
 
 def _is_operator(symbol: Term, relations: Sequence[Term]) -> bool:

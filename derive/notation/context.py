@@ -79,6 +79,7 @@ class Hints:
     subjects: set[str] = field(default_factory=set)  # runs of letters that make a left side
     lone_letters: set[str] = field(default_factory=set)
     in_exponent: set[str] = field(default_factory=set)  # i and j, when in a power of e
+    indexes: set[str] = field(default_factory=set)  # of sums and products
     barred: set[str] = field(default_factory=set)  # the names under a bar or a star
     after_d: set[str] = field(default_factory=set)  # what follows a plain d at once
     after_spaced_d: set[str] = field(default_factory=set)

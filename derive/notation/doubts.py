@@ -27,7 +27,9 @@ class Doubt(StrEnum):
     LOG = "log"  # natural or decimal
     BINARY_LOG = "binary log"
     ARCCOT = "arccot"  # its value for a negative number
-    ITERATE = "iterate"  # f²(x)
+    ITERATE = "iterate"  # f²(x), fg(x)
+    FLOOR = "floor"  # [x]
+    ALTERNATIVES = "alternatives"  # x = a and x = -a
 
     # What a letter is
     CALL = "call"  # x(1 + e) as a value of x
@@ -39,6 +41,7 @@ class Doubt(StrEnum):
     WORDS = "words"  # Ne
     EULER = "euler"
     IMAGINARY = "imaginary"
+    COMPLEX = "complex"  # the z of |z|
     CONJUGATE = "conjugate"  # z̄
     DIFFERENTIAL = "differential"  # dx
     INCREMENT = "increment"  # δt
@@ -50,6 +53,7 @@ class Doubt(StrEnum):
     COEFFICIENTS = "coefficients"  # the 4.9 of h = 4.9 t² has a unit
     CONVERSION = "conversion"  # the 3.6 of 72 km/h / 3.6 has one too
     YEAR = "year"  # of 365 days, or of 365.25
+    ARE = "are"  # a, as a year or as 100 m²
     TURNS = "turns"
     HERTZ = "hertz"
     CELSIUS = "celsius"

@@ -17,12 +17,17 @@ def _as_options(relation: Term) -> Term:
     return make(Op.OR, *dict.fromkeys(each for option in options for each in _either_sign(option)))
 
 
+def _has_matched_signs(relation: Term) -> bool:
+    """cos(a ± b) = …"""
+    return relation.op is Op.EQ and all(side.has(Op.PM, Op.MP) for side in relation.args)
+
+
 def separate_claims(claim: Term) -> Iterator[Term]:
     for part in conjuncts(claim):
         if not part.has(Op.PM, Op.MP):
             yield part
-        elif part.op == Op.EQ and all(side.has(Op.PM, Op.MP) for side in part.args):
-            yield from _either_sign(part)  # cos(a ± b) = …: the signs go together
+        elif part.op is Op.NE or _has_matched_signs(part):
+            yield from _either_sign(part)
         else:
             yield _as_options(part)
 
@@ -30,4 +35,7 @@ def separate_claims(claim: Term) -> Iterator[Term]:
 def separate_givens(given: Term) -> Iterator[Term]:
     """The parts of a given, with ± written as `or`."""
     for part in conjuncts(given):
-        yield _as_options(part) if part.has(Op.PM, Op.MP) else part
+        if not part.has(Op.PM, Op.MP):
+            yield part
+        else:
+            yield from _either_sign(part) if part.op is Op.NE else [_as_options(part)]

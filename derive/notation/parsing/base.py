@@ -59,6 +59,10 @@ class BaseParser(Cursor, ABC):
         """A summand; with `tight`, only as far as no sign of product or quotient is written."""
 
     @abstractmethod
+    def product_from(self, start: int, left: Term) -> Term:
+        """The product or quotient that `left` begins."""
+
+    @abstractmethod
     def juxtaposed(self) -> Term: ...
 
     @abstractmethod

@@ -12,7 +12,7 @@ from derive.notation.parsing.cursor import depth_change, split
 from derive.notation.parsing.evaluations import read_bound, read_scripts
 from derive.notation.parsing.labels import label, without_side
 from derive.terms.operators import Op
-from derive.terms.term import ONE, Term, free_symbols, sym
+from derive.terms.term import ONE, Term, free_symbols, make, sym
 
 
 def read(parser: BaseParser) -> Term | None:
@@ -89,9 +89,20 @@ def _integral(parser: BaseParser) -> Term:
     parser.hints.clues.add(Clue.OPERATOR_D)
     if not scripts:
         return parser.node(start, Op.ANTIDERIVATIVE, body, variable)
-    return parser.node(
-        start, Op.INTEGRAL, body, variable, read_bound(scripts["_"])[1], read_bound(scripts["^"])[1]
-    )
+    bounds = (read_bound(scripts[mark])[1] for mark in "_^")
+    return _with_the_next(parser, start, parser.node(start, Op.INTEGRAL, body, variable, *bounds))
+
+
+def _with_the_next(parser: BaseParser, start: int, integral: Term) -> Term:
+    """∫ dx ∫₀ˣ dy is one integral inside another."""
+    if not parser.sees("∫"):
+        return integral
+    parser.descend()
+    body, variable, *bounds = integral.args
+    following = _integral(parser)
+    if variable not in free_symbols(following):
+        return parser.node(start, Op.MUL, integral, following)
+    return parser.node(start, Op.INTEGRAL, make(Op.MUL, body, following), variable, *bounds)
 
 
 def _divides_after(parser: BaseParser, differential: int) -> bool:
@@ -121,6 +132,7 @@ def _sum(parser: BaseParser) -> Term:
     if len(scripts) < 2 or len(split(scripts["_"].tokens, "=")) != 2:
         return parser.node(start, Op.SUM_OVER_A_SET, body)
     index, low = read_bound(scripts["_"])
+    parser.hints.indexes.add(scripts["_"].peek().text)
     if index is None or index.op != Op.SYM:
         index, letter = sym(scripts["_"].peek().text), index
         body = (
@@ -184,6 +196,7 @@ def from_keyboard(parser: BaseParser, start: int, name: str, arguments: list[Ter
             ("sum", 4): Op.SUM,
         }.get((name, count))
         if op:
-            return parser.node(start, op, *arguments)
+            build = _indexed if op in (Op.SUM, Op.LIMIT) else BaseParser.node
+            return build(parser, start, op, *arguments)
     parser.position = start
     raise parser.error("arguments", name)

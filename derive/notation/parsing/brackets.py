@@ -74,6 +74,9 @@ def _bracketed(parser: BaseParser) -> Term:
         return symbols.finish(parser, start, inside)
     if parser.sees("_") or (opening == "[" and evaluations.sees_upper_then_lower(parser)):
         return evaluations.with_scripts(parser, start, inside)
+    is_needless = inside.op in (Op.NUM, Op.SYM, Op.CONST, Op.ROOT, Op.NEG)
+    if opening == "[" and is_needless and parser.other_reading(Doubt.FLOOR):
+        return parser.node(start, Op.FN, inside, data="floor")
     return inside if opening == "{" else parser.spanning(start, inside)
 
 

@@ -12,7 +12,7 @@ from derive.notation.parsing import symbols
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import Cursor
 from derive.terms.operators import Op
-from derive.terms.term import Term, number
+from derive.terms.term import Term, free_symbols, is_symbol, number
 
 
 def read(parser: BaseParser) -> Term | None:
@@ -104,8 +104,23 @@ def operand(parser: BaseParser, usual: Callable[[BaseParser], Term]) -> Term:
 
 
 def _differentiated(parser: BaseParser) -> Term:
-    if not parser.sees("(", "[", "\\{"):
-        return parser.juxtaposed()
+    """A bracket, or a whole product. A sign of product after it leaves a doubt."""
+    start, opening = parser.position, parser.peek()
+    is_bracketed = parser.sees("(", "[", "\\{")
+    first = _brackets(parser) if is_bracketed else parser.signed(tight=True)
+    if not parser.sees("*", "·", "×", "/"):
+        return first
+    if is_bracketed:
+        is_even = parser.sees("/") or (bool(opening.gap) and not parser.latex)
+        runs_on = parser.other_reading(Doubt.ARGUMENT, is_even)
+    else:
+        is_a_function = first.op is Op.CALL or (is_symbol(first) and first.data not in "xt")
+        is_number = not free_symbols(first)
+        runs_on = is_number or not parser.other_reading(Doubt.ARGUMENT, even=is_a_function)
+    return parser.product_from(start, first) if runs_on else first
+
+
+def _brackets(parser: BaseParser) -> Term:
     start, factors = parser.position, [parser.power()]
     while parser.sees("(") and parser.peek().gap < WIDE and parser.tokens[start].text == "(":
         factors.append(parser.power())  # d/dx (x + 1)(x + 2)

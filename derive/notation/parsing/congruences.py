@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from derive.notation.lexing.tokens import Token, refused, text_at
 from derive.notation.parsing.cursor import depth_change
@@ -34,10 +35,19 @@ def _modulus(tokens: Sequence[Token], position: int, congruence: bool) -> Sequen
         return tokens[position + 2 : -1]
     if brackets == "[]" and ends_operand(tokens[position - 1]):
         inside = tokens[position + 1 : -1]
-        turns = [each.text for each in inside] in (["π"], ["2", "π"])
-        if turns or (congruence and len(inside) == 1):
+        if (congruence and len(inside) == 1) or _is_a_period(inside, tokens[:position], congruence):
             return inside
     return None
+
+
+def _is_a_period(inside: Sequence[Token], before: Sequence[Token], congruence: bool) -> bool:
+    """[2π], or a fraction of π after an angle."""
+    texts = [token.text for token in inside]
+    others = {token.text for token in inside if token.kind != "number"}
+    last_side = [token.text for token in takewhile(lambda t: not is_relation(t), before[::-1])]
+    is_after_an_angle = congruence or "π" in last_side or last_side == ["0"]
+    is_a_fraction = "π" in others and others <= {"π", "/", "\\frac", "{", "}"}
+    return texts in (["π"], ["2", "π"]) or (is_a_fraction and is_after_an_angle)
 
 
 def _with_remainders(tokens: Sequence[Token], last_side: int) -> list[Token]:

@@ -8,6 +8,7 @@ from derive.notation.parsing import (
     brackets,
     calculus,
     evaluations,
+    function_values,
     functions,
     numerals,
     operators,
@@ -52,16 +53,15 @@ class Parser(BaseParser):
     def signed(self, tight: bool = False) -> Term:
         start = self.position
         if not self.sees(*_SIGN_OPS):
-            return self.juxtaposed() if tight else self._product()
+            return self.juxtaposed() if tight else self.product_from(start, self.juxtaposed())
         op = _SIGN_OPS[self.next().text]
         self.descend()
         operand = self.signed(tight)
         self.depth -= 1
         return self.node(start, op, operand) if op else operand
 
-    def _product(self) -> Term:
-        start, depth = self.position, self.depth
-        left = self.juxtaposed()
+    def product_from(self, start: int, left: Term) -> Term:
+        depth = self.depth
         while longer := self._longer_product(start, left):
             left = longer
         self.depth = depth
@@ -121,8 +121,8 @@ class Parser(BaseParser):
         while self.starts_factor() and not quantities.sees_unit(self, factors):
             if self._sees_second_number():
                 raise self.error("two numbers")
-            if self._sees_variable_of(factors[-1]):
-                self.position += 3
+            if value := function_values.read(self, factors[-1]):
+                factors[-1] = value
             elif len(factors) == 1 and (longer := numerals.continued(self, start, factors[0])):
                 factors = [longer]
             else:
@@ -132,13 +132,6 @@ class Parser(BaseParser):
     def _sees_second_number(self) -> bool:
         in_script = self.peek(-2).text in ("^", "_")
         return self.peek().kind == self.peek(-1).kind == "number" and not in_script
-
-    def _sees_variable_of(self, factor: Term) -> bool:
-        """(1/r)(θ) is 1/r at θ, if r is a function of θ."""
-        if factor.op is not Op.DIV or not self.sees("(") or self.peek(2).text != ")":
-            return False
-        known = self.context.functions
-        return any(self.peek(1).text in known.get(each.data, ()) for each in free_symbols(factor))
 
     def power(self) -> Term:
         start, depth = self.position, self.depth

@@ -68,6 +68,8 @@ def _arguments(parser: BaseParser, start: int, name: str) -> list[Term]:
     if name in ("ln", "log") and parser.sees("^") and parser.other_reading(Doubt.LOG_OF_A_POWER):
         parser.next()
         arguments[0] = parser.node(start, Op.POW, arguments[0], parser.script())
+    while name in ("ln", "log") and parser.sees("(") and parser.other_reading(Doubt.ARGUMENT):
+        arguments[0] = parser.node(start, Op.MUL, arguments[0], parser.power())
     return arguments
 
 
@@ -150,30 +152,35 @@ def _takes_the_quotient(parser: BaseParser, factors: list[Term]) -> bool:
 
 
 def _continues(parser: BaseParser, factors: list[Term]) -> bool:
-    token, last = parser.peek(), factors[-1]
-    if (
-        token.gap >= WIDE
-        or token.kind in ("function", "word", "number")
-        or last.op in (Op.FN, Op.QUANTITY)
-    ):
+    token = parser.peek()
+    is_apart = token.gap >= WIDE or token.kind in ("function", "word", "number")
+    if is_apart or factors[-1].op in (Op.FN, Op.QUANTITY):
         return False
     if calculus.sees_differential(parser) or symbols.sees_vector(parser):
         return False
-    coefficient = all(
-        not free_symbols(each) or each.data[:1] in ("ω", "Ω", "k", "n") for each in factors
-    )
-    if token.kind not in ("letter", "name"):
-        usual = (
-            coefficient
-            and token.text in ("(", "\\frac")
-            and parser.peek(-len(factors) - 1).text not in ("ln", "log")
-        )
-    elif token.text == "e" and parser.peek(1).text == "^":
-        usual = False
+    is_coefficient = all(map(_is_coefficient, factors))
+    if token.kind in ("letter", "name"):
+        usual = _takes_the_letter(parser, factors[-1], is_coefficient)
+    elif token.text in ("(", "\\frac", "\\sqrt", "√"):
+        is_a_logarithm = parser.peek(-len(factors) - 1).text in ("ln", "log")
+        is_a_rate = factors[-1].op is Op.DIV and PI in factors[-1].args[0] and token.text == "("
+        if is_a_rate and not is_coefficient:  # sin (2π/T)(t - τ)
+            return not parser.other_reading(Doubt.ARGUMENT)
+        usual = is_coefficient and not is_a_logarithm
+        if is_coefficient and token.text in ("\\sqrt", "√"):
+            return not parser.other_reading(Doubt.ARGUMENT, even=is_a_logarithm)
     else:
-        letter = last.data[:1] if last.op == Op.SYM else ""
-        usual = letter not in _ANGLES and (letter not in _MOSTLY_ANGLES or token.text in ("t", "x"))
-        usual = usual and (parser.latex or not token.gap or coefficient) and last != sym(token.text)
-    if coefficient and usual:
-        return True
-    return usual != (token.kind in ("letter", "name") and parser.other_reading(Doubt.ARGUMENT))
+        return False
+    return (is_coefficient and usual) or usual != parser.other_reading(Doubt.ARGUMENT)
+
+
+def _is_coefficient(factor: Term) -> bool:
+    return not free_symbols(factor) or factor.data[:1] in ("ω", "Ω", "k", "n")
+
+
+def _takes_the_letter(parser: BaseParser, last: Term, is_coefficient: bool) -> bool:
+    token, letter = parser.peek(), last.data[:1] if last.op is Op.SYM else ""
+    is_exponential = token.text == "e" and parser.peek(1).text == "^"
+    is_complete = letter in _ANGLES or (letter in _MOSTLY_ANGLES and token.text not in ("t", "x"))
+    is_close = parser.latex or not token.gap or is_coefficient
+    return is_close and not (is_exponential or is_complete or last == sym(token.text))

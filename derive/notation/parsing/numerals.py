@@ -60,6 +60,9 @@ def exponent(parser: BaseParser, base: Term) -> Term | None:
         raise parser.error("exponent")
     if not parser.latex and base == sym("e") and second.kind == "letter":
         raise parser.error("exponent")
+    is_a_multiple = base.op is Op.NUM and (first.kind, second.kind) == ("number", "letter")
+    if is_a_multiple and parser.other_reading(Doubt.EXPONENT):
+        return parser.read([parser.next(), parser.next()])
     digits = first.text + second.text
     if parser.latex and digits.isdigit() and not parser.other_reading(Doubt.EXPONENT):
         parser.position += 2

@@ -25,8 +25,11 @@ def divisor(parser: BaseParser, dividend: Term) -> Term:
     after_first = parser.position
     while parser.starts_factor() and not _ends(parser, factors):
         factors.append(parser.power())
-    if len(factors) > 1 and _takes_one_factor(
-        parser, dividend, factors, parser.tokens[after_first]
+    takes_all = Doubt.SPACED_SLASH in parser.context.choices and factors[-1].has(Op.FN, Op.ROOT)
+    if (
+        len(factors) > 1
+        and not takes_all
+        and _takes_one_factor(parser, dividend, factors, parser.tokens[after_first])
     ):
         parser.position = after_first
         return factors[0]
@@ -47,12 +50,13 @@ def _ends(parser: BaseParser, factors: list[Term]) -> bool:
     token, before = parser.peek(), parser.peek(-1)
     if (
         token.gap >= WIDE
-        or token.kind == "function"
         or quantities.sees_unit(parser, factors)
         or calculus.sees_differential(parser)
         or symbols.sees_vector(parser)
     ):
         return True
+    if token.kind == "function":
+        return not parser.other_reading(Doubt.SPACED_SLASH)
     typed_space = token.gap and before.end - before.start == len(before.text) and not parser.latex
     return bool(typed_space) and not parser.other_reading(Doubt.SPACED_SLASH)
 
