@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from derive.kernel.judgement import Status
 from derive.script.checking import Checker
+from derive.script.errors import ScriptError
 from derive.script.model import Hypothesis, Kind
+from derive.script.ranges import solvability
 from derive.script.situation import Situation, without_mere_names
-from derive.script.variation import defined_symbol
+from derive.script.sorts import of_sort
+from derive.script.variation import defined_symbol, oriented
 from derive.terms.operators import CALCULUS, Op
-from derive.terms.term import Term, conjuncts, free_symbols, make
+from derive.terms.sorts import Sort
+from derive.terms.term import IMAGINARY, ZERO, Term, conjuncts, free_symbols, make
 
 
 def may_be_undefined(term: Term) -> bool:
@@ -21,26 +25,68 @@ def is_whole(term: Term, here: Situation) -> bool:
     """Whether it is a polynomial in whole numbers."""
     if term.op in (Op.ADD, Op.MUL, Op.NEG):
         return all(is_whole(each, here) for each in term.args)
+    if term.op == Op.POW:
+        return is_whole(term.args[0], here) and term.args[1].data.isdigit()
     known = [*here.standing([term]), *(part.term for part in here.parts)]
-    return (term.op == Op.NUM and term.data.isdigit()) or make(Op.INTEGER, term) in known
+    return (term.op == Op.NUM and term.data.isdigit()) or term in of_sort(Sort.INTEGER, known)
 
 
 def domain_of(definition: Term, here: Situation, checker: Checker) -> list[Hypothesis]:
     """The conditions that it puts on other symbols, and that the facts do not give."""
-    return [
-        Hypothesis(Kind.DOMAIN, condition, subject=symbol)
-        for equation in conjuncts(definition)
-        if (symbol := defined_symbol(equation)) and not equation.has(*CALCULUS)
-        for condition in _conditions(symbol, equation.args[1], here, checker)
-        if free_symbols(condition) and not _holds(condition, here, checker)
-    ]
+    found = []
+    for equation in map(oriented, conjuncts(definition)):
+        if equation.op != Op.EQ or equation.has(*CALCULUS):
+            continue
+        new = [each for each in free_symbols(equation) if each not in here.symbols]
+        subject = defined_symbol(equation) or next(iter(new), None)
+        for condition in _unmet(list(_conditions(equation, here, checker)), here, checker):
+            kind = Kind.ASSUMPTION if _binds_a_constant(condition, here) else Kind.DOMAIN
+            found.append(Hypothesis(kind, condition, subject=subject))
+        for condition in _unmet(_range(equation, new, here, checker), here, checker):
+            if _binds_a_constant(condition, here):
+                raise ScriptError("restricts a constant", formula=equation, condition=condition)
+            subject = next((each for each in new if each not in condition), subject)
+            found.append(Hypothesis(Kind.DOMAIN, condition, subject=subject))
+    return found
 
 
-def _conditions(symbol: Term, body: Term, here: Situation, checker: Checker) -> Iterator[Term]:
-    if may_be_undefined(body):
-        yield from checker.judged(make(Op.EQ, body, body), here.standing([body])).conditions
-    if symbol not in here.symbols:
+def definedness(term: Term, here: Situation, checker: Checker) -> Sequence[Term]:
+    if not may_be_undefined(term):
+        return ()
+    return checker.judged(make(Op.EQ, term, term), here.standing([term])).conditions
+
+
+def _binds_a_constant(condition: Term, here: Situation) -> bool:
+    solutions = here.grounds.solutions
+    return any(s in solutions and not solutions[s].keeps_sign for s in free_symbols(condition))
+
+
+def _conditions(equation: Term, here: Situation, checker: Checker) -> Iterator[Term]:
+    for side in equation.args:
+        yield from definedness(side, here, checker)
+    symbol, body = defined_symbol(equation), equation.args[1]
+    if symbol and symbol not in here.symbols:
         yield from (condition.replace({symbol: body}) for condition in here.standing([symbol]))
+
+
+def _range(equation: Term, new: list[Term], here: Situation, checker: Checker) -> list[Term]:
+    """What the other symbols must satisfy for the new ones to exist: A > 0 for A = exp K."""
+    if not new or defined_symbol(equation) in new or equation.has(Op.VEC, Op.BASIS):
+        return []
+    if len(new) == 1 and IMAGINARY not in equation and (solved := solvability(equation, new[0])):
+        conditions, value = solved
+        signs = here.standing(new)
+        if value or not signs:
+            return [*conditions, *(each.replace({new[0]: value}) for each in signs if value)]
+    old = [each for each in free_symbols(equation) if each not in new]
+    sides = [side for side in equation.args if free_symbols(side).keys().isdisjoint(new)]
+    givens = [*here.standing([equation]), equation]
+    signs = [make(op, each, ZERO) for each in sides or old or new for op in (Op.GE, Op.LE, Op.NE)]
+    return [each for each in signs if checker.judged(each, givens).status is Status.PROVED]
+
+
+def _unmet(conditions: list[Term], here: Situation, checker: Checker) -> list[Term]:
+    return [each for each in conditions if free_symbols(each) and not _holds(each, here, checker)]
 
 
 def _holds(condition: Term, here: Situation, checker: Checker) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from typing import Any
 
 from derive.locales.messages import LANGUAGES
@@ -12,6 +14,13 @@ from derive.script.model import Passage, Prose, Text
 from derive.script.variation import under_a_d
 from derive.terms.operators import Op
 from derive.terms.term import Term, conjuncts, is_symbol, make
+
+_FORMULA = re.compile(
+    r"\$\$([^$]+)\$\$|\$([^$]+)\$|\\\((.+?)\\\)|\\\[(.+?)\\\]"
+    r"|\\begin\{(?:equation|displaymath|math)\*?\}(.+?)\\end\{\w+\*?\}",
+    re.DOTALL,
+)
+_OPENING = re.compile(r"\\[(\[]|\\begin\{(?:equation|align|gather|multline|eqnarray)\*?\}")
 
 
 def as_text(prose: Prose) -> Text:
@@ -87,17 +96,20 @@ class Formulas:
 
     def passage(self, prose: Prose) -> Passage:
         text = as_text(prose)
-        found = {}
-        for language in LANGUAGES:
-            pieces = text(language).replace("\\$", "\0").split("$")
-            if len(pieces) % 2 == 0:
-                raise ScriptError("open dollar", text=text(language))
-            found[language] = tuple(
-                self.expression(f"${piece}$") if position % 2 else piece.replace("\0", "$")
-                for position, piece in enumerate(pieces)
-                if piece
-            )
-        return found
+        return {language: tuple(self._words(text(language))) for language in LANGUAGES}
+
+    def _words(self, text: str) -> Iterator[str | Term]:
+        for position, piece in enumerate(_FORMULA.split(text.replace("\\$", "\0"))):
+            if not piece:
+                continue
+            if position % (_FORMULA.groups + 1):
+                yield self.expression(f"${piece}$")
+            elif "$" in piece:
+                raise ScriptError("open dollar", text=text)
+            elif opening := _OPENING.search(piece):
+                raise ScriptError("unread formula", text=opening[0])
+            else:
+                yield piece.replace("\0", "$")
 
     def plain_passage(self, prose: Prose) -> Passage:
         """Prose outside any derivation, where nothing could be checked."""

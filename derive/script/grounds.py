@@ -7,11 +7,13 @@ from dataclasses import dataclass, field, replace
 
 from derive.meaning.scope import symbols_with_basis
 from derive.script.model import ASSUMED, Hypothesis, Kind
+from derive.script.sorts import Proof
 from derive.script.variation import (
     Functions,
     Solution,
     defined_symbol,
     fixes_an_instant,
+    oriented,
     variables_of,
 )
 from derive.terms.term import Term, conjuncts, free_symbols, is_symbol
@@ -28,6 +30,8 @@ class Grounds:
     solutions: Mapping[Term, Solution] = field(default_factory=dict)  # symbols that merely exist
     readings: Mapping[Term, Term] = field(default_factory=dict)  # for a relation, its other reading
     reals: frozenset[Term] = frozenset()  # the symbols that a proof needed to be real
+    proofs: frozenset[Proof] = frozenset()  # to be made again if a symbol turns out complex
+    wholes: frozenset[Term] = frozenset()  # whole only because of a sum or a factorial
     is_pointwise: bool = True  # no proof looked beyond one instant
     is_proved: bool = True
 
@@ -46,6 +50,8 @@ class Grounds:
             {symbol: each for part in parts for symbol, each in part.solutions.items()},
             {usual: other for part in parts for usual, other in part.readings.items()},
             frozenset().union(*(part.reals for part in parts)),
+            frozenset().union(*(part.proofs for part in parts)),
+            frozenset().union(*(part.wholes for part in parts)),
             all(part.is_pointwise for part in parts),
             all(part.is_proved for part in parts),
         )
@@ -118,11 +124,13 @@ class Grounds:
             solutions=solutions,
             readings={a.replace(mapping): b.replace(mapping) for a, b in self.readings.items()},
             reals=frozenset(part for each in self.reals for part in free_symbols(image(each))),
+            proofs=frozenset(each.substituted(mapping) for each in self.proofs),
+            wholes=frozenset(each.replace(mapping) for each in self.wholes),
         )
 
 
 def _gets_a_value(hypothesis: Hypothesis, mapping: Mapping[Term, Term]) -> bool:
     """With a - b in the place of y, the definition y = x² assumes something of a and b."""
-    named = map(defined_symbol, conjuncts(hypothesis.term))
+    named = (defined_symbol(oriented(each)) for each in conjuncts(hypothesis.term))
     is_given = any(each in mapping and not is_symbol(mapping[each]) for each in named if each)
     return is_given and hypothesis.kind in (Kind.DEFINITION, Kind.DATA)

@@ -14,6 +14,7 @@ from derive.notation.printing.plain import plain
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds, Held
 from derive.script.model import Hypothesis, Kind
+from derive.script.sorts import Proof, of_sort
 from derive.script.variation import (
     ANY_CHANGE,
     Functions,
@@ -24,6 +25,7 @@ from derive.script.variation import (
     variables_of,
 )
 from derive.terms.operators import BINDERS, CALCULUS, INEQUALITIES, Op
+from derive.terms.sorts import Sort
 from derive.terms.term import Term, conjuncts, free_symbols, is_symbol, make
 
 
@@ -53,6 +55,16 @@ class Question:
     def facts_at(self, positions: Iterable[int]) -> list[int]:
         first = len(self.givens) - len(self.parts)
         return sorted({self.parts[each - first].fact for each in positions if each >= first})
+
+    def sorts_taken(self, needs: Sequence[int]) -> Grounds:
+        """What a proof from the givens at these positions took as real or as whole."""
+        needed = [
+            given
+            for position, given in enumerate(self.givens)
+            if position in needs or given.op in (Op.DEPENDS, Op.INTEGER)
+        ]
+        proof = Proof.of(self.claim, needed, self.givens)
+        return Grounds(proofs=frozenset({proof}), wholes=proof.wholes(self.givens))
 
 
 @dataclass(frozen=True)
@@ -198,8 +210,23 @@ class Situation:
             each for each, variable in self.grounds.constants if each in moving(variable)
         ]:
             raise ScriptError("constant varies", symbol=min(varying, key=repr))
-        if self.grounds.reals and (unreal := self.grounds.reals & self._complex):
-            raise ScriptError("real is complex", symbol=min(unreal, key=repr))
+        if self.grounds.proofs:
+            self._refuse_complex(self._complex)
+
+    def refuse_complex_in(self, claim: Term) -> None:
+        """A claim can make a symbol complex by itself, as Im z = 0 does."""
+        stated = [part.term for part in self.stated]
+        self._refuse_complex(of_sort(Sort.COMPLEX, [*stated, claim]))
+
+    def _refuse_complex(self, unreal: set[Term]) -> None:
+        if not unreal:
+            return
+        declared = [make(Op.COMPLEX, each) for each in unreal]
+        hidden = [each.term for each in self.grounds.hypotheses]
+        spread = of_sort(Sort.COMPLEX, [*hidden, *declared])
+        failures = (each.fails_for(spread) for each in self.grounds.proofs)
+        if found := self.grounds.reals & unreal or frozenset().union(*failures):
+            raise ScriptError("real is complex", symbol=min(found, key=repr))
 
     @cached_property
     def _complex(self) -> set[Term]:

@@ -13,11 +13,12 @@ from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
 from derive.script.model import Hypothesis, Kind
 from derive.script.situation import Fact, Situation
-from derive.script.variation import ANY_CHANGE, operators_in, variables_of
+from derive.script.variation import ANY_CHANGE, defined_symbol, operators_in, oriented, variables_of
 from derive.terms.operators import BINDERS, CALCULUS, Op
-from derive.terms.term import IMAGINARY, Term, free_symbols, is_symbol, make
+from derive.terms.term import IMAGINARY, Term, conjuncts, free_symbols, is_symbol, make
 
 Where = Mapping[Term, Term]
+_USUAL_INDICES = frozenset("ijn")
 _NUMBERS = re.compile(r"[_,]\(\d+\)")
 
 
@@ -26,6 +27,7 @@ def checked_mapping(result: Fact, where: Where, here: Situation) -> dict[Term, T
     for symbol, image in where.items():
         _refuse_misfit(result.statement, symbol, image)
         _refuse_capture(result, symbol, image)
+        _refuse_stale_subscripts(result, symbol, where)
     _refuse_chosen_constants(result, where, here)
     _refuse_other_functions(result, where, here)
     hidden = result.grounds.symbols() - set(symbols_with_basis(result.statement))
@@ -114,6 +116,26 @@ def _refuse_capture(result: Fact, symbol: Term, image: Term) -> None:
     varying |= {node.args[1] for node in operators_in([statement])}
     if statement.has(*CALCULUS) and symbol in varying and not is_symbol(image):
         raise ScriptError("only renamed", symbol=symbol)
+
+
+def _refuse_stale_subscripts(result: Fact, index: Term, where: Where) -> None:
+    """A subscript is part of a name, so n + 1 in the place of n would leave uₙ as it is."""
+    for symbol in free_symbols(result.statement):
+        if where[index] != index and symbol not in where and _is_indexed(symbol, index, result):
+            raise ScriptError("subscript", symbol=symbol, index=index)
+
+
+def _is_indexed(symbol: Term, index: Term, result: Fact) -> bool:
+    """Whether its subscript stands for the index, and is no mere label as the T of R_T is."""
+    subscript = symbol.data.partition("_")[2]
+    if index.data not in re.findall(r"[^\W\d_]+", subscript):
+        return False
+    if subscript != index.data or subscript in _USUAL_INDICES or index in result.grounds.wholes:
+        return True
+    terms = [result.statement, *(each.term for each in result.grounds.hypotheses)]
+    parts = [oriented(part) for term in terms for part in conjuncts(term)]
+    is_formula = any(defined_symbol(part) == symbol and index in part for part in parts)
+    return make(Op.INTEGER, index) in parts or (is_formula and subscript.islower())
 
 
 def _refuse_chosen_constants(result: Fact, where: Where, here: Situation) -> None:

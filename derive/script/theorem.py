@@ -14,11 +14,21 @@ from derive.script.checking import Answer, Checker
 from derive.script.domains import domain_of, is_whole, may_be_undefined
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
+from derive.script.intervals import refuse_gaps
 from derive.script.meanings import refuse_two_meanings
 from derive.script.model import ASSUMED, DECLARED, Display, Hypothesis, Kind
+from derive.script.roundings import holds_unrounded, roundings
 from derive.script.situation import Situation
-from derive.script.variation import Solution, fixes_an_instant, variables_of
+from derive.script.sorts import of_sort
+from derive.script.variation import (
+    Solution,
+    defined_symbol,
+    fixes_an_instant,
+    oriented,
+    variables_of,
+)
 from derive.terms.operators import CALCULUS, Op
+from derive.terms.sorts import Sort
 from derive.terms.term import Term, conjuncts, free_symbols, is_symbol, joined, make
 
 _SEAL = object()
@@ -68,11 +78,16 @@ class Rules:
             objection = objection or undecided(Reason.INCOMPATIBLE, self.borrowed_from)
         if objection:
             return self._unproved(claim, objection)
+        self.here.refuse_complex_in(claim)
         answer = self.checker.answer(claim, self.here)
         judgement = answer.judgement
         if judgement.status is not Status.PROVED:
             return self._unproved(claim, self.checker.explained(answer, self.here))
-        self.report(claim, judgement, answer.question.facts_at(judgement.needs))
+        places = answer.question.facts_at(judgement.needs)
+        rounded = [each for place in places for each in roundings(self.here.facts[place])]
+        if rounded and not holds_unrounded(claim, self.here, self.checker):
+            return self._unproved(claim, undecided(Reason.ONLY_ROUNDED, plain(rounded[0])))
+        self.report(claim, judgement, places)
         is_rounded = judgement.reason is Reason.ROUNDED
         statement = claim.rewrite(_as_rounding) if is_rounded else claim
         return Theorem(_SEAL, statement, self._grounds_of(answer), is_derived=True)
@@ -93,6 +108,9 @@ class Rules:
                 self.report(claim, undecided(Reason.ONE_INSTANT, plain(instant.term)), ())
                 proof |= _UNPROVED
             grounds |= proof
+        if grounds.is_proved:
+            equations = [each.term for each in grounds.hypotheses if each in grounds.needed]
+            refuse_gaps([relation, *equations], variable, self.here, self.checker)
         grounds |= Grounds.taking(Hypothesis(Kind.THEOREM, relation, origin))
         return Theorem(_SEAL, relation, self.here.surroundings(relation) | grounds)
 
@@ -112,12 +130,30 @@ class Rules:
             grounds |= self._required(
                 make(Op.EQ, image, image), undecided(Reason.UNDEFINED_VALUE, plain(image))
             )
+        wholes = self._wholes_to_meet(instance, where)
+        instance = Theorem(_SEAL, statement, instance.grounds | wholes)
+        grounds |= wholes
         inherited = []
         for hypothesis in _to_be_met(instance):
             proof = self._met(hypothesis, instance, where, source)
             grounds = grounds if proof is None else grounds.without(hypothesis) | proof
             inherited += self._inherited(hypothesis, instance, source) if proof is None else []
         return [*inherited, Theorem(_SEAL, statement, grounds, source=source)]
+
+    def _wholes_to_meet(self, instance: Theorem, where: substitution.Where) -> Grounds:
+        """What was whole by inference is assumed to be if it keeps its role, and else must be shown."""
+        here = replace(self.here, facts=[*self.here.facts, instance])
+        shown = free_symbols(instance.statement).keys()
+        counters = _counters(instance)
+        hypotheses = []
+        for term in sorted(instance.grounds.wholes, key=repr):
+            is_replaced = any(image in term for image in where.values())
+            if is_whole(term, here) or (not is_replaced and term not in shown):
+                continue
+            keeps_its_role = is_symbol(term) and (not is_replaced or term in counters)
+            kind = Kind.ASSUMPTION if keeps_its_role else Kind.STANDING
+            hypotheses.append(Hypothesis(kind, make(Op.INTEGER, term)))
+        return Grounds(tuple(hypotheses))
 
     def _restricts_a_solution(self, statement: Term) -> bool:
         """Whether it is about constants of integration, and names nothing new."""
@@ -184,8 +220,9 @@ class Rules:
     def _grounds_of(self, answer: Answer) -> Grounds:
         here, question = self.here, answer.question
         needed = (here.facts[place].grounds for place in question.facts_at(answer.judgement.needs))
+        sorts = question.sorts_taken(answer.judgement.needs)
         return Grounds.merged(
-            [here.grounds, *needed, question.grounds, here.surroundings(question.claim)]
+            [here.grounds, *needed, question.grounds, sorts, here.surroundings(question.claim)]
         )
 
 
@@ -198,8 +235,18 @@ def exported(theorem: Theorem, here: Situation) -> Theorem:
     """For use elsewhere, where its derivatives and integrals must keep their meaning."""
     held = here.held([theorem.statement]) if theorem.statement.has(*CALCULUS) else frozenset()
     standing = (Hypothesis(Kind.STANDING, each) for each in here.standing([theorem.statement]))
-    grounds = theorem.grounds | Grounds(tuple(standing), constants=held)
+    wholes = of_sort(Sort.INTEGER, [] if theorem.statement.has(Op.INTEGER) else [theorem.statement])
+    grounds = theorem.grounds | Grounds(tuple(standing), constants=held, wholes=frozenset(wholes))
     return Theorem(_SEAL, theorem.statement, grounds)
+
+
+def _counters(result: Theorem) -> set[Term]:
+    """What is whole in the formula for a symbol that the result shows, as n is in S = Σ₁ⁿ k."""
+    shown = free_symbols(result.statement)
+    parts = (part for each in result.grounds.of_kind(*DECLARED) for part in conjuncts(each.term))
+    return of_sort(
+        Sort.INTEGER, [each for each in parts if defined_symbol(oriented(each)) in shown]
+    )
 
 
 def _bears_on(assumption: Hypothesis, kind: Kind, origin: Display) -> bool:

@@ -96,7 +96,7 @@ class Variation:
         causes = moving & _in_motion(equation, moving) if equation.op == Op.EQ else set()
         if not causes:
             return []
-        named = defined_symbol(equation)
+        named = defined_symbol(oriented(equation) if kind is Kind.DEFINITION else equation)
         if named and (kind is Kind.DEFINITION or self._would_freeze(equation, kind, moving)):
             return [named] if named != variable else []
         functions = self.declared.keys() | self.inherited.keys()
@@ -108,10 +108,17 @@ class Variation:
         return [] if causes - {variable} >= set(followers) else followers
 
     def _would_freeze(self, equation: Term, kind: Kind, moving: set[Term]) -> bool:
-        """With a constant F, the law F = -k x would say that the function x is constant too."""
+        """With a constant F, the law F = -k x would make x constant, and F = -h ẋ would ẋ."""
         quantities = set(_quantities(equation.args[1], moving))
-        is_about_one_function = len(quantities) == 1 and quantities <= self.declared.keys()
-        return is_about_one_function and kind not in _ABOUT_VALUES
+        if len(quantities) != 1 or kind in _ABOUT_VALUES:
+            return False
+        (quantity,) = quantities
+        return not is_symbol(quantity) or quantity in self.declared or self._is_defined(quantity)
+
+    def _is_defined(self, symbol: Term) -> bool:
+        definitions = (each.term for each in self.equations if each.kind is Kind.DEFINITION)
+        parts = (part for each in definitions for part in conjuncts(each))
+        return any(defined_symbol(oriented(part)) == symbol for part in parts)
 
 
 def variables_of(functions: Functions) -> list[Term]:
@@ -135,6 +142,14 @@ def defined_symbol(equation: Term) -> Term | None:
     if equation.op != Op.EQ or not is_symbol(equation.args[0]):
         return None
     return None if equation.args[0] in free_symbols(equation.args[1]) else equation.args[0]
+
+
+def oriented(equation: Term) -> Term:
+    """A definition with its name on the left: y = √x for √x = y."""
+    if equation.op != Op.EQ or is_symbol(equation.args[0]):
+        return equation
+    mirrored = equation.with_args(equation.args[::-1])
+    return mirrored if defined_symbol(mirrored) else equation
 
 
 def fixes_an_instant(hypothesis: Hypothesis, functions: Functions, variables: set[Term]) -> bool:
