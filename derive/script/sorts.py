@@ -10,6 +10,7 @@ from derive.kernel.judgement import Status
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.readings import judge
 from derive.meaning.symbol_sorts import infer_sorts
+from derive.notation.doubts import Doubts
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort
 from derive.terms.term import Term, free_symbols, make
@@ -62,7 +63,7 @@ def symbols_in(terms: Sequence[Term]) -> set[Term]:
 
 def of_sort(sort: Sort, relations: Sequence[Term]) -> set[Term]:
     """`relations` are the givens, then the claim."""
-    return {symbol for symbol, found in infer_sorts(relations).items() if found is sort}
+    return {symbol for symbol, found in infer_sorts(relations, Doubts()).items() if found is sort}
 
 
 @lru_cache(maxsize=256)
