@@ -148,8 +148,12 @@ class Derivation:
         """
         relation = self._formulas.relation(solution)
         new = list(map(self._formulas.expression, constants))
+        along = self._formulas.expression(variable)
+        for assumption in self._rules().steady(relation, new, along):
+            shown = self._display(Kind.ASSUMPTION, None, Row(assumption))
+            self._admit(self._rules().declare(Kind.ASSUMPTION, assumption, shown), shown)
         display = self._display(Kind.THEOREM, self._checked_passage(why), Row(relation))
-        theorem = self._rules().solve(relation, new, self._formulas.expression(variable), display)
+        theorem = self._rules().solve(relation, new, along, display)
         return self._admit(theorem, display)
 
     def use(self, *results: Result, where: Mapping[Any, Any] | None = None) -> None:

@@ -33,7 +33,7 @@ def is_whole(term: Term, here: Situation) -> bool:
 
 def domain_of(definition: Term, here: Situation, checker: Checker) -> list[Hypothesis]:
     """The conditions that it puts on other symbols, and that the facts do not give."""
-    found = []
+    found = _overdetermined(definition, here)
     for equation in map(oriented, conjuncts(definition)):
         if equation.op != Op.EQ or equation.has(*CALCULUS):
             continue
@@ -42,11 +42,28 @@ def domain_of(definition: Term, here: Situation, checker: Checker) -> list[Hypot
         for condition in _unmet(list(_conditions(equation, here, checker)), here, checker):
             kind = Kind.ASSUMPTION if _binds_a_constant(condition, here) else Kind.DOMAIN
             found.append(Hypothesis(kind, condition, subject=subject))
-        for condition in _unmet(_range(equation, new, here, checker), here, checker):
+        needs = _range(equation, new, here, checker)
+        divisors = [each for each in needs if each.op == Op.NE]
+        for condition in needs:
+            granted = [each for each in divisors if each != condition]
+            if not free_symbols(condition) or _holds(condition, here, checker, granted):
+                continue
             if _binds_a_constant(condition, here):
                 raise ScriptError("restricts a constant", formula=equation, condition=condition)
             subject = next((each for each in new if each not in condition), subject)
             found.append(Hypothesis(Kind.DOMAIN, condition, subject=subject))
+    return found
+
+
+def _overdetermined(definition: Term, here: Situation) -> list[Hypothesis]:
+    """The equations that only bind constants of integration, as the last of A = K and B = K."""
+    known, found = set(here.symbols), []
+    for equation in conjuncts(definition):
+        new = free_symbols(equation).keys() - known
+        is_bound = not new and not free_symbols(equation).keys() <= here.symbols
+        if is_bound and equation.op == Op.EQ and _binds_a_constant(equation, here):
+            found.append(Hypothesis(Kind.ASSUMPTION, equation))
+        known |= new if len(new) == 1 and equation.op == Op.EQ else set()
     return found
 
 
@@ -89,7 +106,9 @@ def _unmet(conditions: list[Term], here: Situation, checker: Checker) -> list[Te
     return [each for each in conditions if free_symbols(each) and not _holds(each, here, checker)]
 
 
-def _holds(condition: Term, here: Situation, checker: Checker) -> bool:
+def _holds(
+    condition: Term, here: Situation, checker: Checker, granted: Sequence[Term] = ()
+) -> bool:
     algebraic = [part for part in here.stated if not part.term.has(*CALCULUS)]
     question = here.question(condition, without_mere_names(condition, algebraic))
-    return checker.judged(condition, question.givens).status is Status.PROVED
+    return checker.judged(condition, [*question.givens, *granted]).status is Status.PROVED

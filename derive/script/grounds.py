@@ -72,9 +72,16 @@ class Grounds:
 
         def is_unseen_domain(each: Hypothesis) -> bool:
             unseen = each.kind is Kind.DOMAIN and each.subject not in shown
-            return unseen and free_symbols(each.term).keys() <= shown
+            is_in_sight = free_symbols(each.term).keys() <= shown
+            return unseen and (is_in_sight or self._only_restricts(each.subject))
 
         return [each for each in self.hypotheses if each.kind in ASSUMED or is_unseen_domain(each)]
+
+    def _only_restricts(self, name: Term | None) -> bool:
+        """Whether a proof took its definition, and nothing else about it."""
+        taken = [each for each in self.needed if name in free_symbols(each.term)]
+        is_alone = len(taken) == 1 and len(conjuncts(taken[0].term)) == 1
+        return is_alone and taken[0].kind is Kind.DEFINITION
 
     def instants(self, functions: Functions, variables: Collection[Term]) -> list[Hypothesis]:
         """The hypotheses that confine the statement to one instant, given what else varies."""

@@ -11,7 +11,7 @@ from derive.script.errors import ScriptError
 from derive.script.situation import Situation
 from derive.script.variation import defined_symbol, oriented
 from derive.terms.operators import CALCULUS, INEQUALITIES, RELATIONS, Op
-from derive.terms.term import Term, conjuncts, free_symbols, make, sym
+from derive.terms.term import ONE, ZERO, Term, conjuncts, free_symbols, make, rational_value, sym
 
 
 def refuse_gaps(
@@ -24,7 +24,8 @@ def refuse_gaps(
     facts = [_spelled_out(each, stated, others) for each in facts]
     facts = [each for each in facts if _is_explicit(each, others)]
     limits = [each for each in facts if variable in free_symbols(each) and _is_a_limit(each)]
-    for formula in formulas:
+    mixed = [each for each in stated if _is_a_limit(each) and not _is_explicit(each, others)]
+    for formula in (*formulas, *mixed):
         for piece in _pieces(_spelled_out(formula, stated, others), variable, others):
             found = (part for each in definedness(piece, here, checker) for part in conjuncts(each))
             limits += [each for each in found if variable in free_symbols(each)]
@@ -68,6 +69,16 @@ def _spelled_out(term: Term, stated: Sequence[Term], functions: set[Term]) -> Te
     return term.replace(known)
 
 
+def _nonzero_parts(term: Term) -> Sequence[Term]:
+    """A divisor, or a product that a relation keeps from zero."""
+    if term.op == Op.DIV:
+        return term.args[1:]
+    is_strict = term.op in (Op.NE, Op.LT, Op.GT) and ZERO in term.args
+    if is_strict or (term.op == Op.EQ and any(map(rational_value, term.args))):
+        return [side for side in term.args if side.op == Op.MUL]
+    return ()
+
+
 def _pieces(term: Term, variable: Term, functions: set[Term]) -> Iterator[Term]:
     """The parts that are formulas in the variable alone, and a reciprocal for such a divisor."""
     if variable not in free_symbols(term):
@@ -75,10 +86,9 @@ def _pieces(term: Term, variable: Term, functions: set[Term]) -> Iterator[Term]:
     if term.op not in (*RELATIONS, Op.AND, Op.OR) and _is_explicit(term, functions):
         yield term
         return
-    if term.op == Op.DIV:
-        divisor = term.args[1]
-        for factor in divisor.args if divisor.op == Op.MUL else [divisor]:
+    for nonzero in _nonzero_parts(term):
+        for factor in nonzero.args if nonzero.op == Op.MUL else [nonzero]:
             if variable in free_symbols(factor) and _is_explicit(factor, functions):
-                yield make(Op.DIV, variable, factor)
+                yield make(Op.DIV, ONE, factor)
     for arg in term.args:
         yield from _pieces(arg, variable, functions)

@@ -29,7 +29,16 @@ from derive.script.variation import (
 )
 from derive.terms.operators import CALCULUS, Op
 from derive.terms.sorts import Sort
-from derive.terms.term import Term, conjuncts, free_symbols, is_symbol, joined, make
+from derive.terms.term import (
+    ZERO,
+    Term,
+    conjuncts,
+    derivative,
+    free_symbols,
+    is_symbol,
+    joined,
+    make,
+)
 
 _SEAL = object()
 _UNPROVED = Grounds(is_proved=False)
@@ -113,6 +122,15 @@ class Rules:
             refuse_gaps([relation, *equations], variable, self.here, self.checker)
         grounds |= Grounds.taking(Hypothesis(Kind.THEOREM, relation, origin))
         return Theorem(_SEAL, relation, self.here.surroundings(relation) | grounds)
+
+    def steady(self, relation: Term, constants: Sequence[Term], variable: Term) -> list[Term]:
+        """What a solution takes as constant though a law lets it vary, as F in F = m ẍ."""
+        claim = linear_ode.obligations(relation, constants, variable)[-1]
+        rates = self.here.variation.given_as_rates()
+        taken = [each for each in free_symbols(relation.args[1]) if each in rates]
+        if not taken or self.checker.answer(claim, self.here).judgement.status is Status.PROVED:
+            return []
+        return [make(Op.EQ, derivative(each, variable), ZERO) for each in taken]
 
     def borrow(self, result: Theorem, where: substitution.Where, source: str) -> list[Theorem]:
         """The assumptions that are inherited, then the result, as facts of this derivation."""

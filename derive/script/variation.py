@@ -59,6 +59,17 @@ class Variation:
         }
         return {symbol: parents for symbol, parents in found.items() if parents}
 
+    def given_as_rates(self) -> list[Term]:
+        """The undeclared symbols that a law gives from a derivative, as F = m ẍ gives F."""
+        laws = (
+            part
+            for each in self.equations
+            if each.kind is Kind.LAW
+            for part in conjuncts(each.term)
+        )
+        named = (defined_symbol(each) for each in laws if each.has(Op.DERIV, Op.PARTIAL))
+        return [each for each in named if each and each not in self.declared]
+
     def _has_parent_among(self, symbol: Term, variables: Collection[Term]) -> bool:
         return any(parent in variables for parent in self.declared.get(symbol, ()))
 
@@ -96,7 +107,9 @@ class Variation:
         causes = moving & _in_motion(equation, moving) if equation.op == Op.EQ else set()
         if not causes:
             return []
-        named = defined_symbol(oriented(equation) if kind is Kind.DEFINITION else equation)
+        named = defined_symbol(
+            oriented(equation) if kind is Kind.DEFINITION else _unsigned(equation)
+        )
         if named and (kind is Kind.DEFINITION or self._would_freeze(equation, kind, moving)):
             return [named] if named != variable else []
         functions = self.declared.keys() | self.inherited.keys()
@@ -150,6 +163,11 @@ def oriented(equation: Term) -> Term:
         return equation
     mirrored = equation.with_args(equation.args[::-1])
     return mirrored if defined_symbol(mirrored) else equation
+
+
+def _unsigned(equation: Term) -> Term:
+    left, right = equation.args
+    return equation.with_args((left.args[0], right)) if left.op == Op.NEG else equation
 
 
 def fixes_an_instant(hypothesis: Hypothesis, functions: Functions, variables: set[Term]) -> bool:
