@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from derive.meaning.dimensions import Dimensions, dimension_of
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation import units
 from derive.notation.function_names import RANDOM_VARIABLES, SPECIAL_LETTERS, STATISTICS
+from derive.notation.vocabulary import ACCENTS
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort
@@ -27,6 +28,8 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
         return "an unnamed constant"
     if Sort.OPERATOR in scope.sorts.values():
         return "operators that may not commute"
+    if _multiplies_unmarked_vectors(relations):
+        return "letters that may be vectors"
     telling = [
         each for each in relations if each.has(Op.PARTIAL, Op.UNIT) or _T in free_symbols(each)
     ]
@@ -104,8 +107,8 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return "differentials that hold along every path"
     if _integrates_along_a_solution(claim, givens):
         return "an integral along the solution of a differential equation"
-    if not givens and _may_be_the_basis(free_symbols(claim)):
-        return "vectors that may be the basis"
+    if _may_hold_the_basis(relations):
+        return "letters that may be vectors"
     if name := _known_function(relations):
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
@@ -128,15 +131,40 @@ def _differentiated(givens: list[Term]) -> set[Term]:
     return functions | {node.args[0] for node in nodes if node.op is Op.DIFFERENTIAL}
 
 
-def _may_be_the_basis(symbols: Collection[Term]) -> bool:
+def _may_hold_the_basis(relations: Sequence[Term]) -> bool:
+    """3i + 4j with no arrows, or the vectors j and k with no i."""
+    symbols = {symbol for each in relations for symbol in free_symbols(each)}
     vectors = {symbol.data for symbol in symbols if symbol.op is Op.VEC}
-    return bool(vectors) and vectors <= {"j", "k"}
+    is_alone = len(relations) == 1 and bool(vectors) and vectors <= {"j", "k"}
+    return is_alone or {sym("i"), sym("j")} <= symbols
+
+
+def _multiplies_unmarked_vectors(relations: Sequence[Term]) -> bool:
+    """Some schools underline a vector, and type the basis as plain letters."""
+    products = [
+        node
+        for each in relations
+        if each.has(Op.TIMES, Op.CDOT)
+        for node in each
+        if node.op in (Op.TIMES, Op.CDOT)
+    ]
+
+    def may_be_a_vector(factor: Term) -> bool:
+        names = {symbol.data for symbol in free_symbols(factor) if symbol.op is Op.SYM}
+        is_underlined = any(
+            ACCENTS["underline"] in name and name[0] in "abcdpqrvwnF" for name in names
+        )
+        return is_underlined or (not names.isdisjoint("ijk") and _may_hold_the_basis(relations))
+
+    return any(all(map(may_be_a_vector, product.args)) for product in products)
 
 
 def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], scope: Scope) -> str:
     """What a symbol that no given mentions may stand for."""
     if symbol in scope.variables and _ARBITRARY.match(symbol.data) and ZERO in claim.args:
         return f"whether {symbol.data} varies"
+    if givens and any(link.op is Op.EQ and link.args[0] == symbol for link in conjuncts(claim)):
+        return "what a symbol that no given mentions stands for"
     if _may_be_a_unit(symbol, [*givens, claim]):
         return "letters that may be a unit"
     if _is_made_from_a_known_symbol(symbol, givens, known):
@@ -162,7 +190,7 @@ def _known_function(relations: Sequence[Term]) -> str:
         if is_statistic or (function not in defined and (is_named or is_sampled)):
             return stem
     counts = (node.args[1] for node in claim if node.op is Op.MUL and node.args[0].op is Op.NUM)
-    named = (each.data[0] for each in counts if re.fullmatch(r"[CP]_\d+", each.data))
+    named = (each.data[0] for each in counts if re.fullmatch(r"[CPx]_\d+", each.data))
     return "" if givens else next(named, "")
 
 

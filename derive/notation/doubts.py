@@ -13,6 +13,7 @@ from enum import StrEnum
 class Doubt(StrEnum):
     # Where a construction ends
     HALF = "half"  # 1/2x
+    HALF_ROOT = "half root"  # 1/2√x
     SLASH = "slash"  # b/2m
     SPACED_SLASH = "spaced slash"  # a/b c
     HALF_ANGLE = "half angle"  # cos θ/2
@@ -35,6 +36,7 @@ class Doubt(StrEnum):
     CALL = "call"  # x(1 + e) as a value of x
     FACTOR = "factor"  # a(b) as a product
     PRIMES = "primes"  # x″ as a derivative or a label
+    VARIABLE = "variable"  # that of [x²y]₀¹, or of (p²)′
     POINTS = "points"  # AB
     SUBSCRIPT = "subscript"  # k_BT
     BINOMIAL = "binomial"  # Cₙ²

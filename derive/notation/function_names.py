@@ -31,6 +31,11 @@ FUNCTION_LETTERS = frozenset("fgh")
 
 
 INVERSES = {name: "a" + name for name in "sin cos tan cot sec csc sinh cosh tanh coth".split()}
+OF_ANGLES = frozenset(
+    spelling
+    for spelling, name in FUNCTIONS.items()
+    if name in INVERSES or name in INVERSES.values()
+).difference(EMBEDDED_FUNCTIONS, INVERSES.values())  # asin x may be a sin x
 # Known to be functions or operators, so never products of letters, but given no meaning.
 OTHER_FUNCTIONS = frozenset(
     "sinc erfc atan2 expm log1p logit round trunc mod rem div grad rot curl trace rank dim ker "

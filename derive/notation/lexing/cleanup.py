@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from derive.notation.context import Context, Hints
+from derive.notation.function_names import FUNCTIONS, OF_ANGLES
 from derive.notation.lexing.layout import KEYBOARD_OPERATORS, without_layout
 from derive.notation.lexing.letters import read_letters
 from derive.notation.lexing.macros import expand
@@ -102,8 +103,22 @@ class _Grouping:
             return [run[0]._replace(kind="word", text=" mod ", end=run[-1].end)], end
         if word in ("oC", "oF") and self.before == "^":  # 20^oC
             return run, end
+        if self.before != "_" and (function := self._function(run, word, end)):
+            return [function], end
         following = text_at(tokens, end)
         return read_letters(run, self.before, following, self.context, self.hints, self.latex), end
+
+    def _function(self, run: list[Token], word: str, end: int) -> Token | None:
+        """cosec² x or ch x: the name of a function of an angle, before an operand."""
+        if word not in OF_ANGLES or set(word) <= self.context.variables:
+            return None
+        if text_at(self.tokens, end) == "^":
+            is_braced = text_at(self.tokens, end + 1) == "{"
+            end += 4 if is_braced else 2
+        is_spaced = kind_at(self.tokens, end) in ("letter", "digit") and self.tokens[end].gap
+        if not (is_spaced or text_at(self.tokens, end) == "("):
+            return None
+        return run[0]._replace(kind="function", text=FUNCTIONS[word], end=run[-1].end)
 
     def _follow_brackets(self, position: int) -> None:
         text = self.tokens[position].text

@@ -13,7 +13,7 @@ from derive.notation.parsing.cursor import split
 from derive.notation.parsing.labels import label, renamed, without_side
 from derive.notation.vocabulary import SCRIPT_LETTER
 from derive.terms.operators import Op
-from derive.terms.term import TWO, Term, free_symbols, rational_value
+from derive.terms.term import Term, free_symbols, rational_value, sym
 
 LONGEST_ARGUMENT = 12  # tokens, for a letter that is not known as a function
 
@@ -65,8 +65,13 @@ def _powered_call(parser: BaseParser, start: int, head: Term, name: str) -> Term
     if rational_value(exponent) == -1:
         return parser.node(start, Op.CALL, renamed(parser, head, "^-1"), parser.read(group))
     call = parser.node(start, Op.CALL, head, parser.read(group))
-    if exponent == TWO and name in FUNCTION_LETTERS and parser.other_reading(Doubt.ITERATE):
-        return parser.node(start, Op.CALL, head, call)
+    may_iterate = (
+        name in FUNCTION_LETTERS and exponent.op is Op.NUM and exponent.data in "2 3 4 5".split()
+    )
+    if may_iterate and parser.other_reading(Doubt.ITERATE):
+        for _ in range(1, int(exponent.data)):
+            call = parser.node(start, Op.CALL, head, call)
+        return call
     return parser.node(start, Op.POW, call, exponent)
 
 
@@ -79,7 +84,7 @@ def _call(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:
         pieces = split(pieces[0], "=")[1:]
     if len(pieces) == 1 and (side := label(pieces[0][len(without_side(pieces[0])) :])):
         # A quantity may jump at 0, so its value just before is not that of its formula.
-        head = renamed(parser, head, side) if side == "^-" else head
+        head = renamed(parser, head, "^-") if side.endswith("-") else head
         return parser.node(start, Op.CALL, head, parser.read(without_side(pieces[0])))
     is_certain = at_instant or len(pieces) > 1 or (is_word and len(name) > 2)
     if not is_certain and name not in parser.context.functions and _is_a_factor(name, pieces[0]):
@@ -121,4 +126,5 @@ def _is_call(parser: BaseParser, name: str, argument: Term) -> bool:
         for symbol in free_symbols(argument)
     )
     usual = not moving and (shifted or name == "g" or not argument.has(Op.ADD, Op.FN, Op.DERIV))
-    return usual != parser.other_reading(Doubt.CALL)
+    is_in_its_variable = not moving and any(sym(each) in argument for each in variables)
+    return usual != parser.other_reading(Doubt.CALL, even=is_in_its_variable and not usual)

@@ -136,11 +136,20 @@ def _reduce(clause: Clause, modulus: Side) -> None:
     error = modulus.error
     if any(sign.op not in (Op.EQ, Op.NE) for sign in clause.signs):
         error = ReadError("unexpected", "mod", *modulus.span)
+    is_whole = modulus.term is not None and modulus.term.data.isdigit()
+    if is_whole and any(side.term and _divides(side.term) for side in clause.sides):
+        error = ReadError("modular inverse", "", *modulus.span)
     for side in clause.sides:
         if side.term is not None and modulus.term is not None and error is None:
             side.term = Term(Op.FN, (side.term, modulus.term), "mod", side.span)
         elif side.term is not None:
             side.term, side.error = None, error
+
+
+def _divides(term: Term) -> bool:
+    return any(
+        node.op is Op.DIV or (node.op is Op.POW and node.args[1].op is Op.NEG) for node in term
+    )
 
 
 def link_term(left: Term, op: Op, right: Term) -> Term:

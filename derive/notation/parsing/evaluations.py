@@ -10,6 +10,7 @@ from derive.terms.operators import BINDERS, Op
 from derive.terms.term import Term, free_symbols, joined, sym
 
 _PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES)
+_COORDINATES = frozenset("yzrφϕρ")
 
 
 def read_scripts(parser: BaseParser) -> dict[str, BaseParser]:
@@ -118,4 +119,7 @@ def _bracket_variable(parser: BaseParser, body: Term, *bounds: Term) -> Term:
     usual = inside if len(inside) == 1 else [s for s in inside if s.data in ("x", "t", "θ")]
     if len(usual) != 1:
         raise parser.error("bracket variable")
+    others = sorted(set(inside) - set(usual), key=lambda s: (s.data not in _COORDINATES, s.data))
+    if others and parser.other_reading(Doubt.VARIABLE, even=others[0].data in _COORDINATES):
+        return others[0]
     return usual[0]

@@ -34,9 +34,10 @@ class Parser(BaseParser):
         term = self.sum()
         if self.accept("\\over"):
             term = self.node(0, Op.DIV, term, self.sum())
-        elif self.sees("\\bmod", "\\choose"):
-            name = "mod" if self.next().text == "\\bmod" else "binomial"
-            term = self.node(0, Op.FN, term, self.sum(), data=name)
+        elif self.accept("\\choose"):
+            term = self.node(0, Op.FN, term, self.sum(), data="binomial")
+        elif self.accept("\\bmod"):  # what follows the modulus could belong to it, or not
+            term = self.node(0, Op.FN, term, self.signed(tight=True), data="mod")
         if not self.done:
             raise self.error()
         return term

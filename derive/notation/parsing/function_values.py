@@ -53,7 +53,9 @@ def _is_plain(argument: Term) -> bool:
 def _of_a_derivative(parser: BaseParser, derivative: Term, point: list[Term]) -> Term | None:
     body, variable = derivative.args[:2]
     if variable in point and all(each.op is Op.SYM for each in point):
-        return derivative
+        may_be_a_factor = variable in body and not body.has(Op.CALL)
+        is_a_factor = may_be_a_factor and parser.other_reading(Doubt.CALL, even=True)
+        return None if is_a_factor else derivative
     if len(point) > 1:
         if all(map(_is_plain, point)):
             raise parser.error("arguments", function_of(derivative).data)
@@ -71,15 +73,14 @@ def _of_a_derivative(parser: BaseParser, derivative: Term, point: list[Term]) ->
 def _of_functions(parser: BaseParser, term: Term, point: list[Term]) -> Term | None:
     functions, known = _functions_in(parser, term), parser.context.functions
     variables = [sym(name) for each in functions for name in known[each.data]]
-    if len(point) > 1 or not _is_plain(point[0]) or any(each in term for each in variables):
+    if len(point) > 1 or any(each in term for each in variables):
         return None
     if point[0] in variables and term.op is Op.DIV:  # (1/r)(θ)
         return term
     if any(len(known[each.data]) > 1 for each in functions) or term.has(Op.DERIV, Op.PARTIAL):
         return None
-    if term.op in (Op.FN, Op.POW, Op.ROOT):
-        return None
-    is_usual = point[0] in variables or all(each.data in _SELDOM_FACTORS for each in functions)
+    are_no_factors = all(each.data in _SELDOM_FACTORS for each in functions)
+    is_usual = point[0] in variables or (are_no_factors and _is_plain(point[0]))
     if is_usual == parser.other_reading(Doubt.CALL):
         return None
     return term.replace({each: make(Op.CALL, each, point[0]) for each in functions})

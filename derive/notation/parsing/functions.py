@@ -139,6 +139,10 @@ def _bare_argument(parser: BaseParser) -> Term:
     if parser.sees("/") and not parser.peek().gap and _takes_the_quotient(parser, factors):
         parser.next()
         term = parser.node(start + negative, Op.DIV, term, parser.power())
+    may_be_a_multiple = term.op is Op.NUM and parser.sees("×", "·", "*")
+    if may_be_a_multiple and parser.other_reading(Doubt.ARGUMENT):  # sin 2 × 30°
+        parser.next()
+        term = parser.node(start + negative, Op.MUL, term, parser.power())
     return parser.node(start, Op.NEG, term) if negative else term
 
 
@@ -161,17 +165,14 @@ def _continues(parser: BaseParser, factors: list[Term]) -> bool:
     is_coefficient = all(map(_is_coefficient, factors))
     if token.kind in ("letter", "name"):
         usual = _takes_the_letter(parser, factors[-1], is_coefficient)
-    elif token.text in ("(", "\\frac", "\\sqrt", "√"):
-        is_a_logarithm = parser.peek(-len(factors) - 1).text in ("ln", "log")
-        is_a_rate = factors[-1].op is Op.DIV and PI in factors[-1].args[0] and token.text == "("
-        if is_a_rate and not is_coefficient:  # sin (2π/T)(t - τ)
-            return not parser.other_reading(Doubt.ARGUMENT)
-        usual = is_coefficient and not is_a_logarithm
-        if is_coefficient and token.text in ("\\sqrt", "√"):
-            return not parser.other_reading(Doubt.ARGUMENT, even=is_a_logarithm)
-    else:
+        return (is_coefficient and usual) or usual != parser.other_reading(Doubt.ARGUMENT)
+    if token.text not in ("(", "\\frac", "\\sqrt", "√"):
         return False
-    return (is_coefficient and usual) or usual != parser.other_reading(Doubt.ARGUMENT)
+    is_a_logarithm = parser.peek(-len(factors) - 1).text in ("ln", "log")
+    is_part_of_pi = factors[-1].op is Op.DIV and PI in factors[-1].args[0]  # sin (2π/T)(t - τ)
+    usual = (is_coefficient or is_part_of_pi) and not is_a_logarithm
+    is_even = is_coefficient and (is_part_of_pi or (is_a_logarithm and token.text != "("))
+    return usual != parser.other_reading(Doubt.ARGUMENT, is_even)
 
 
 def _is_coefficient(factor: Term) -> bool:

@@ -41,6 +41,8 @@ def label(tokens: Sequence[Token]) -> str:
 def without_side(tokens: Sequence[Token]) -> Sequence[Token]:
     """0⁺ is 0, approached from one side."""
     texts = [token.text for token in tokens]
+    if len(texts) > 1 and texts[-1] in ("+", "-") and tokens[-2].kind in ("number", "letter"):
+        return tokens[:-1]
     if texts[-2:] in (["^", "+"], ["^", "-"]):
         return tokens[:-2]
     return tokens[:-4] if texts[-4:] in (["^", "{", "+", "}"], ["^", "{", "-", "}"]) else tokens

@@ -81,19 +81,18 @@ def read(parser: BaseParser) -> Term:
 def as_a_count(parser: BaseParser, base: Term, chosen: Term) -> Term | None:
     """Cₙᵏ and Aₙᵏ count combinations and arrangements, in some schools."""
     match = (
-        re.fullmatch(r"([CA])_(?:(\d+)|([nN])(?:([-+])(\d))?)", base.data)
+        re.fullmatch(r"([CA])_(?=.)(\d*)(?:([nNpm])(?:([-+])(\d))?)?", base.data)
         if base.op is Op.SYM
         else None
     )
     if match is None:
         return None
     letter, digits, name, sign, shift = match.groups()
-    total = (
-        number(int(digits))
-        if digits
-        else make(Op.ADD, sym(name), number(int(sign + shift) if sign else 0))
-    )
-    is_even = letter == "C" and (not digits or int(digits) > 2)
+    total = number(int(digits or 1))
+    if name:
+        multiple = make(Op.MUL, total, sym(name)) if digits else sym(name)
+        total = make(Op.ADD, multiple, number(int(sign + shift) if sign else 0))
+    is_even = letter == "C" and (name in "nN" if name else int(digits) > 2)
     if not parser.other_reading(Doubt.BINOMIAL, is_even):
         return None
     count = fn("binomial", total, chosen)

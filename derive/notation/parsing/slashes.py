@@ -68,7 +68,9 @@ def _takes_one_factor(
     first, *rest = factors
     if first.op is not Op.NUM or rational_value(dividend) is None:
         return parser.other_reading(Doubt.SLASH)
-    if rest[0] == PI and dividend == ONE:
+    if rest[0] == PI and dividend == ONE and (len(rest) == 1 or first.data in ("2", "4")):
         return parser.other_reading(Doubt.HALF)
+    if rest[0].op is Op.ROOT:
+        return not parser.other_reading(Doubt.HALF_ROOT, even=not second.gap)
     is_coefficient = bool(second.gap) or (len(rest) > 1 and rest[-1].op is Op.POW)
     return not parser.other_reading(Doubt.HALF, even=not is_coefficient)

@@ -30,6 +30,7 @@ from derive.terms.term import (
 )
 
 _ONLY_VARIABLES = frozenset("xtθzqsr")  # (z³)′ is in z, but (u³)′ in x
+_ONLY_FUNCTIONS = frozenset("uvwyfg")
 _SCRIPTS = frozenset({"mathcal", "mathscr", "mathbb", "mathfrak"})
 _DECORATIONS = frozenset({*ACCENTS, *DOTS, *VECTOR_STYLES, *_SCRIPTS, "triangle"})
 
@@ -241,12 +242,11 @@ def prime_variable(parser: BaseParser, term: Term) -> Term:
         ):
             return sym(name)
     only, *others = symbols or [ZERO]
-    is_own_variable = bool(term.args) and not others and only.data in _ONLY_VARIABLES
-    return (
-        only
-        if is_own_variable and only.data not in context.derived
-        else sym(context.prime_variable)
-    )
+    may_be_its_own = bool(term.args and symbols) and not others and only.data not in context.derived
+    if may_be_its_own and only.data not in _ONLY_FUNCTIONS:
+        if only.data in _ONLY_VARIABLES or parser.other_reading(Doubt.VARIABLE):
+            return only
+    return sym(context.prime_variable)
 
 
 def _superscript_label(parser: BaseParser, name: str) -> str:
@@ -260,6 +260,8 @@ def _superscript_label(parser: BaseParser, name: str) -> str:
     text = label(tokens)
     braced = parser.peek(1).text == "{"
     ordinal = parser.latex and braced and len(tokens) == 3 and text[0] + text[-1] == "()"
+    if ordinal and name not in parser.context.derived and parser.other_reading(Doubt.EXPONENT):
+        return ""
     starred = text == "*" and not _is_conjugate(parser, name)
     signed = text in ("+", "-") and braced
     if (
