@@ -9,7 +9,12 @@ from derive.meaning.dimensions import Dimensions, dimension_of
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation import units
-from derive.notation.function_names import RANDOM_VARIABLES, SPECIAL_LETTERS, STATISTICS
+from derive.notation.function_names import (
+    OTHER_FUNCTIONS,
+    RANDOM_VARIABLES,
+    SPECIAL_LETTERS,
+    STATISTICS,
+)
 from derive.notation.vocabulary import ACCENTS
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
@@ -165,6 +170,8 @@ def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], sco
         return f"whether {symbol.data} varies"
     if givens and any(link.op is Op.EQ and link.args[0] == symbol for link in conjuncts(claim)):
         return "what a symbol that no given mentions stands for"
+    if symbol.data in OTHER_FUNCTIONS:
+        return symbol.data
     if _may_be_a_unit(symbol, [*givens, claim]):
         return "letters that may be a unit"
     if _is_made_from_a_known_symbol(symbol, givens, known):
@@ -209,11 +216,13 @@ def _is_made_from_a_known_symbol(symbol: Term, givens: list[Term], known: set[Te
 
 
 def _may_be_a_unit(symbol: Term, relations: Sequence[Term]) -> bool:
-    """The δ of V = 20 δ, among formulas with units."""
+    """The N of T = 3g N, or the δ of V = 20 δ among formulas with units."""
+    sides = (side for link in conjuncts(relations[-1]) for side in link.args)
+    products = [side.args for side in sides if side.op is Op.MUL]
+    if symbol.data in ("N", "J", "W") and len(relations) > 1:
+        return any(factors[-1] == symbol for factors in products)
     return any(each.has(Op.UNIT) for each in relations) and any(
-        side.op is Op.MUL and is_value(side.args[0]) and symbol in side.args
-        for link in conjuncts(relations[-1])
-        for side in link.args
+        is_value(factors[0]) and symbol in factors for factors in products
     )
 
 

@@ -108,9 +108,10 @@ def _short_subscripts(hints: Hints, doubts: Doubts) -> frozenset[str]:
 def _names_points(hints: Hints, doubts: Doubts) -> bool:
     """Whether every capital stands in a pair or a triple, as in AB² = AC² + BC²."""
     runs = hints.capitals
-    if len(runs) < 2 or not all(run.isupper() and 1 < len(run) < 4 for run in runs):
+    is_shown = Clue.POINTS in hints.clues
+    if len(runs) < 2 - is_shown or not all(run.isupper() and 1 < len(run) < 4 for run in runs):
         return False
-    is_usual = any(not set(run).isdisjoint("ABO") for run in runs)
+    is_usual = is_shown or any(not set(run).isdisjoint("ABO") for run in runs)
     return is_usual != doubts.other_reading(Doubt.POINTS, even=not is_usual and len(runs) > 3)
 
 

@@ -55,8 +55,10 @@ class NumericalResult:
     def padded_digit(self) -> Fraction:
         """The zeros of 1300 may only be padding."""
         digit = self.last_digit
+        last_parts = (node.data for node in self.written if node.op is Op.QUANTITY and node.data)
+        shown = Fraction(next(last_parts, self.size))  # the 20 of 8 h 20 min
         if not has_decimal(split_unit(self.written)[0]):
-            while self.size and not self.size % (10 * digit):
+            while shown and not shown % (10 * digit):
                 digit *= 10
         return digit
 

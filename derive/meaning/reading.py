@@ -18,9 +18,10 @@ from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
 from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Span, Term, free_symbols, joined
+from derive.terms.term import ZERO, Span, Term, free_symbols, joined, make
 
 _DELIMITERS = re.compile(r"^(\s*)(\$\$?|\\[(\[])(.*?)(\$\$?|\\[)\]])\s*$", re.DOTALL)
+_IN_A_NUMBER = re.compile(r"(?<=\d,)\d")
 
 
 @lru_cache(maxsize=256)
@@ -131,19 +132,29 @@ def relation_of(clauses: Sequence[Clause], text: str) -> Term:
     for clause in clauses:
         place = clause.sides[0].span if clause.sides else (len(text) - 1, len(text))
         _refuse_words(clause, place, text)
+        if clause.link == "comma" and len(clauses) == 2 and _IN_A_NUMBER.match(text, place[0]):
+            raise ReadError("decimal comma", "", place[0] - 1, place[0], text)
         links = _links(clause, options[-1])
         if not links:
             raise ReadError("no relation", "", *place, text)
         if (
             clause.link == "or"
             or not clause.signs
-            or _is_another_solution(clause, links, options[-1])
+            or _is_another_solution(clause, links, options[-1], text)
         ):
             options.append([])
         options[-1] += [*links, *_shared_bounds(clause, options[-1], links)]
     if not options[0]:
         raise ReadError("no relation", "", 0, len(text), text)
+    if _may_bind_either_way(clauses, options):
+        raise ReadError("comma beside or", "", 0, len(text), text)
     return joined(Op.OR, [joined(Op.AND, option) for option in options])
+
+
+def _may_bind_either_way(clauses: Sequence[Clause], options: list[list[Term]]) -> bool:
+    """x > 0, x = 2 or x = -2; but in x = 1, y = 2 or x = 2, y = 1 the options are alike."""
+    links = {clause.link for clause in clauses}
+    return {"comma", "or"} <= links and len(set(map(len, options))) > 1
 
 
 def _refuse_words(clause: Clause, place: Span, text: str) -> None:
@@ -182,8 +193,8 @@ def _is_solution(links: list[Term]) -> bool:
     return len(links) == 1 and links[0].op in (Op.EQ, Op.APPROX) and links[0].args[0].op is Op.SYM
 
 
-def _is_another_solution(clause: Clause, links: list[Term], before: list[Term]) -> bool:
-    """x = 2, x = a lists two solutions, and so does x = 2 and x = 3; one value in two units does not."""
+def _is_another_solution(clause: Clause, links: list[Term], before: list[Term], text: str) -> bool:
+    """x = 0, x = a lists two solutions, and so does x = 2 and x = 3; one value in two units does not."""
     if clause.link not in ("comma", "and") or not (_is_solution(links) and _is_solution(before)):
         return False
     (first, one), (second, other) = before[0].args, links[0].args
@@ -191,7 +202,15 @@ def _is_another_solution(clause: Clause, links: list[Term], before: list[Term]) 
     if clause.link == "and":
         return first == second and not (symbols or any(map(is_numerical, (*before, *links))))
     is_alike = before[0].op is links[0].op and split_unit(one)[1] == split_unit(other)[1]
-    return first == second and is_alike and not any(map(is_usual_variable, symbols))
+    if first != second or not is_alike or any(map(is_usual_variable, symbols)):
+        return False
+    are_opposite = one == make(Op.NEG, other) or other == make(Op.NEG, one)
+    if not symbols or are_opposite:
+        return True
+    is_an_unknown = first.data in ("x", "t", "z")  # U = RI, U = 5 is a formula and a value
+    if is_an_unknown and ZERO not in (one, other):
+        raise ReadError("and or or", "", *clause.sides[0].span, text)
+    return is_an_unknown
 
 
 def expression_of(clauses: Sequence[Clause], text: str) -> Term:

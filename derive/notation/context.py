@@ -53,6 +53,7 @@ class Clue(Enum):
     OPERATOR_D = auto()  # one that must be
     UNIT = auto()  # one in upright type
     IJK = auto()
+    POINTS = auto()  # a vector is named by two of them
 
 
 class Application(NamedTuple):

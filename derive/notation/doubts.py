@@ -19,6 +19,7 @@ class Doubt(StrEnum):
     HALF_ANGLE = "half angle"  # cos θ/2
     ARGUMENT = "argument"  # cos θ r, √2x
     LOG_OF_A_POWER = "log of a power"  # ln(x)²
+    ROOT_OF_A_POWER = "root of a power"  # √x²
     REACH = "reach"  # d/dx x² + x
     EXPONENT = "exponent"  # 2^10 in LaTeX
 
@@ -29,6 +30,7 @@ class Doubt(StrEnum):
     BINARY_LOG = "binary log"
     ARCCOT = "arccot"  # its value for a negative number
     ITERATE = "iterate"  # f²(x), fg(x)
+    TIMES = "times"  # R x I
     FLOOR = "floor"  # [x]
     ALTERNATIVES = "alternatives"  # x = a and x = -a
 

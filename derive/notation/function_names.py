@@ -38,7 +38,7 @@ OF_ANGLES = frozenset(
 ).difference(EMBEDDED_FUNCTIONS, INVERSES.values())  # asin x may be a sin x
 # Known to be functions or operators, so never products of letters, but given no meaning.
 OTHER_FUNCTIONS = frozenset(
-    "sinc erfc atan2 expm log1p logit round trunc mod rem div grad rot curl trace rank dim ker "
+    "cis sinc erfc atan2 expm log1p logit round trunc mod rem div grad rot curl trace rank dim ker "
     "Var var Cov cov std mean avg Card card Prob nCr nPr Heaviside rect".split()
 )
 SPECIAL_LETTERS = frozenset("Γζδ")  # before a bracket, functions that everyone knows

@@ -73,7 +73,7 @@ def _spelled_sign(whole: Token, before: str, latex: bool) -> Token | None:
     joins = bool(whole.gap) and before not in ("", "=", "+", "-", "*", "/", "(")
     if joins and word in OR_WORDS | AND_WORDS:
         return whole._replace(kind="word", text=f" {word} ")
-    if word in ("grad", "div", "rot", "curl"):
+    if word in ("grad", "div", "rot", "curl", "cis"):
         return whole._replace(kind="name")
     return whole._replace(kind="command", text="\\lim") if word == "lim" else None
 

@@ -47,6 +47,7 @@ _RESPELLINGS = [
         (r" (?:squared|carrés?)\b", "^2"),
         (r" (?:cubed|cubes?)\b", "^3"),
         (r"\b(light|nautical|metric|fluid|electron|astronomical|arc|années?)[ -](?=\w\w)", r"\1_"),
+        (rf"(?<={_LETTERS})-([123])\b", r"^-\1"),
         (r"\bkmh\b(?!\s*\^)", "km/h"),
         (r"\bmcg\b", "μg"),
         (r"(?<=W)\s*/\s*(?:mK|\(mK\))(?!\w)", "/(m K)"),  # a conductivity, not per millikelvin

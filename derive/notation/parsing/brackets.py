@@ -37,14 +37,16 @@ def _radicand(parser: BaseParser) -> Term:
 
 
 def _typed_radicand(parser: BaseParser) -> Term:
-    """With no bar above, √2gh may be the root of all three."""
+    """With no bar above, √2gh may be the root of all three, and √x² that of the square."""
     parser.descend()
     runs_on = not parser.sees("(") and parser.peek(1).kind == "letter" and not parser.peek(1).gap
-    return (
-        parser.juxtaposed()
-        if runs_on and parser.other_reading(Doubt.ARGUMENT)
-        else parser.primary()
-    )
+    if runs_on and parser.other_reading(Doubt.ARGUMENT):
+        return parser.juxtaposed()
+    start, radicand = parser.position, parser.primary()
+    if parser.sees("^") and parser.other_reading(Doubt.ROOT_OF_A_POWER, even=True):
+        parser.next()
+        return parser.node(start, Op.POW, radicand, parser.script())
+    return radicand
 
 
 def _between_bars(parser: BaseParser) -> Term:

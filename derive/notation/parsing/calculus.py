@@ -108,16 +108,26 @@ def _differentiated(parser: BaseParser) -> Term:
     start, opening = parser.position, parser.peek()
     is_bracketed = parser.sees("(", "[", "\\{")
     first = _brackets(parser) if is_bracketed else parser.signed(tight=True)
-    if not parser.sees("*", "·", "×", "/"):
+    # Round a sum, the bracket would be there for a factor too.
+    may_be_a_factor = is_bracketed and first.op is Op.ADD and _sees_a_close_factor(parser)
+    if not (may_be_a_factor or parser.sees("*", "·", "×", "/")):
         return first
     if is_bracketed:
-        is_even = parser.sees("/") or (bool(opening.gap) and not parser.latex)
+        is_spaced = bool(opening.gap) and not parser.latex
+        is_even = may_be_a_factor or is_spaced or parser.sees("/")
         runs_on = parser.other_reading(Doubt.ARGUMENT, is_even)
     else:
         is_a_function = first.op is Op.CALL or (is_symbol(first) and first.data not in "xt")
         is_number = not free_symbols(first)
         runs_on = is_number or not parser.other_reading(Doubt.ARGUMENT, even=is_a_function)
     return parser.product_from(start, first) if runs_on else first
+
+
+def _sees_a_close_factor(parser: BaseParser) -> bool:
+    if parser.sees("*", "·", "×"):
+        return not symbols.sees_vector(parser, 1)
+    is_apart = parser.peek().gap >= WIDE or symbols.sees_vector(parser)
+    return parser.starts_factor() and not (is_apart or sees_differential(parser))
 
 
 def _brackets(parser: BaseParser) -> Term:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from derive.notation.context import Clue
+from derive.notation.doubts import Doubt
 from derive.notation.parsing import (
     binders,
     brackets,
@@ -122,13 +123,20 @@ class Parser(BaseParser):
         while self.starts_factor() and not quantities.sees_unit(self, factors):
             if self._sees_second_number():
                 raise self.error("two numbers")
-            if value := function_values.read(self, factors[-1]):
+            if self._sees_spaced_x() and self.other_reading(Doubt.TIMES):
+                self.next()
+            elif value := function_values.read(self, factors[-1]):
                 factors[-1] = value
             elif len(factors) == 1 and (longer := numerals.continued(self, start, factors[0])):
                 factors = [longer]
             else:
                 factors.append(self.power())
         return factors[0] if len(factors) == 1 else self.node(start, Op.MUL, *factors)
+
+    def _sees_spaced_x(self) -> bool:
+        token, following = self.peek(), self.peek(1)
+        is_operand = following.kind not in ("sign", "end of text") or following.text == "("
+        return token.text == "x" and bool(token.gap and following.gap) and is_operand
 
     def _sees_second_number(self) -> bool:
         in_script = self.peek(-2).text in ("^", "_")

@@ -81,7 +81,8 @@ def _spellings(parser: BaseParser) -> Iterator[tuple[str, int]]:
     text, upright = "", False
     for ahead in range(LONGEST_UNIT):
         token = parser.peek(ahead)
-        if not _may_continue(text, token):
+        is_bare_power = bool(parser.peek().gap) and _is_bare_power(text, token)
+        if not (is_bare_power or _may_continue(text, token)):
             return
         upright |= token.kind in ("word", "upright") or token.text in _SIGNS
         prefixed = text.endswith("μ") or (len(text.strip()) == 1 and token.text == "Ω")
@@ -99,6 +100,12 @@ def _as_typed(parser: BaseParser, token: Token) -> str:
     """Where units are in use, psi is one."""
     is_spelled = token.text == "ψ" and token.end - token.start == len("psi")
     return "psi" if is_spelled and parser.context.units else token.text
+
+
+def _is_bare_power(text: str, token: Token) -> bool:
+    """The 1 of m.s-1"""
+    is_after_a_dash = text.endswith("-") and text[-2:-1].isalpha() and not token.gap
+    return is_after_a_dash and token.text in ("1", "2", "3")
 
 
 def _may_continue(text: str, token: Token) -> bool:
@@ -226,7 +233,9 @@ def _with_smaller_parts(parser: BaseParser, quantity: Term) -> Term:
         raise ReadError("two numbers", "", *(part.span or (0, 0)))
     total = Term(Op.NUM, data=str(int(abs(whole) * ratio) + Decimal(part.data)), span=value.span)
     signed = make(Op.NEG, total) if whole < 0 else total
-    return _with_smaller_parts(parser, quantity.with_args((signed, smaller)))
+    # The last part is kept: only its zeros can be padding.
+    merged = Term(Op.QUANTITY, (signed, smaller), part.data, quantity.span)
+    return _with_smaller_parts(parser, merged)
 
 
 def _smaller_unit(parser: BaseParser, unit: Term) -> Term:

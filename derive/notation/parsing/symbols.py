@@ -61,7 +61,9 @@ def bare(parser: BaseParser) -> Term:
             not name or not parser.peek().gap
         ):
             name += parser.next().text
-        if not name:
+        is_a_phase = name[:1].isdigit() and (len(name) > 1 or parser.sees("^", "°"))  # 5∠90°
+        if not name or is_a_phase:
+            parser.position = start
             raise parser.error()
         return parser.node(
             start, Op.SYM, data=("∠" if token.text == "∠" else "△") + min(name, name[::-1])
@@ -115,6 +117,7 @@ def _decorated(parser: BaseParser, start: int, style: str) -> Term:
             and word.rstrip("'").replace("'", "").isalpha()
             and word.isupper()
         ):
+            parser.hints.clues.add(Clue.POINTS)
             return parser.spanning(start, _of_points(word, style))
         inner = parser.inner(tokens)
         base = subscripted(inner, 0, bare(inner)) if sees_symbol(inner) else None
