@@ -252,6 +252,12 @@ def prime_variable(parser: BaseParser, term: Term) -> Term:
     return sym(context.prime_variable)
 
 
+def _is_an_angle(parser: BaseParser, name: str) -> bool:
+    """The x of x°, or the A of sin A°. The P of P° is a standard pressure."""
+    spellings = (token.text.lstrip("\\") for token in parser.tokens)
+    return name in tuple("xyθαβφϕ") or any(each in ("sin", "cos", "tan") for each in spellings)
+
+
 def _superscript_label(parser: BaseParser, name: str) -> str:
     """w^*, p^{(0)} and E^{\\text{max}} are names, not powers."""
     if not parser.sees("^") or parser.peek(1).kind == "end of text":
@@ -272,7 +278,7 @@ def _superscript_label(parser: BaseParser, name: str) -> str:
         or ordinal
         or signed
         or (len(tokens) == 1 and tokens[0].kind == "word")
-        or text == "°"
+        or (text == "°" and not _is_an_angle(parser, name))
     ):
         parser.position = end
         return text
