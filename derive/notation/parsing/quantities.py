@@ -22,6 +22,7 @@ LONGEST_UNIT = 40  # tokens
 _SIGNS = ("°", "%", "‰")
 _LETTERS = ("word", "letter", "name", "upright")
 _OPEN_EXPONENT = re.compile(r"\^([{(]-?(\d/)?|-?)$")
+_RAISED_AFTER_A_LETTER = re.compile(r"^\s*[A-Z]\s*\^[\s{]*$")  # the P of 2 P°
 MOSTLY_VARIABLES = frozenset("dSTHLFChg")
 _AFTER_ANY_DECIMAL = frozenset("JNWVKsm")  # nobody multiplies these by 0.1 and leaves it at that
 _NEXT_SMALLER = {"h": "min", "min": "s"}
@@ -82,7 +83,8 @@ def _spellings(parser: BaseParser) -> Iterator[tuple[str, int]]:
     for ahead in range(LONGEST_UNIT):
         token = parser.peek(ahead)
         is_bare_power = bool(parser.peek().gap) and _is_bare_power(text, token)
-        if not (is_bare_power or _may_continue(text, token)):
+        is_a_label = token.text == "°" and not upright and _RAISED_AFTER_A_LETTER.search(text)
+        if is_a_label or not (is_bare_power or _may_continue(text, token)):
             return
         upright |= token.kind in ("word", "upright") or token.text in _SIGNS
         prefixed = text.endswith("μ") or (len(text.strip()) == 1 and token.text == "Ω")
