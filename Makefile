@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: handout test lint benchmarks
+.PHONY: handout test lint benchmarks locales rules
 
 handout: .venv/.installed
 	$(BIN)/derive build
@@ -13,6 +13,14 @@ lint: .venv/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+locales: .venv/.test
+	for language in en fr; do \
+	  $(BIN)/pybabel -q compile -f -l $$language -i derive/locales/$$language/derive.po -o derive/locales/$$language/derive.mo; \
+	done
+
+rules: .venv/.installed
+	$(BIN)/python -m derive.document.rules.listing > docs/rules.md
 
 benchmarks: .venv/.installed
 	$(BIN)/python benchmarks/steps.py

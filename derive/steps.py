@@ -37,6 +37,9 @@ class Step:
         None  # what to underline: a line, from a column to another
     )
     derivation: str = ""
+    rule: str | None = None  # that blamed it
+    is_suspect: bool = False  # it is probably wrong
+    is_raised: bool = False  # the settings make an error of this suspicion
 
     @property
     def status(self) -> Status:
@@ -52,10 +55,16 @@ class Step:
 
     @property
     def is_warning(self) -> bool:
-        return self.is_unearned or self.judgement.reason == Reason.GAINS_SOLUTIONS
+        return (
+            self.is_suspect or self.is_unearned or self.judgement.reason == Reason.GAINS_SOLUTIONS
+        )
 
     def fails(self, strict: bool) -> bool:
-        return self.status is Status.REFUTED or (strict and self.is_open)
+        return (
+            self.status is Status.REFUTED
+            or self.is_raised
+            or (strict and (self.is_open or self.is_suspect))
+        )
 
     def read_as(self, french: bool = False) -> str:
         return latex(self.claim, french) if self.claim is not None else ""

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from derive.document.formats.source import from_text
 from derive.document.options import Options
-from derive.document.source import from_text
 from derive.files import scripts_under
 from derive.frontends.batch import check_source
 from derive.script.loader import load

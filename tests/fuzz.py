@@ -13,10 +13,10 @@ import atheris
 from labelled import labelled
 
 with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
-    from derive.document.check import Walk
+    from derive.document.discourse.links import Link
+    from derive.document.formats.source import UnreadableFile, decode, from_text
     from derive.document.options import Options
-    from derive.document.source import UnreadableFile, decode, from_text
-    from derive.document.statements import Statement, terms_of
+    from derive.document.sections import Document
     from derive.notation.printing.mathml import mathml
     from derive.notation.printing.plain import plain
 
@@ -29,11 +29,11 @@ def read(data):
         text = decode(data)
     except UnreadableFile:
         return
-    document = Walk(from_text(text, KINDS[len(data) % 3]), Options()).document
-    for entry in document.entries:
-        for term in terms_of(entry) if isinstance(entry, Statement) else ():
-            plain(term, document.french)
-            mathml(term, document.french)
+    document = Document(from_text(text, KINDS[len(data) % 3]), Options())
+    for part in (part for section in document.sections() for part in section.parts):
+        for link in (entry for entry in part.entries if isinstance(entry, Link)):
+            plain(link.claim, document.is_french)
+            mathml(link.claim, document.is_french)
 
 
 def seeds():

@@ -8,9 +8,12 @@ import string
 from pathlib import Path
 
 import pytest
+from babel.messages.mofile import read_mo
+from babel.messages.pofile import read_po
 
+from derive.document.rules.listing import rules_page
 from derive.kernel.reasons import Reason
-from derive.locales.messages import catalogue
+from derive.locales.messages import LANGUAGES, has_wording
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -95,14 +98,40 @@ def test_only_the_trusted_kernel_says_that_a_step_holds():
 
 def test_every_reason_has_its_wording():
     worded_otherwise = {Reason.COUNTEREXAMPLE, Reason.UNREADABLE}
-    assert set(Reason) - worded_otherwise <= catalogue().keys()
+    assert all(map(has_wording, set(Reason) - worded_otherwise))
+
+
+def wording(language, suffix=".po"):
+    with (ROOT / "derive" / "locales" / language / f"derive{suffix}").open("rb") as stream:
+        messages = (read_po if suffix == ".po" else read_mo)(stream)
+    return {
+        (each.id[0] if each.pluralizable else each.id): list(each.string)
+        if each.pluralizable
+        else [each.string]
+        for each in messages
+        if each.id
+    }
 
 
 def test_both_languages_fill_the_same_blanks():
-    for english, french in catalogue().values():
-        assert {field for _, field, _, _ in string.Formatter().parse(english)} - {None} == {
-            field for _, field, _, _ in string.Formatter().parse(french)
-        } - {None}
+    def blanks(forms):
+        return {field for form in forms for _, field, _, _ in string.Formatter().parse(form)} - {
+            None
+        }
+
+    english, french = (
+        {key: blanks(forms) for key, forms in wording(each).items()} for each in LANGUAGES
+    )
+    assert english == french
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_catalogues_are_compiled(language):
+    assert wording(language, ".mo") == wording(language), "run make locales"
+
+
+def test_the_list_of_rules_is_up_to_date():
+    assert (ROOT / "docs" / "rules.md").read_text("utf-8") == rules_page(), "run make rules"
 
 
 @pytest.mark.parametrize("name", ["derive.api", "derive.script.derivation"])

@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from derive.document.edits import edits
-from derive.document.facts import Fact, definitions
-from derive.document.link import Finding, assumed
-from derive.document.repair import Repair
-from derive.document.trial import Outcome, Trial
+from derive.document.facts import Fact
 from derive.kernel.budget import Budget
-from derive.kernel.judgement import Judgement, Status
-from derive.kernel.reasons import Reason
+from derive.kernel.judgement import Judgement
 from derive.kernel.trusted.series import as_series
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols, make
-
-_SLIPS = ("sign", "factor", "number")
+from derive.terms.term import Term, free_symbols, function_of, make
 
 
-class Approximations:
-    """What the text has called small or large so far, and the series that this allows."""
+class Scales:
+    """What the text has called small or large so far."""
 
     def __init__(self) -> None:
         self.small: list[Term] = []
@@ -32,55 +26,67 @@ class Approximations:
         self.small = [*small, *(each for each in self.small if each not in large)][:4]
         self.large = (self.large | large) - small
 
-    def judge(self, claim: Term, trial: Trial, may_refute: bool) -> Finding:
-        known = [fact for fact in trial.facts.newest_first() if not fact.slipped]
-        formulas = [f for f in known if f.subject and f.term.args[1] != claim.args[0]]
-        left, right = (_spelled_out(side, formulas) for side in claim.args)
-        symbols = free_symbols(make(Op.EQ, left, right))
-        named = (next(iter(free_symbols(_spelled_out(s, formulas))), s) for s in self.small)
-        declared = [symbol for symbol in named if symbol in symbols]
-        shared = [s for s in free_symbols(right) if s in free_symbols(left) and s.op == Op.SYM]
-        used = [f for f in formulas if f.term.args[0] in free_symbols(claim) and not f.is_value]
-        for small in declared or [s for s in shared if s not in self.large][:3]:
-            facts, givens = [], []
-            judgement = _as_series(left, right, small, [])
-            if not judgement or judgement.status is not Status.PROVED:
-                if facts := _about(frozenset(symbols), small, known, trial):
-                    givens = [fact.term for fact in facts]
-                    judgement = _as_series(left, right, small, givens)
-            if judgement is None:
-                continue
-            outcome = Outcome(judgement, claim, [*used, *facts])
-            if judgement.holds:
-                return Finding(outcome)
-            if may_refute and (declared or len(shared) == 1):
-                slips = (e for e in edits(claim.args[1], []) if e.kind in _SLIPS)
-                for edit in list(slips)[:40]:
-                    mended = _as_series(left, _spelled_out(edit.result, formulas), small, givens)
-                    if mended and mended.holds:
-                        fixed = make(Op.APPROX, claim.args[0], edit.result)
-                        return Finding(outcome, Repair(fixed, edit.kind, edit.old, 1))
-        return assumed(claim, Reason.APPROXIMATION)
+
+@dataclass
+class Expansion:
+    """The left side of an approximation, as a series in one symbol."""
+
+    left: Term
+    small: Term
+    is_meant: bool  # the text calls the symbol small, or there is no other
+    formulas: list[Fact]
+    bounds: list[Fact]
+
+    def against(self, right: Term) -> Judgement | None:
+        givens = [fact.term for fact in self.bounds]
+        return as_series(
+            self.left, _spelled_out(right, self.formulas), self.small, givens, Budget(0.35)
+        )
+
+    def facts_for(self, claim: Term) -> tuple[Fact, ...]:
+        used = (
+            f for f in self.formulas if f.term.args[0] in free_symbols(claim) and not f.is_value
+        )
+        return (*used, *self.bounds)
 
 
-def _about(symbols: frozenset[Term], small: Term, known: list[Fact], trial: Trial) -> list[Fact]:
-    """The signs and values of the parameters, which do not move with the small quantity."""
-    fixed = [
-        fact
-        for fact in known
-        if small not in fact.symbols and (fact.section == trial.section or fact.standing)
-    ]
-    return trial.facts.consistent(definitions(symbols - {small}, fixed))
+def expansions(claim: Term, facts: Sequence[Fact], scales: Scales) -> Iterator[Expansion]:
+    """`facts` are newest first."""
+    known = [fact for fact in facts if not (fact.is_tainted or fact.is_retired or fact.is_rounded)]
+    formulas = [fact for fact in known if fact.subject and fact.term.args[1] != claim.args[0]]
+    left, right = (_spelled_out(side, formulas) for side in claim.args)
+    symbols = free_symbols(make(Op.EQ, left, right)).keys()
+    named = (next(iter(free_symbols(_spelled_out(s, formulas))), s) for s in scales.small)
+    declared = [symbol for symbol in named if symbol in symbols]
+    shared = [s for s in free_symbols(right) if s in free_symbols(left) and s.op is Op.SYM]
+    for small in declared or [s for s in shared if s not in scales.large][:3]:
+        yield Expansion(
+            left,
+            small,
+            bool(declared) or len(shared) == 1,
+            formulas,
+            _about(symbols - {small}, known),
+        )
+
+
+def _about(parameters: set[Term], known: list[Fact]) -> list[Fact]:
+    """The newest sign or value of each parameter."""
+    own = (
+        f
+        for f in reversed(known)
+        if len(f.symbols) == 1 and f.symbols <= parameters and not f.is_inherited
+    )
+    return list(
+        {fact.symbols: fact for fact in own if fact.is_value or not fact.is_equation}.values()
+    )
 
 
 def _spelled_out(term: Term, formulas: Sequence[Fact]) -> Term:
-    """The term with each defined symbol replaced by its newest definition."""
+    """The term with each defined symbol replaced by its newest definition, unless it is a function."""
     sides = (fact.term.args for fact in reversed(formulas))
-    bodies = {symbol: body for symbol, body in sides if symbol.op == Op.SYM and free_symbols(body)}
-    while symbol := next((symbol for symbol in free_symbols(term) if symbol in bodies), None):
-        term = term.replace({symbol: bodies.pop(symbol)})
+    bodies = {symbol: body for symbol, body in sides if symbol.op is Op.SYM and free_symbols(body)}
+    while symbol := next((each for each in free_symbols(term) if each in bodies), None):
+        body = bodies.pop(symbol)
+        if not any(node.op is Op.CALL and function_of(node) == symbol for node in term):
+            term = term.replace({symbol: body})
     return term
-
-
-def _as_series(left: Term, right: Term, small: Term, givens: list[Term]) -> Judgement | None:
-    return as_series(left, right, small, givens, Budget(0.35))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from typing import TypeAlias
 
 from derive.meaning.numbers import is_numerical
 from derive.notation import units
@@ -46,67 +47,67 @@ def _in_degrees(term: Term) -> Term:
     return term.rewrite(mark)
 
 
+Variant: TypeAlias = tuple[Term, list[Term]]  # a claim and its givens
+
+
 def other_readings(
-    claim: Term, givens: list[Term], defined: set[Term | None]
-) -> Iterator[tuple[Term, list[Term]]]:
+    claim: Term, givens: list[Term], defined: Collection[Term | None]
+) -> Iterator[Variant]:
     """The same step with a letter, an angle or a unit understood the other way."""
     symbols = free_symbols(claim)
     for old, new in ((sym("i"), IMAGINARY), (sym("j"), IMAGINARY), (sym("e"), EULER)):
         if old in symbols and old not in defined:
             yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
+    if claim.has(Op.UNIT, Op.FN):
+        yield from _with_angles_otherwise(claim, givens)
+    if any(term.has(Op.UNIT) for term in (claim, *givens)) and _leaves_units_out(claim, givens):
+        for in_si in (True, False):
+            yield without_units(claim, in_si), [without_units(given, in_si) for given in givens]
+    if claim.op is Op.EQ:
+        yield from ((each, givens) for each in _loosened(claim, givens))
+
+
+def _with_angles_otherwise(claim: Term, givens: list[Term]) -> Iterator[Variant]:
     # The sign may be left out on one side; but in 1/2 = 0.5 %, it is a factor 100 that is.
-    unscaled = not symbols and number(100) not in claim and not claim.args[0].has(Op.UNIT)
-    signs = {node.data for node in claim}.intersection(_DEGREES) - ({"%"} if unscaled else set())
+    is_unscaled = (
+        not free_symbols(claim) and number(100) not in claim and not claim.args[0].has(Op.UNIT)
+    )
+    signs = {node.data for node in claim}.intersection(_DEGREES) - ({"%"} if is_unscaled else set())
     if signs and not claim.has(Op.FN):
         yield claim.rewrite(lambda node: number(1) if node.data in _DEGREES else None), givens
     if (degrees := _in_degrees(claim)) != claim:
         yield degrees, list(map(_in_degrees, givens))
-    if claim.op in (Op.EQ, Op.APPROX) and written_value(claim.args[1]):
-        if claim.args[0].op == Op.FN and claim.args[0].data in ("asin", "acos", "atan"):
-            yield (
-                claim.with_args((claim.args[0], make(Op.QUANTITY, claim.args[1], _DEGREE))),
-                givens,
-            )
-    terms = [claim, *givens]
-    if any(term.has(Op.UNIT) for term in terms):
-        numbers = [
-            side
-            for term in terms
-            for node in term
-            if node.op in (Op.EQ, Op.APPROX)
-            for side in node.args
-            if side.has(Op.NUM) and not free_symbols(side)
-        ]
-        mixed = any(
-            node.op == Op.NUM and "." in node.data
-            for side in claim.args
-            if not side.has(Op.UNIT)
-            for node in side
-        )
-        if mixed or any(
-            not side.has(Op.UNIT) and side != ZERO for side in numbers
-        ):  # units are left out somewhere
-            for in_si in (True, False):
-                yield (
-                    without_units(claim, in_si),
-                    [without_units(given, in_si) for given in givens],
-                )
+    left, right = claim.args[0], claim.args[-1]
+    is_an_angle = left.op is Op.FN and left.data in ("asin", "acos", "atan")
+    if claim.op in (Op.EQ, Op.APPROX) and is_an_angle and written_value(right):
+        yield claim.with_args((left, make(Op.QUANTITY, right, _DEGREE))), givens
+
+
+def _leaves_units_out(claim: Term, givens: list[Term]) -> bool:
+    links = (node for term in (claim, *givens) for node in term if node.op in (Op.EQ, Op.APPROX))
+    numbers = (
+        side for link in links for side in link.args if side.has(Op.NUM) and not free_symbols(side)
+    )
+    is_mixed = any(has_decimal(side) and not side.has(Op.UNIT) for side in claim.args)
+    return is_mixed or any(not side.has(Op.UNIT) and side != ZERO for side in numbers)
+
+
+def _loosened(claim: Term, givens: list[Term]) -> Iterator[Term]:
+    """A whole number may be a rounding of decimal data, and two ± need not go together."""
+    left, right = claim.args
     if (
-        claim.op == Op.EQ
+        not free_symbols(right)
+        and any(map(has_decimal, (claim, *givens)))
         and not is_numerical(claim)
-        and not any(map(free_symbols, claim.args[1:]))
-        and any(map(has_decimal, terms))
     ):
-        left, right = claim.args
         is_padded = right.data.endswith("0")  # ≈ would let 20 stand for 24
-        measured = make(Op.EQ, left, make(Op.QUANTITY, right, number(1)))
-        yield measured if is_padded else make(Op.APPROX, left, right), givens
-    if (
-        claim.op == Op.EQ
-        and all(side.has(Op.PM, Op.MP) for side in claim.args)
-        and claim.args[0].op != Op.SYM
-    ):
-        yield make(Op.EQ, claim.args[0], claim.args[1].rewrite(_other_sign)), givens
+        yield (
+            make(Op.EQ, left, make(Op.QUANTITY, right, number(1)))
+            if is_padded
+            else make(Op.APPROX, left, right)
+        )
+    if all(side.has(Op.PM, Op.MP) for side in claim.args) and left.op is not Op.SYM:
+        yield make(Op.EQ, left, right.rewrite(_other_sign))
 
 
 def _other_sign(node: Term) -> Term | None:

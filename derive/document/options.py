@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from derive.document.preamble import macro_of
+from derive.document.formats.preamble import macro_of
 from derive.meaning.reading import read_together, relation_of
 from derive.notation.context import Context
 from derive.notation.lexing.macros import Macro
@@ -20,6 +20,7 @@ class Options:
     givens: tuple[str, ...] = ()
     macros: dict[str, str] = field(default_factory=dict)
     language: str | None = None  # of the messages; by default that of the document
+    rules: dict[str, str] = field(default_factory=dict)  # the tiers that differ from the usual
 
     @property
     def own_macros(self) -> dict[str, Macro]:

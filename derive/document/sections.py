@@ -1,161 +1,135 @@
-"""The formulas of each section, read in the notation that the section uses."""
+"""A document as sections, each with all that is needed to check it alone."""
 
 from __future__ import annotations
 
-import re
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
-from derive.document import cues
-from derive.document.scanning import Item, Scan
-from derive.meaning.names import equations_in, inferred
-from derive.notation.context import Clue, Context, Hints
-from derive.notation.doubts import Doubt
-from derive.notation.errors import ReadError
-from derive.notation.parsing.clauses import Clause, Side, Sign, read_clauses
+from derive.document.directives import Directive, DirectiveReader
+from derive.document.discourse import cues
+from derive.document.discourse.cues import Cue
+from derive.document.discourse.habits import habits_of
+from derive.document.discourse.links import Gap, Link, LinkBuilder
+from derive.document.discourse.reach import is_usable
+from derive.document.discourse.readings import read_part
+from derive.document.discourse.statements import StatementBuilder
+from derive.document.facts import Fact, fact_of
+from derive.document.formats.latex import scan_latex
+from derive.document.formats.markdown import scan_markdown
+from derive.document.formats.plain_text import scan_plain
+from derive.document.formats.preamble import macros_of
+from derive.document.formats.scanning import Item, Kind, prose_of
+from derive.document.formats.source import Source
+from derive.document.model.dependence import Habits, is_general
+from derive.document.options import Options
+from derive.notation.context import Context
 from derive.terms.operators import Op
 from derive.terms.term import sym
 
-_RELATION_SIGN = re.compile(
-    r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])"
-)
-
-
-@dataclass(frozen=True)
-class Setting:
-    """What a section's prose says that its formulas do not."""
-
-    matrices: bool  # its capitals may not commute
-    spherical: bool  # its radial vector is not the polar one
-    complex: frozenset[str]  # the letters that it calls complex
+MOST_INHERITED = 60
+_DUMMIES = frozenset(map(sym, "xytfC"))
+_SCANNERS = {"latex": scan_latex, "markdown": scan_markdown, "text": scan_plain}
+Entry: TypeAlias = Link | Gap | Directive
 
 
 @dataclass
-class Reading:
-    """One formula, and how it was read."""
+class Part:
+    """What comes under one heading or label."""
 
-    item: Item
-    context: Context
-    clauses: list[Clause]
-    doubts: set[Doubt]
-    setting: Setting
-
-    def again(self, text: str, choice: Doubt) -> list[Clause]:
-        return _read(text, self.item, replace(self.context, choices=frozenset({choice})), Hints())
+    entries: list[Entry]
+    habits: Habits
 
 
-def sections_of(items: list[Item]) -> Iterator[list[Item]]:
-    section: list[Item] = []
+@dataclass
+class Section:
+    parts: list[Part]
+    standing: list[Fact]
+    inherited: list[Fact]  # as earlier sections wrote them, right or wrong
+    end: int  # its offset in the source
+
+
+class Document:
+    def __init__(
+        self, source: Source, options: Options, base: Context | None = None, obeys: bool = True
+    ) -> None:
+        """Unless it `obeys`, directives have no effect."""
+        base = base or Context()
+        self.source, self.obeys = source, obeys
+        self._scan = _SCANNERS[source.kind](source.text)
+        french = base.french if base.french is not None else cues.is_french(prose_of(self._scan))
+        macros = {**base.macros, **options.own_macros, **macros_of(source)}
+        self.context = self._base = replace(base, french=french, macros=macros)
+        self.is_french = bool(french)
+        self.standing = [Fact(term, is_standing=True) for term in options.standing()]
+        self.directives = DirectiveReader(source)
+        self._links, self._habits = LinkBuilder(source), Habits()
+        self._laws: deque[Fact] = deque(maxlen=MOST_INHERITED)
+        self._labelled: dict[str, Fact] = {}
+
+    def sections(self) -> Iterator[Section]:
+        """Each is read when it is asked for, so that a book is never in memory at once."""
+        items, size = self._scan.items, len(self.source.text)
+        for own, end in _split(items, size, Kind.SECTION):
+            parts = [self._part(*each) for each in _split(own, end, Kind.PART)]
+            entries = [entry for part in parts for entry in part.entries]
+            if entries:
+                yield Section(parts, list(self.standing), self._inherited(entries), end)
+            for entry in entries:
+                self._pass_on(entry)
+
+    def _part(self, items: list[Item], end: int) -> Part:
+        readings, self.context = read_part(self._scan.text, items, self._base, self.context)
+        start = items[0].start if items and items[0].kind in (Kind.SECTION, Kind.PART) else 0
+        builder = StatementBuilder(self._scan.text, start, self.source.kind == "text")
+        for item in items:
+            if item in readings:
+                builder.add(readings[item])
+            else:
+                builder.skip(item)
+        builder.finish(end)
+        entries: list[Entry] = [
+            entry for each in builder.statements for entry in self._links.links_of(each, start)
+        ]
+        if self.obeys:
+            entries = self.directives.applied(entries, items, list(readings), self.context)
+        self._habits = habits_of([each for each in entries if isinstance(each, Link)], self._habits)
+        return Part(entries, self._habits)
+
+    def _inherited(self, entries: list[Entry]) -> list[Fact]:
+        cited = {label for each in entries if isinstance(each, Link) for label in each.cited}
+        named = [self._labelled[label] for label in sorted(cited & self._labelled.keys())]
+        return list(map(replace, dict.fromkeys([*named, *self._laws])))
+
+    def _pass_on(self, entry: Entry) -> None:
+        if isinstance(entry, Directive):
+            self.standing = entry.standing_after(self.standing)
+            if entry.name == "reset":
+                self._laws.clear()
+                self._labelled.clear()
+        elif isinstance(entry, Link) and entry.claim.op is Op.EQ and is_usable(entry.whole):
+            fact = replace(fact_of(entry, entry.whole), is_inherited=True)
+            if entry.label:
+                self._labelled[entry.label] = fact
+            if _is_a_law(fact) and entry.cue is not Cue.CONDITION:
+                self._laws.append(fact)
+
+
+def _is_a_law(fact: Fact) -> bool:
+    """Letters such as x and y mean something new in each example; a law ties others."""
+    left, right = fact.term.args
+    is_a_formula = left.op is Op.CALL and is_general(left, right)
+    has_own_letters = len(fact.symbols) > 2 and len(fact.symbols - _DUMMIES) > 1
+    return has_own_letters or is_a_formula or (bool(fact.symbols) and fact.term.has(Op.UNIT))
+
+
+def _split(items: list[Item], end: int, heading: Kind) -> Iterator[tuple[list[Item], int]]:
+    """The items from each heading to the next, and the offset at which they end."""
+    group: list[Item] = []
     for item in items:
-        if item.kind == "heading" and section:
-            yield section
-            section = []
-        section.append(item)
-    yield section
-
-
-def _unreadable(item: Item, text: str, error: ReadError) -> list[Clause]:
-    sign = _RELATION_SIGN.search(text, item.start, item.end)
-    if sign is None and error.key != "limit":
-        return []
-    place = sign.span() if sign else (item.start, item.start + 1)
-    sides = [Side((item.start, place[0]), error=error), Side((place[1], item.end), error=error)]
-    return [Clause("", "", sides, [Sign(Op.EQ, place)])]
-
-
-def _read(text: str, item: Item, context: Context, hints: Hints) -> list[Clause]:
-    if item.kind == "broken":
-        return _unreadable(item, text, ReadError("broken", "", item.start, item.end))
-    body = text[item.start : item.end]
-    if len(body) == 1 and body.isascii() and body.isalpha():  # most formulas in prose
-        hints.variables.add(body)
-        hints.quantities.add(body)
-        hints.lone_letters.add(body)
-        return [Clause("", sides=[Side((item.start, item.end), sym(body))])]
-    if "%" in body and item.latex:
-        body = re.sub(r"(?m)(?<![\\\d])(?<!\d )%.*", lambda comment: " " * len(comment[0]), body)
-    try:
-        clauses = read_clauses(body, context, hints, item.latex, item.start)
-    except ReadError as error:
-        return _unreadable(item, text, error)
-    if not any(clause.signs for clause in clauses):
-        errors = [side.error for clause in clauses for side in clause.sides if side.error]
-        if errors and (lost := _unreadable(item, text, errors[0])):
-            return lost
-    return clauses
-
-
-def _names_points(text: str) -> bool:
-    """Whether every capital stands in a pair or a triple, as in AB² = AC² + BC²."""
-    plain = re.sub(r"\\text\{[^}]*\}|\\[A-Za-z]+|_\{[^}]*\}", " ", text.replace("'", ""))
-    runs = re.findall(r"[A-Za-z]*[A-Z][A-Za-z]*", plain)
-    return bool(runs) and all(run.isupper() and len(run) > 1 for run in runs)
-
-
-def read_section(
-    scan: Scan, items: list[Item], base: Context, before: Context
-) -> tuple[dict[Item, Reading], Context]:
-    formulas = [item for item in items if item.kind in ("formula", "broken")]
-    if not formulas:
-        return {}, before
-    text = scan.text
-    prose = text[max(items[0].start - 1500, 0) : items[-1].end + 200]
-    hints = Hints()
-    start = replace(base, imaginary=before.imaginary, ijk=before.ijk)
-    first = [clause for item in formulas for clause in _read(text, item, start, hints)]
-    context = inferred(start, hints, first)
-    subjects = {left.data for left, _ in equations_in(first) if left.op == Op.SYM}
-    imaginary = set(context.imaginary)
-    cartesian = any(  # z = 1 + i
-        left.data[:1] == "z" and right.op == Op.ADD and sym("i") in right
-        for left, right in equations_in(first)
-    )
-    if not imaginary and (cartesian or cues.COMPLEX.search(prose)):
-        imaginary = set(
-            next(
-                (
-                    letter
-                    for letter in "ji"
-                    if letter in hints.lone_letters and letter not in subjects
-                ),
-                "",
-            )
-        )
-    imaginary -= {
-        letter
-        for letter in subjects
-        if letter not in hints.in_exponent and letter in before.imaginary
-    }
-    kept = {
-        name: variables
-        for name, variables in before.functions.items()
-        if name not in hints.variables
-    }
-    context = replace(
-        context,
-        functions={**kept, **context.functions},
-        derived=context.derived | (before.derived if "t" not in hints.primes else frozenset()),
-        words=context.words | before.words,
-        imaginary=frozenset(imaginary),
-        points=False,
-        euler=(Clue.EXPONENTIAL in hints.clues or before.euler)
-        and "e" not in subjects
-        and not cues.NOT_EULER.search(prose),
-    )
-    geometric = bool(cues.GEOMETRY.search(prose))
-    matrices, spherical = (bool(cue.search(prose)) for cue in (cues.MATRICES, cues.SPHERICAL))
-    setting = Setting(matrices, spherical, cues.called_complex(prose))
-    readings, variable = {}, before.integration_variable
-    for item in formulas:
-        points = geometric and _names_points(text[item.start : item.end])
-        own = (
-            replace(context, points=points, integration_variable=variable)
-            if points or variable
-            else context
-        )
-        again = Hints()
-        readings[item] = Reading(
-            item, own, _read(text, item, own, again), again.doubts.met, setting
-        )
-        variable = again.integration_variable or variable
-    return readings, replace(context, integration_variable=variable)
+        if item.kind is heading and group:
+            yield group, item.start
+            group = []
+        group.append(item)
+    yield group, end

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -15,28 +12,49 @@ from typing import Any
 
 import click
 
-from derive.document.check import Walk
+from derive.document.check import check_section, report_of
+from derive.document.formats.source import (
+    Source,
+    UnreadableFile,
+    decode,
+    from_file,
+    from_text,
+    read_stream,
+)
+from derive.document.marking.copy import mark_copy
+from derive.document.marking.task import Task
 from derive.document.options import Options
-from derive.document.source import Source, UnreadableFile, decode, from_file, from_text, read_stream
-from derive.document.task import CopyWalk, Task
+from derive.document.sections import Document
+from derive.frontends.long_documents import checked_sections
+from derive.frontends.workers import Workers, cores, leave_interrupts_to_the_parent
 from derive.steps import FileReport
 
 SECONDS_A_COPY = 60
 SECONDS_A_DOCUMENT = 3600
 
 
-def check_source(source: Source, name: str, options: Options, task: Task | None) -> FileReport:
-    return (CopyWalk(source, options, task) if task else Walk(source, options)).report(name)
+def check_source(
+    source: Source, name: str, options: Options, task: Task | None, jobs: int | None = None
+) -> FileReport:
+    """With `jobs`, a long document shows its progress and is shared among so many processes."""
+    if task:
+        return mark_copy(source, name, options, task)
+    document = Document(source, options)
+    alone = (check_section(section, options.rules) for section in document.sections())
+    checked = checked_sections(document, options.rules, jobs, name) if jobs else alone
+    return report_of(name, document, options, checked)
 
 
-def check_file(path: Path, options: Options, task: Task | None) -> FileReport:
+def check_file(
+    path: Path, options: Options, task: Task | None, jobs: int | None = None
+) -> FileReport:
     try:
         source = (
             from_text(decode(read_stream(sys.stdin.buffer)))
             if str(path) == "-"
             else from_file(path)
         )
-        return check_source(source, str(path), options, task)
+        return check_source(source, str(path), options, task, jobs)
     except UnreadableFile as error:
         return FileReport(str(path), error=str(error))
     except MemoryError:
@@ -45,59 +63,24 @@ def check_file(path: Path, options: Options, task: Task | None) -> FileReport:
         return FileReport(str(path), error=f"derive failed on it, please report this: {error!r}")
 
 
-def leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def check_all(
     paths: Sequence[Path], options: Options, task: Task | None, jobs: int | None
 ) -> Iterator[FileReport]:
     """The reports, in the order of the paths."""
     if not paths or (len(paths) == 1 and not task) or Path("-") in paths:
-        yield from (check_file(path, options, task) for path in paths)
+        yield from (check_file(path, options, task, jobs or cores()) for path in paths)
         return
     reports = in_workers(
         check_file,
         paths,
         (options, task),
-        jobs or _cores(),
+        jobs or cores(),
         SECONDS_A_COPY if task else SECONDS_A_DOCUMENT,
     )
     with click.progressbar(
         reports, len(paths), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
     ) as shown:
         yield from shown
-
-
-class Workers:
-    """A pool of processes that is replaced if it breaks, as it does when an idle one is killed."""
-
-    def __init__(
-        self, count: int, initializer: Callable[[], None], context: Any = multiprocessing
-    ) -> None:
-        from pebble import ProcessPool
-
-        self._start: Callable[[], Any] = lambda: ProcessPool(
-            count, initializer=initializer, context=context
-        )
-        self._pool = self._start()
-
-    def schedule(
-        self, work: Callable[..., Any], arguments: tuple[Any, ...], seconds: float | None = None
-    ) -> Future[Any]:
-        if not self._pool.active:
-            self.close()
-            self._pool = self._start()
-        future: Future[Any] = self._pool.schedule(work, arguments, timeout=seconds)
-        return future
-
-    def close(self) -> None:
-        self._pool.stop()
-        self._pool.join()
 
 
 def in_workers(

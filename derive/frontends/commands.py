@@ -14,8 +14,8 @@ from derive import files
 from derive.frontends.settings import Settings, SettingsError, load_settings
 
 if TYPE_CHECKING:
+    from derive.document.marking.task import Task
     from derive.document.options import Options
-    from derive.document.task import Task
     from derive.script.loader import Loaded
     from derive.steps import FileReport
 
@@ -53,7 +53,10 @@ def _options(settings: Settings, givens: Sequence[str], language: str | None) ->
     from derive.document.options import Options
     from derive.notation.errors import ReadError
 
-    options = Options((*settings.assume, *givens), settings.macros, language or settings.language)
+    options = Options(
+        (*settings.assume, *givens), settings.macros, language or settings.language, settings.rules
+    )
+    _check_rules(settings)
     try:
         options.standing()
     except ReadError as error:
@@ -61,9 +64,17 @@ def _options(settings: Settings, givens: Sequence[str], language: str | None) ->
     return options
 
 
+def _check_rules(settings: Settings) -> None:
+    from derive.document.rules import RULES
+
+    names = [rule.name for rule in RULES]
+    if unknown := next((name for name in settings.rules if name not in names), None):
+        raise Unusable(f"the settings name a rule “{unknown}”; the rules are {', '.join(names)}")
+
+
 def _task(path: Path | None, options: Options) -> Task | None:
-    from derive.document.source import UnreadableFile
-    from derive.document.task import read_task
+    from derive.document.formats.source import UnreadableFile
+    from derive.document.marking.task import read_task
 
     try:
         return read_task(path, options) if path else None
@@ -92,7 +103,7 @@ def check(
     language: str | None,
     verbose: bool,
 ) -> int:
-    from derive.document.source import KINDS
+    from derive.document.formats.source import KINDS
     from derive.frontends import batch
     from derive.report import render
     from derive.report.style import Style
@@ -130,7 +141,11 @@ def check(
         click.echo(write_pages(watched(), output, options.language))
     else:
         style = Style(
-            options.language, verbose, strict, colour=not output and "NO_COLOR" not in os.environ
+            options.language,
+            verbose,
+            strict,
+            colour=not output and "NO_COLOR" not in os.environ,
+            of_documents=True,
         )
         _emit(render(form, watched(), style), output, form == "text")
     return status

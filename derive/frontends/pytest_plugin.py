@@ -45,7 +45,7 @@ def pytest_configure(config: pytest.Config) -> None:
     ]
     config.stash[_DOCUMENTS] = []
     if settings.found and config.getoption("derive_documents"):
-        from derive.document.source import KINDS
+        from derive.document.formats.source import KINDS
 
         found = expand(
             [settings.root / name for name in settings.documents],

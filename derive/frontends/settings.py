@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 _LISTS = ("proofs", "documents", "exclude", "assume")
-_KEYS = (*_LISTS, "language", "macros", "output")
+_KEYS = (*_LISTS, "language", "macros", "output", "rules")
+_TIERS = ("error", "warning", "off")
 
 
 class SettingsError(Exception):
@@ -26,6 +27,7 @@ class Settings:
     language: str | None = None
     macros: dict[str, str] = field(default_factory=dict)
     output: str = "output"
+    rules: dict[str, str] = field(default_factory=dict)
 
     def paths(self, names: tuple[str, ...]) -> list[Path]:
         """As short as they can be written from the current folder."""
@@ -64,24 +66,32 @@ def _table(path: Path) -> Any:
     return document.get("tool", {}).get("derive", document if own else None)
 
 
+def _fault(key: str, value: Any) -> str:
+    """What the value has to be, if it is not."""
+    is_a_list = isinstance(value, list) and all(isinstance(each, str) for each in value)
+    is_a_table = isinstance(value, dict) and all(isinstance(each, str) for each in value.values())
+    if key in _LISTS:
+        return "" if is_a_list else "a list of strings"
+    is_right, expected = {
+        "language": (value in ("en", "fr"), '"en" or "fr"'),
+        "macros": (is_a_table, "a table of strings"),
+        "output": (isinstance(value, str), "a string"),
+        "rules": (
+            is_a_table and set(value.values()) <= set(_TIERS),
+            'a table of "error", "warning" or "off"',
+        ),
+    }[key]
+    return "" if is_right else expected
+
+
 def _checked(table: Any, path: Path) -> Settings:
     if not isinstance(table, dict):
         raise SettingsError(f"{path}: tool.derive must be a table")
     for key, value in table.items():
         if key not in _KEYS:
             raise SettingsError(f"{path}: unknown key “{key}”; the keys are {', '.join(_KEYS)}")
-        if key in _LISTS and not (
-            isinstance(value, list) and all(isinstance(each, str) for each in value)
-        ):
-            raise SettingsError(f"{path}: “{key}” must be a list of strings")
-        if key == "language" and value not in ("en", "fr"):
-            raise SettingsError(f'{path}: “language” must be "en" or "fr"')
-        if key == "macros" and not (
-            isinstance(value, dict) and all(isinstance(each, str) for each in value.values())
-        ):
-            raise SettingsError(f"{path}: “macros” must be a table of strings")
-        if key == "output" and not isinstance(value, str):
-            raise SettingsError(f"{path}: “output” must be a string")
+        if expected := _fault(key, value):
+            raise SettingsError(f"{path}: “{key}” must be {expected}")
     values: dict[str, Any] = {
         key: tuple(value) if key in _LISTS else value for key, value in table.items()
     }

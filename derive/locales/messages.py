@@ -1,23 +1,33 @@
-"""Everything that derive says, in English and French."""
+"""Everything that derive says, in English and French, from gettext catalogues."""
 
 from __future__ import annotations
 
-import tomllib
 from functools import cache
+from gettext import GNUTranslations
 from pathlib import Path
 
 LANGUAGES = ("en", "fr")
 
 
 @cache
-def catalogue() -> dict[str, list[str]]:
-    texts = (path.read_text("utf-8") for path in sorted(Path(__file__).parent.glob("*.toml")))
-    return tomllib.loads("\n".join(texts))
+def _catalogue(language: str) -> GNUTranslations:
+    with (Path(__file__).parent / language / "derive.mo").open("rb") as compiled:
+        return GNUTranslations(compiled)
+
+
+def has_wording(key: str) -> bool:
+    return any(_catalogue(language).gettext(key) != key for language in LANGUAGES)
 
 
 def say(key: str, language: str = "en", **blanks: object) -> str:
-    position = LANGUAGES.index(language)
-    detail = blanks.get("detail")
-    if isinstance(detail, str) and f"detail: {detail}" in catalogue():
-        blanks["detail"] = catalogue()[f"detail: {detail}"][position]
-    return catalogue()[key][position].format(**blanks)
+    words = _catalogue(language).gettext
+    if (
+        isinstance(detail := blanks.get("detail"), str)
+        and words(f"detail: {detail}") != f"detail: {detail}"
+    ):
+        blanks["detail"] = words(f"detail: {detail}")
+    return words(key).format(**blanks)
+
+
+def say_count(key: str, count: int, language: str = "en", **blanks: object) -> str:
+    return _catalogue(language).ngettext(key, key, count).format(count=count, **blanks)

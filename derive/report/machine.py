@@ -22,6 +22,7 @@ _RULES = {
     "conditional": "A step holds only under conditions that are not stated.",
     "undecided": "A step was neither proved nor refuted.",
     "unreadable": "A formula could not be read.",
+    "suspect": "A step is probably wrong.",
     "warning": "A step gains solutions, or rests on a premise that is not given.",
     "error": "A file could not be checked.",
 }
@@ -43,6 +44,8 @@ def step_record(step: Step, language: str) -> dict[str, Any]:
         "suggestion": step.fix and step.fix.text,
         "slip": step.fix and step.fix.kind,
         "method": step.judgement.method,
+        "rule": step.rule,
+        "suspect": step.is_suspect,
     }
     return record | ({"derivation": step.derivation} if step.derivation else {})
 
@@ -133,7 +136,11 @@ def _findings(report: FileReport, style: Style) -> Iterator[tuple[str, str, str,
             place = {"startLine": step.line, "endLine": step.end_line}
             place |= {"startColumn": step.column} if step.line == step.end_line else {}
             yield (
-                "warning" if step.is_warning else step.status.value,
+                "suspect"
+                if step.is_suspect
+                else "warning"
+                if step.is_warning
+                else step.status.value,
                 level,
                 full_message(step, style.language_of(report)),
                 place,

@@ -36,7 +36,7 @@ def step_view(step: Step, language: str) -> dict[str, Any]:
     """What a page shows of a step, beyond its JSON record."""
     return {
         "mark": "!" if step.is_warning else MARKS[step.status],
-        "label": say(f"count: {step.status}", language),
+        "label": say("count: suspect" if step.is_suspect else f"count: {step.status}", language),
         "mathml": mathml(step.claim, language == "fr", display=True)
         if step.claim is not None
         else None,

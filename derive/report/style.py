@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from derive.locales.messages import say
+from derive.locales.messages import say, say_count
 from derive.steps import FileReport, Step, explain
 
 _UNPRINTABLE = re.compile(
@@ -20,6 +20,7 @@ class Style:
     verbose: bool = False
     strict: bool = False
     colour: bool = False
+    of_documents: bool = False  # as against scripts, in which every step is checked or declared
 
     def language_of(self, report: FileReport) -> str:
         return self.language or report.language
@@ -39,13 +40,16 @@ def advice(step: Step, language: str) -> str:
 
 
 def full_message(step: Step, language: str) -> str:
-    head = say(f"head: {step.status}", language, detail=explain(step.judgement, language))
-    return printable(". ".join(filter(None, [head, advice(step, language)])))
+    head = say(
+        f"head: {'suspect' if step.is_suspect else step.status}",
+        language,
+        detail=explain(step.judgement, language),
+    )
+    rule = f" [{step.rule}]" if step.rule else ""
+    return printable(". ".join(filter(None, [head, advice(step, language)])) + rule)
 
 
 def summary(counts: Mapping[str, int], language: str) -> str:
-    parts = (
-        f"{count} {say(f'count: {status}', language)}{'s' * (language == 'fr' and count > 1)}"
-        for status, count in counts.items()
+    return ", ".join(
+        say_count(f"tally: {status}", count, language) for status, count in counts.items()
     )
-    return ", ".join(parts)

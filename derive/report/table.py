@@ -20,6 +20,7 @@ COLUMNS = (
     "kind of slip",
     "own premises",
     "error",
+    "suspect lines",
 )
 
 
@@ -36,6 +37,7 @@ def row_of(report: FileReport, language: str) -> list[str | int]:
         say(f"slip: {wrong.fix.kind if wrong.fix else 'other'}", language) if wrong else "",
         sum(step.is_unearned for step in report.steps),
         report.error,
+        " ".join(dict.fromkeys(str(step.line) for step in report.steps if step.is_suspect)),
     ]
 
 

@@ -12,6 +12,7 @@ import click
 from derive.kernel.judgement import Status
 from derive.locales.messages import say
 from derive.notation.printing.plain import plain
+from derive.report.coverage import Coverage
 from derive.report.style import Style, advice, printable, summary
 from derive.steps import FileReport, Step, explain, tally
 
@@ -20,11 +21,14 @@ WIDEST = 110
 
 
 def write(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
-    counts, language = Counter(tally([])), style.language or "en"
+    counts, coverage, language = Counter(tally([])), Coverage(), style.language or "en"
     for report in reports:
         language = style.language_of(report)
         counts.update(tally(report.steps))
+        coverage.add(report)
         yield "".join(_file(report, style, language))
+    if style.of_documents and counts.total():
+        yield coverage.sentence(language, style.verbose) + "\n"
     yield summary(counts, language) + "\n"
 
 
@@ -35,11 +39,12 @@ def _file(report: FileReport, style: Style, language: str) -> Iterator[str]:
         for step in steps:
             if (
                 style.verbose
+                or step.is_suspect
                 or step.status in (Status.REFUTED, Status.UNREADABLE)
                 or (style.strict and step.is_open)
             ):
                 yield _diagnostic(report, step, style, language)
-            elif step.is_open or step.is_warning:
+            elif step.status is Status.CONDITIONAL or step.is_warning:
                 yield f"{path}:{step.line}:{step.column}: {printable(_head(step, language))}\n"
         if (name and style.verbose) or (
             name and any(step.is_open or step.status is Status.REFUTED for step in steps)
@@ -71,7 +76,13 @@ def _diagnostic(report: FileReport, step: Step, style: Style, language: str) -> 
         )
 
     refuted = step.status is Status.REFUTED
-    head = say("wrong", language) if refuted else _head(step, language)
+    is_blamed = refuted or step.is_suspect
+    head = (
+        say("wrong" if refuted else "probably wrong", language)
+        if is_blamed
+        else _head(step, language)
+    )
+    head += f" [{step.rule}]" if step.rule else ""
     number, start, end = step.marked or (step.line, step.column, step.column + 1)
     source = printable(report.lines.get(number, "").replace("\t", " "))
     before, marked, after = (
@@ -85,10 +96,10 @@ def _diagnostic(report: FileReport, step: Step, style: Style, language: str) -> 
             after if len(after) < 30 else after[:29] + "…",
         )
     margin = " " * (len(str(number)) + 2)
-    notes = [explain(step.judgement, language), advice(step, language)] if refuted else []
+    notes = [explain(step.judgement, language), advice(step, language)] if is_blamed else []
     if style.verbose and step.claim is not None:
         notes.append(say("read as", language, detail=plain(step.claim, language == "fr")))
-    if step.uses and (style.verbose or refuted):
+    if step.uses and (style.verbose or is_blamed):
         notes.append(say("rests on", language, detail=", ".join(map(str, step.uses))))
     if style.verbose and (constants := step.judgement.constants):
         notes.append(say("held constant", language, detail=", ".join(map(plain, constants))))

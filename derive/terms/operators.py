@@ -73,8 +73,8 @@ class Op(StrEnum):
     ORDER = "order"  # the scale | O or o
     ELLIPSIS = "ellipsis"
     SEQUENCE = "sequence"  # a sum or a limit over an index that a subscript holds
-    SUM_OVER_A_SET = "sum over a set"
-    INTEGRAL_OVER_A_REGION = "integral over a region"
+    SUM_OVER_A_SET = "sum over a set"  # body | the sign and its scripts
+    INTEGRAL_OVER_A_REGION = "integral over a region"  # body, variable | the same
     MULTIPLE_INTEGRAL = "multiple integral"
 
     def __repr__(self) -> str:

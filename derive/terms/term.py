@@ -25,13 +25,13 @@ _BINDING = _mask(tuple(BINDERS))
 class Term:
     """One node. The span says where it was written, and takes no part in equality."""
 
-    __slots__ = ("_hash", "_inner", "_ops", "_symbols", "args", "data", "op", "span")
+    __slots__ = ("_inner", "_ops", "_symbols", "args", "data", "digest", "op", "span")
 
     def __init__(
         self, op: Op, args: tuple[Term, ...] = (), data: str = "", span: Span | None = None
     ) -> None:
         self.op, self.args, self.data, self.span = op, args, data, span
-        self._hash = hash((op, args, data))
+        self.digest = hash((op, args, data))
         ops = _BITS[op]
         for arg in args:
             ops |= arg._ops
@@ -40,12 +40,12 @@ class Term:
         self._symbols: dict[Term, None] | None = None
 
     def __hash__(self) -> int:
-        return self._hash
+        return self.digest
 
     def __eq__(self, other: object) -> bool:
         return self is other or (
             isinstance(other, Term)
-            and self._hash == other._hash
+            and self.digest == other.digest
             and (self.op, self.data, self.args) == (other.op, other.data, other.args)
         )
 

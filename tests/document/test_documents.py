@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapes import PIECES
 
+from derive.document.formats.source import from_text
 from derive.document.options import Options
-from derive.document.source import from_text
 from derive.frontends.batch import check_file, check_source
 from derive.kernel.reasons import Reason
 from derive.report import render

@@ -134,7 +134,11 @@ def test_settings(derive_in):
         "a.txt": "m*a = m*b\nso a = b",
         "old/b.txt": WRONG,
     }
-    assert derive_in("check", "--strict", files=given).stdout.startswith("1 démontrée")
+    assert (
+        derive_in("check", "--strict", files=given)
+        .stdout.splitlines()[-1]
+        .startswith("1 démontrée")
+    )
     run = derive_in("check", files={"derive.toml": "colour = 1"})
     assert run.returncode == 2 and "colour" in run.stderr
 

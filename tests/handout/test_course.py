@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 import pytest
 from shapes import skeleton
 
+from derive.document.formats.source import from_file
+from derive.document.marking.task import read_task
 from derive.document.options import Options
-from derive.document.source import from_file
-from derive.document.task import read_task
 from derive.frontends.batch import check_source
 from derive.handout.build import handout_files, render
 from derive.handout.outline import Outline, formulas_of

@@ -2,7 +2,7 @@
 
 import pytest
 
-from derive.locales.messages import catalogue
+from derive.locales.messages import has_wording
 from derive.notation.context import Context, Hints
 from derive.notation.errors import ReadError
 from derive.notation.lexing.cleanup import prepare
@@ -150,7 +150,7 @@ def test_refusals(text, key):
     with pytest.raises(ReadError) as raised:
         clauses(text)
     assert raised.value.key == key
-    assert key in catalogue()
+    assert has_wording(key)
     assert 0 <= raised.value.start < raised.value.end <= len(text)
 
 

@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 import derive
-from derive.locales.messages import catalogue
+from derive.locales.messages import has_wording
 from derive.notation.printing.printer import plain
 from derive.notation.sympy_terms import FromSympy
 
@@ -76,7 +76,7 @@ def test_refusals(expr, key):
     with pytest.raises(derive.ReadError) as raised:
         FromSympy()(expr)
     assert raised.value.key == key
-    assert key in catalogue()
+    assert has_wording(key)
 
 
 def test_an_odd_root_stays_real_in_sympy():

@@ -24,10 +24,11 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from derive.document.formats.source import from_text
+from derive.document.marking.task import Task
 from derive.document.options import Options
-from derive.document.source import from_text
-from derive.document.task import Task
-from derive.frontends.batch import Workers, check_source, leave_interrupts_to_the_parent
+from derive.frontends.batch import check_source
+from derive.frontends.workers import Workers, leave_interrupts_to_the_parent
 from derive.locales.messages import LANGUAGES, say
 from derive.notation.errors import ReadError
 from derive.notation.printing.mathml import mathml

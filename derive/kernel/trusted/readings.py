@@ -12,7 +12,7 @@ from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.cases import weakest
-from derive.locales.messages import catalogue
+from derive.locales.messages import has_wording
 from derive.meaning.omissions import possible_omissions
 from derive.meaning.problem import Problem
 from derive.meaning.settling import settle
@@ -109,7 +109,7 @@ def _disagree(usual: Judgement, other: Judgement) -> bool:
 def _both(usual: Reading, other: Reading, choices: Choices) -> str:
     """The two readings as formulas if that shows how they differ, else in words."""
     doubt = min(choices)
-    if f"detail: {doubt}" not in catalogue():
+    if not has_wording(f"detail: {doubt}"):
         for first, second in reversed(list(zip(usual.formulas, other.formulas, strict=True))):
             if first != second:
                 return side_by_side(first, second)

@@ -83,6 +83,16 @@ def _silent_with_argument(stream: Stream, token: Token) -> None:
     stream.widen(QUAD if token.text == "\\hspace" else token.gap)
 
 
+def _skip(stream: Stream, token: Token) -> None:
+    """A length follows, without braces."""
+    while stream.peek() in ("-", "+", ".") or kind_at(stream.tokens, stream.position) == "digit":
+        stream.position += 1
+    if stream.peek() + stream.peek(1) not in ("mu", "pt", "em", "ex", "mm", "cm"):
+        raise ReadError("unknown command", token.text, token.start, token.end)
+    stream.position += 2
+    stream.widen(token.gap)
+
+
 def _reference(stream: Stream, token: Token) -> None:
     stream.take_argument()
     stream.emit(
@@ -223,10 +233,11 @@ _RULES: list[tuple[Rule, Iterable[str]]] = [
         "mathstrut strut middle hline relax small large Large footnotesize normalsize it mathord "
         "mathbin mathrel mathop checkmark centering noindent nobreak protect negthinspace"
     )),
-    (_silent_with_argument, _commands("label tag phantom hphantom vphantom hspace vspace color mspace")),
+    (_silent_with_argument, _commands("label tag phantom hphantom vphantom hspace vspace color mspace footnote")),
+    (_skip, _commands("kern mkern hskip mskip")),
     (_reference, _commands("eqref ref")),
     (_sized_bracket, _commands([*_SIZES, "left", "right", "mleft", "mright"])),
-    (decoration.wrapper, _commands("boxed fbox smash ensuremath mathit mathnormal emph mathclap")),
+    (decoration.wrapper, _commands("boxed Aboxed fbox smash ensuremath mathit mathnormal emph mathclap")),
     (decoration.coloured, _commands("textcolor colorbox")),
     (decoration.labelled_brace, _commands("underbrace overbrace")),
     (decoration.cancelled, _commands("cancel bcancel xcancel")),

@@ -84,7 +84,9 @@ def _integral(parser: BaseParser) -> Term:
         raise ReadError("no differential", "", parser.tokens[start].start, parser.tokens[start].end)
     body, variable = found
     if sign == "∮" or variable.op != Op.SYM or len(scripts) == 1:
-        return parser.node(start, Op.INTEGRAL_OVER_A_REGION, body, variable)
+        return parser.node(
+            start, Op.INTEGRAL_OVER_A_REGION, body, variable, data=_range(sign, scripts)
+        )
     parser.hints.integration_variable = variable.data
     parser.hints.clues.add(Clue.OPERATOR_D)
     if not scripts:
@@ -125,12 +127,20 @@ def _indexed(
     )
 
 
+def _range(sign: str, scripts: dict[str, BaseParser]) -> str:
+    """The sign and its scripts as written, which tell one region from another."""
+    return sign + "".join(
+        mark + "".join(t.text for t in each.tokens) for mark, each in scripts.items()
+    )
+
+
 def _sum(parser: BaseParser) -> Term:
-    start, op = parser.position, Op.SUM if parser.next().text == "∑" else Op.PRODUCT
+    start, sign = parser.position, parser.next().text
+    op = Op.SUM if sign == "∑" else Op.PRODUCT
     scripts = read_scripts(parser)
     body = calculus.operand(parser, _summand)
     if len(scripts) < 2 or len(split(scripts["_"].tokens, "=")) != 2:
-        return parser.node(start, Op.SUM_OVER_A_SET, body)
+        return parser.node(start, Op.SUM_OVER_A_SET, body, data=_range(sign, scripts))
     index, low = read_bound(scripts["_"])
     parser.hints.indexes.add(scripts["_"].peek().text)
     if index is None or index.op != Op.SYM:

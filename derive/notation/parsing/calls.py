@@ -90,12 +90,21 @@ def _call(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:
     if not is_certain and name not in parser.context.functions and _is_a_factor(name, pieces[0]):
         return None
     arguments = tuple(map(parser.read, pieces))
+    if len(parser.context.functions.get(name, ())) == 2 and _is_one_decimal(arguments):
+        pair = (Term(Op.NUM, data=digits) for digits in arguments[0].data.split("."))
+        return parser.node(start, Op.CALL, head, *pair)  # f(0,1), where commas are decimal
     parser.hints.applied.append(
         Application(name.rstrip("'"), arguments, parser.sees("^"), after_a_letter)
     )
     if is_certain or _is_call(parser, name, arguments[0]):
         return parser.node(start, Op.CALL, head, *arguments)
     return None
+
+
+def _is_one_decimal(arguments: Sequence[Term]) -> bool:
+    return (
+        len(arguments) == 1 and arguments[0].op is Op.NUM and all(arguments[0].data.partition("."))
+    )
 
 
 def _is_a_factor(name: str, inside: Sequence[Token]) -> bool:

@@ -112,10 +112,13 @@ def _held(parser: BaseParser) -> list[Term]:
 
 def _bracket_variable(parser: BaseParser, body: Term, *bounds: Term) -> Term:
     inside = [symbol for symbol in free_symbols(body) if symbol.op is Op.SYM]
+    free = [s for s in inside if not any(s in free_symbols(bound) for bound in bounds)]
+    # In an iterated integral, the bounds hold the outer variable.
+    inside = free if any(symbol.data in _COORDINATES for symbol in free) else inside
     for name in (parser.hints.integration_variable, parser.context.integration_variable):
         if sym(name) in inside:
             return sym(name)
-    inside = [s for s in inside if not any(s in free_symbols(bound) for bound in bounds)] or inside
+    inside = free or inside
     usual = inside if len(inside) == 1 else [s for s in inside if s.data in ("x", "t", "θ")]
     if len(usual) != 1:
         raise parser.error("bracket variable")

@@ -1,0 +1,1 @@
+"""From formulas and the words between them to statements, each with its role."""

@@ -1,0 +1,191 @@
+"""The formulas under one heading as statements, with the words that lead to each."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from derive.document.discourse import cues
+from derive.document.discourse.cues import Cue
+from derive.document.discourse.readings import Reading
+from derive.document.formats.scanning import Item, Kind
+from derive.notation.errors import ReadError
+from derive.notation.parsing.clauses import Clause, Side, Sign
+from derive.terms.operators import Op
+from derive.terms.term import free_symbols, sym
+
+_CONNECTIVE = re.compile(r"[\s,;:()]*(?:and|et|still with|also)?[\s,;:()]*", re.I)
+_CASE = re.compile(r"\n[\W\d]*(?:If|Si|[^\n.]{0,8}[Cc]ase?\b[^\n.]{0,25})[\s,:]*$")
+_OR = re.compile(r"[\s,]*(?:or|ou(?: bien)?)\s*", re.I)
+_FULL_STOP = re.compile(r"\.(?:[ \n\\,}\]]*|\s*(\\label\{[^}]*\}\s*)?\\end\{\w+\*?\})$")
+_ARROWS = ("implies", "iff")
+
+
+@dataclass(eq=False)
+class Statement:
+    """A chain of relations, or several that `or` joins."""
+
+    sides: list[Side]
+    signs: list[Sign]
+    cue: Cue
+    reading: Reading
+    words: str = ""  # the prose since the statement before
+    words_after: str = ""
+    connective: str = ""  # iff, and, comma, ...
+    continues: bool = False  # its first side is the last one of the statement before
+    is_headless: bool = False  # it opens on its relation sign
+    options: list[Statement] = field(default_factory=list)
+    case: int = 0  # which of the “if” paragraphs it is in, or 0
+    leads: bool = False  # an arrow follows it
+    is_in_a_list: bool = False  # a comma joins it to the next
+    new_sentence: bool = False
+    new_paragraph: bool = False
+
+    @property
+    def may_lack_its_head(self) -> bool:
+        """In “2 hours = 100 miles”, words are part of the left side."""
+        has_words = any(map(str.isalpha, self.words.rpartition("□")[2]))
+        return self.is_headless and not self.reading.item.display and has_words
+
+    @property
+    def is_solution(self) -> bool:
+        left, right = self.sides[0].term, self.sides[-1].term
+        is_plain = left is not None and left.op is Op.SYM and all(s.op is Op.EQ for s in self.signs)
+        return is_plain and right is not None and not free_symbols(right).keys() - {sym("i")}
+
+
+class StatementBuilder:
+    """Strings clauses together: continuations, alternatives, and the words before each."""
+
+    def __init__(self, text: str, start: int, is_plain: bool) -> None:
+        self.text, self.position, self.is_plain = text, start, is_plain
+        self.statements: list[Statement] = []
+        self.words = "\n\n" if start else ""  # gathered since the last statement
+        self.connective, self.case = "", 0
+        self.last: Statement | None = None
+        self.tail: Side | None = None  # what a leading relation sign continues from
+        self.row_tail: Side | None = None  # the same, past the prose between two rows
+
+    def skip(self, item: Item) -> None:
+        """Read the prose up to the item, and move past it."""
+        if item.start >= self.position:
+            self.words = (self.words + cues.words_of(self.text[self.position : item.start]))[-1500:]
+            self.position = item.end
+        if item.kind is Kind.DIRECTIVE:
+            self.words = re.sub(r"(?:#|//|%|<!--)?\s*derive\s*:\s*$", "", self.words)
+
+    def finish(self, end: int) -> None:
+        if self.last:
+            rest = self.text[self.position : min(end, self.position + 400)]
+            self.last.words_after = self.words + cues.words_of(rest)
+
+    def add(self, reading: Reading) -> None:
+        self.skip(reading.item)
+        for clause in reading.clauses:
+            self.words += f" {clause.words} " if clause.words else ""
+            if clause.link and self.connective not in _ARROWS:
+                self.connective = clause.link
+            if clause.signs:
+                self._add_statement(clause, reading)
+            elif clause.sides:
+                self._add_expression(clause.sides[0], reading)
+        if "." in reading.text and _FULL_STOP.search(reading.text[-200:]):
+            self.words += ". "
+
+    def _add_expression(self, side: Side, reading: Reading) -> None:
+        last = self.last
+        is_listed = self.connective in ("or", "comma") and not self.words.strip()
+        is_a_number = side.term is not None and not free_symbols(side.term)
+        if last and is_a_number and (is_listed or _OR.fullmatch(self.words)) and last.is_solution:
+            sign = Sign(Op.EQ, (side.span[0], side.span[0]))  # x = 1 or 2
+            last.options.append(Statement([last.sides[0], side], [sign], last.cue, reading))
+            self.words = self.connective = ""
+            return
+        if reading.item.display or self.tail is None or (side.term is not None and side.term.args):
+            self.tail = side
+        self.words += " □ " if not reading.item.display else " □\n"
+
+    def _add_statement(self, clause: Clause, reading: Reading) -> None:
+        last, statement = self.last, self._statement(clause, reading)
+        self.words = self.connective = ""
+        if last:
+            last.words_after, last.leads = statement.words, statement.cue is Cue.ARROW
+            last.is_in_a_list = statement.connective == "comma" or statement.words.strip() == ","
+        if not (clause.aside or self._is_in_another_column(statement)):
+            self.tail = statement.sides[-1]
+            self.row_tail = self.tail if reading.item.display else self.row_tail
+        if last and not statement.is_headless and _is_option(last, statement):
+            last.options.append(statement)
+        else:
+            self.statements.append(statement)
+            self.last = statement if not clause.aside or last is None else last
+
+    def _is_in_another_column(self, statement: Statement) -> bool:
+        if self.last is None or self.last.reading is not statement.reading or statement.is_headless:
+            return False
+        between = self.text[self.last.sides[-1].span[1] : statement.sides[0].span[0]]
+        return between.strip() == "&"
+
+    def _statement(self, clause: Clause, reading: Reading) -> Statement:
+        words, last, sides = self.words, self.last, list(clause.sides)
+        is_headless = sides[0].term is None and sides[0].error is None
+        if is_headless:
+            nothing = ReadError("nothing before", "", *clause.signs[0].span)
+            is_a_row = reading.item.display and reading.text.lstrip().startswith("&")
+            self.tail = (
+                self.row_tail or self.tail
+                if is_a_row and last and last.reading is not reading
+                else self.tail
+            )
+            sides[0] = self.tail or Side(sides[0].span, error=nothing)
+        cue = self._cue(clause, reading)
+        if cue is Cue.CONDITION and _CASE.search(words):
+            self.case = reading.item.start
+        is_a_new_line = self.is_plain and "\n" in words and bool(words.strip())
+        return Statement(
+            sides,
+            clause.signs,
+            cue,
+            reading,
+            words,
+            connective=self.connective,
+            continues=is_headless and last is not None and self.tail is last.sides[-1],
+            is_headless=is_headless,
+            case=self.case,
+            new_sentence=cues.ends_sentence(words) or is_a_new_line,
+            new_paragraph=last is None or bool(re.search(r"\n[ \t]*\n\s*[^\W\d]", words)),
+        )
+
+    def _cue(self, clause: Clause, reading: Reading) -> Cue:
+        words, connective, last = self.words, self.connective, self.last
+        if clause.aside:
+            return Cue.PREMISE
+        if connective in _ARROWS or (connective == "arrow" and self.is_plain):
+            return Cue.ARROW
+        if not (last and _CONNECTIVE.fullmatch(words.replace(".", ""))):
+            return cues.cue_of(words)
+        if words.strip() == "," and reading.item.display and not last.reading.item.display:
+            return Cue.CONSEQUENCE  # “With a and b,” and then a display
+        is_beside = "\n" not in words and connective != "row" and last.reading is not reading
+        is_listed = connective in ("comma", "and") or bool(words.strip(" \n\t."))
+        if is_listed or (is_beside and not words.strip() and not reading.item.display):
+            return last.cue if last.cue is not Cue.RUN else Cue.NONE
+        return Cue.RUN
+
+
+def _is_option(last: Statement, statement: Statement) -> bool:
+    """x = 1 or x = 2; and the same said with a comma or “and”."""
+    words, lefts = statement.words, (last.sides[0].term, statement.sides[0].term)
+    first, second = (free_symbols(left).keys() if left is not None else None for left in lefts)
+    if statement.connective == "or":
+        return last.reading is statement.reading or first == second
+    if _OR.fullmatch(words) and (
+        "\n" not in words.rstrip(" ")[:-1] or words.strip().lower() == "ou"
+    ):
+        # “or” also restates: 2x = 6, or x = 3.
+        shares_a_side = lefts[0] == lefts[1] or last.sides[-1].term == statement.sides[-1].term
+        has_one_unknown = first == second and len(first or ()) == 1
+        return shares_a_side or ("," not in words and has_one_unknown and not statement.is_solution)
+    is_listed = bool(_CONNECTIVE.fullmatch(words)) and "\n" not in words
+    is_listed = is_listed and statement.connective not in ("row", *_ARROWS)
+    return is_listed and last.is_solution and statement.is_solution and lefts[0] == lefts[1]

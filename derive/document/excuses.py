@@ -1,0 +1,146 @@
+"""Reasons not to blame a step, though it does not follow."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from derive.document.attempts import Attempt
+from derive.document.discourse import cues
+from derive.document.discourse.links import Link
+from derive.document.facts import Fact
+from derive.document.rules.rule import Accusation
+from derive.kernel.reasons import Reason
+from derive.terms.numerals import has_decimal, is_value, split_unit
+from derive.terms.operators import Op
+from derive.terms.term import EULER, Term, fn, function_of, make, sym
+
+_ARBITRARY = frozenset(map(sym, "CK"))
+_REFERS_BACK = re.compile(
+    r"(?i)\W*(?:□\W*)*(?:but |mais |however,? )?(?:which|this|that|it|ce|c['’]|cela|a |an |une? |contradiction|absurd|impossible|is |est |has |n['’]|no )"
+)
+
+
+def excuse_for(link: Link, accusation: Accusation) -> Reason | None:
+    """Why the step is left undecided."""
+    return next((reason for reason, applies in _EXCUSES if applies(link, accusation)), None)
+
+
+def _is_denied(link: Link, _: Accusation) -> bool:
+    after = link.statement.words_after[:140]
+    is_about_it = bool(_REFERS_BACK.match(after))
+    return cues.denies(cues.last_sentence(link.statement.words)) or (
+        is_about_it and cues.denies(after)
+    )
+
+
+def _is_modular(link: Link, accusation: Accusation) -> bool:
+    """In another base, modulo a number, or with a remainder."""
+    statement, left = link.statement, link.claim.args[0]
+    if link.symbols or not cues.MODULAR.search(
+        cues.last_sentence(statement.words) + statement.words_after[:80]
+    ):
+        return False
+    if left.op is Op.DIV and cues.REMAINDER.match(statement.words_after):
+        return accusation.attempt.model.accepts(make(Op.EQ, fn("floor", left), link.claim.args[1]))
+    return True
+
+
+def _is_an_estimate(link: Link, _: Accusation) -> bool:
+    statement = link.statement
+    if link.claim.op is Op.APPROX and cues.ESTIMATE.search(statement.words[-300:]):
+        return True
+    around = cues.last_sentence(statement.words) + statement.words_after[:40]
+    return bool(link.symbols and cues.NEGLECT.search(around))
+
+
+def _renames_a_constant(link: Link, accusation: Accusation) -> bool:
+    """An arbitrary constant keeps its letter as it absorbs a factor, a sign or an exponential."""
+    sums = (node for term in accusation.attempt.terms for node in term if node.op is Op.ADD)
+    constants = {node.args[-1] for node in sums} & _ARBITRARY & link.symbols
+    if EULER in link.claim and any(n.op is Op.MUL and constants & set(n.args) for n in link.claim):
+        return True
+    return accusation.repair is not None and accusation.repair.wrong in constants
+
+
+def _is_nearly_right(link: Link, accusation: Accusation) -> bool:
+    """Rounded intermediate values, or rounded coefficients, put a result out by a little."""
+    claim, attempt = link.claim, accusation.attempt
+    if claim.op not in (Op.EQ, Op.APPROX) or (ratio := attempt.model.ratio) is None:
+        return False
+    is_inexact = any(
+        has_decimal(each) or each.has(Op.UNIT, Op.APPROX) for each in (claim, *attempt.terms)
+    )
+    if (
+        is_inexact
+        and not attempt.facts
+        and not link.symbols
+        and not (has_decimal(claim.args[0]) or claim.has(Op.UNIT, Op.APPROX, Op.CONST))
+    ):
+        return False  # nothing was rounded on the way
+    if is_inexact and (attempt.is_determined or not accusation.repair):
+        return abs(ratio - 1) <= 0.03 or _is_coarsely_rounded(claim, ratio)
+    is_irrational = claim.has(Op.ROOT, Op.CONST, Op.FN) and is_value(claim.args[1])
+    return is_irrational and abs(ratio - 1) <= 0.01
+
+
+def _is_coarsely_rounded(claim: Term, ratio: float) -> bool:
+    """The zeros of 1300 may not be significant, and ≈ 10⁷ may be an order of magnitude."""
+    digits = split_unit(claim.args[1])[0]
+    if digits.op is Op.POW and claim.op is Op.APPROX:
+        return is_value(digits) and 0.1 < ratio * ratio < 10
+    if (
+        digits.op is not Op.NUM
+        or not digits.data.isdigit()
+        or not (kept := digits.data.rstrip("0"))
+    ):
+        return False
+    is_rounded = kept != digits.data and (
+        len(kept) > 1 or claim.op is Op.APPROX
+    )  # 20 m is just 20 m
+    return is_rounded and len(kept) < 20 and abs(ratio - 1) * int(kept) <= 0.5
+
+
+def _hides_a_fact(link: Link, accusation: Accusation) -> bool:
+    """Notation that says more than the model is told."""
+    claim, attempt = link.claim, accusation.attempt
+    called = {function_of(node) for node in claim if node.op is Op.CALL}
+    is_also_a_factor = any(node.op is Op.MUL and called & set(node.args) for node in claim)
+    functions = link.statement.reading.context.functions
+    equates_functions = all(side.op is Op.SYM and side.data in functions for side in claim.args)
+    has_partials = attempt.scope.habits.has_partials and _may_be_a_partial(link, attempt)
+    return (
+        is_also_a_factor
+        or equates_functions
+        or has_partials
+        or _solves_an_equation(claim, attempt.facts)
+    )
+
+
+def _may_be_a_partial(link: Link, attempt: Attempt) -> bool:
+    """u_x may be ∂u/∂x."""
+    labels = [symbol.data.partition("_")[2] for symbol in link.symbols]
+    variables = [sym(label[0]) for label in labels if label.isalpha() and len(label) <= 2]
+    return any(each in attempt.symbols for each in variables) and link.claim.has(
+        Op.PARTIAL, Op.DERIV, Op.CALL
+    )
+
+
+def _solves_an_equation(claim: Term, facts: Sequence[Fact]) -> bool:
+    """The solution of a differential equation does not follow from it point by point."""
+    sought = function_of(claim.args[0])
+    rates = (node for fact in facts for node in fact.term if node.op is Op.DERIV)
+    is_explicit = any(fact.subject == sought for fact in facts)
+    return not (claim.has(Op.DERIV) or is_explicit) and any(
+        function_of(each) == sought for each in rates
+    )
+
+
+_EXCUSES = (
+    (Reason.DENIED, _is_denied),
+    (Reason.DENIED, _is_modular),
+    (Reason.NEARLY_RIGHT, _is_nearly_right),
+    (Reason.ESTIMATE, _is_an_estimate),
+    (Reason.CONSTANT_RENAMED, _renames_a_constant),
+    (Reason.NO_PROOF, _hides_a_fact),
+)

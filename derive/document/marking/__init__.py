@@ -1,0 +1,1 @@
+"""Tasks, and the copies that answer them."""

@@ -1,0 +1,1 @@
+"""A numerical model of some facts. It sorts steps cheaply, and never gives a verdict."""

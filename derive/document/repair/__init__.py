@@ -1,0 +1,1 @@
+"""Corrections of a wrong step."""

@@ -1,0 +1,97 @@
+"""The formulas and the data before it give another value."""
+
+from __future__ import annotations
+
+from derive.document.attempts import Attempt
+from derive.document.discourse.cues import Cue
+from derive.document.discourse.links import Link, Position, Role
+from derive.document.inquiry import Inquiry
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.terms.numerals import has_decimal, is_value
+from derive.terms.operators import Op
+from derive.terms.term import ZERO, Term, is_symbol
+
+NEAR, FAR = 4, 10  # in statements
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    link = inquiry.link
+    if link.claim.op not in (Op.EQ, Op.APPROX) or not link.symbols or link.follows_a_gap:
+        return None
+    if link.cue in (Cue.PREMISE, Cue.CONDITION) and (
+        link.is_first or is_symbol(link.claim.args[0])
+    ):
+        return None
+    attempt = next((each for each in inquiry.informed if each.is_determined), None)
+    if attempt is None or _is_a_new_datum(link, attempt):
+        return None
+    is_being_solved = attempt.symbols == link.symbols and len(link.symbols) == 1
+    if is_being_solved and link.is_first and not link.claim.has(Op.UNIT, Op.CALL):
+        return None
+    is_measured = link.claim.op is Op.APPROX or _has_a_unit(link.claim)
+    applies = _is_applied if is_measured else _is_substituted
+    if not applies(inquiry, attempt):
+        return None
+    return Accusation(attempt, None if is_value(link.claim.args[1]) else inquiry.repair(attempt))
+
+
+def _has_a_unit(claim: Term) -> bool:
+    """Other than that of an angle in a function."""
+    return claim.rewrite(lambda node: ZERO if node.op is Op.FN else None).has(Op.UNIT)
+
+
+def _is_a_new_datum(link: Link, attempt: Attempt) -> bool:
+    restated = any(
+        f.term.args[0] == link.claim.args[0] and is_value(f.term.args[1]) for f in attempt.facts
+    )
+    return restated and link.is_first and link.cue is not Cue.ARROW
+
+
+def _is_applied(inquiry: Inquiry, attempt: Attempt) -> bool:
+    """A numerical application, with units or with ≈."""
+    link, is_local = inquiry.link, inquiry.is_local(attempt)
+    stands_out = link.claim.op is Op.APPROX or link.statement.new_sentence
+    if link.role is not Role.CLAIMED and not (is_local and stands_out):
+        return False
+    if len({fact.part for fact in attempt.facts if fact.is_value and not fact.is_standing}) > 1:
+        return False  # the data of two problems
+    if any(
+        not (f.is_value or f.is_standing) and link.serial - f.serial > FAR and f.part != link.part
+        for f in attempt.facts
+    ):
+        return False
+    given = {fact.subject for fact in attempt.facts}
+    is_forwards = all(fact.symbols <= given | link.symbols for fact in attempt.facts)
+    return is_forwards and (
+        link.symbols <= given or (is_local and link.position is not Position.INNER)
+    )
+
+
+def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
+    """Whole numbers are cases as often as they are data: only a plain substitution is blamed."""
+    link = inquiry.link
+    is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
+    if not (link.role is Role.CLAIMED and is_recent) or link.statement.reading.context.points:
+        return False
+    are_formulas = all(fact.subject and not fact.is_conditional for fact in attempt.facts)
+    is_plain = are_formulas or link.cue in (Cue.RUN, Cue.ARROW) or has_decimal(link.claim)
+    is_lone = (
+        not link.is_first or link.claim.args[0].op in (Op.SYM, Op.CALL) or link.cue is Cue.ARROW
+    )
+    # In a system of linear equations there are no cases.
+    own = [fact for fact in inquiry.scope.stated if link.serial - fact.serial <= NEAR]
+    has_cases = any(
+        f.is_conditional or f.term.has(Op.POW, Op.OR, Op.CALL, Op.FN, Op.ROOT) for f in own
+    )
+    return (is_plain and is_lone and link.is_unbroken) or not (
+        has_cases or link.claim.has(Op.POW, Op.CALL)
+    )
+
+
+RULE = Rule(
+    "data",
+    Tier.ERROR,
+    weigh,
+    flags=("U = R*I\nR = 20 Ω, I = 3 A\nU = 6 V",),
+    spares=("Let m = 2 kg. Now take m = 3 kg.",),
+)

@@ -1,0 +1,92 @@
+"""A derivative, an integral, a limit, a sum or a value of a known function is worked out wrongly."""
+
+from __future__ import annotations
+
+from derive.document.attempts import Attempt
+from derive.document.discourse.cues import Cue
+from derive.document.discourse.links import Link, Role
+from derive.document.inquiry import Inquiry
+from derive.document.letters import rates_in
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.terms.operators import Op
+from derive.terms.term import Term, free_symbols, function_of
+
+_OPERATIONS = (
+    Op.DERIV,
+    Op.PARTIAL,
+    Op.INTEGRAL,
+    Op.ANTIDERIVATIVE,
+    Op.LIMIT,
+    Op.BRACKET,
+    Op.AT,
+    Op.SUM,
+    Op.CALL,
+)
+NEAR = 6  # in statements
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    link = inquiry.link
+    if (
+        link.claim.op is not Op.EQ
+        or not link.claim.has(*_OPERATIONS)
+        or (link.is_first and link.cue is Cue.CONDITION)
+    ):
+        return None
+    for attempt in filter(None, [inquiry.alone, *inquiry.informed]):
+        is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
+        if is_recent and _is_explicit(attempt) and not _may_be_an_equation(link, attempt):
+            repair = inquiry.repair(attempt)
+            is_telling = repair and not (attempt.facts and repair.kind == "letter")
+            if is_telling or (attempt.is_balanced and _only_evaluates(link, attempt)):
+                return Accusation(attempt, repair)
+    return None
+
+
+def _is_explicit(attempt: Attempt) -> bool:
+    """Whether every function in the claim has a formula."""
+    functions = rates_in(attempt.claim) | {
+        function_of(node) for node in attempt.claim if node.op is Op.CALL
+    }
+    unknown = {function_of(each) for side in attempt.model.unknowns for each in side}
+    has_formulas = all(fact.subject and not _is_a_restriction(fact.term) for fact in attempt.facts)
+    has_formulas &= not any(fact.is_value and fact.subject in functions for fact in attempt.facts)
+    return has_formulas and functions.isdisjoint(unknown)
+
+
+def _is_a_restriction(formula: Term) -> bool:
+    """f(x, y) = x² is f along one curve."""
+    head, body = formula.args
+    return (
+        head.op is Op.CALL
+        and len(head.args) > 2
+        and not all(each in body for each in head.args[1:])
+    )
+
+
+def _may_be_an_equation(link: Link, attempt: Attempt) -> bool:
+    """f′(x) = 0 seeks a point, and f(x) = … again is another function."""
+    left, right = attempt.model.unknowns
+    seeks_a_point = bool(left) != bool(right) and not all(map(free_symbols, attempt.claim.args))
+    restates = any(fact.term.args[0] == link.claim.args[0] for fact in attempt.facts)
+    return seeks_a_point or (link.is_first and restates)
+
+
+def _only_evaluates(link: Link, attempt: Attempt) -> bool:
+    """Without an edit to point at, the function has to stand alone on the left."""
+    if not attempt.facts:
+        return not (link.is_first and link.statement.leads)
+    subjects = {fact.subject for fact in attempt.facts}
+    is_alone = link.claim.args[0].op in _OPERATIONS and subjects.isdisjoint(
+        free_symbols(link.claim.args[1])
+    )
+    return is_alone and not (link.is_first and (link.role is Role.POSED or link.statement.leads))
+
+
+RULE = Rule(
+    "evaluation",
+    Tier.ERROR,
+    weigh,
+    flags=("f(x) = x^2 e^x\nf'(x) = 2x e^x",),
+    spares=("f(x) = x^2 - 4x\nf'(x) = 0\nx = 2",),
+)

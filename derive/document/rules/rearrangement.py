@@ -1,0 +1,66 @@
+"""An unbroken calculation goes on in the same symbols, but says something else."""
+
+from __future__ import annotations
+
+from derive.document.attempts import Attempt
+from derive.document.discourse.cues import Cue
+from derive.document.discourse.links import Link, Position
+from derive.document.facts import Fact
+from derive.document.inquiry import Inquiry
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.terms.operators import CALCULUS, Op
+from derive.terms.term import free_symbols
+
+_NONLINEAR = (Op.MUL, Op.DIV, Op.POW, Op.ROOT, Op.FN)
+NEAR = 5  # in statements
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    link = inquiry.link
+    if (
+        link.claim.op is not Op.EQ
+        or not link.is_unbroken
+        or link.follows_a_gap
+        or link.claim.has(*CALCULUS)
+    ):
+        return None
+    for attempt in inquiry.informed:
+        is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
+        if is_recent and not any(f.is_conditional or f.term.has(*CALCULUS) for f in attempt.facts):
+            before = attempt.facts[0] if list(attempt.facts) == inquiry.previous[:1] else None
+            is_direct = before and before.symbols == link.symbols and before.term.op is Op.EQ
+            if (before and is_direct and _continues(link, before)) or _substitutes(link, attempt):
+                return Accusation(attempt, inquiry.repair(attempt))
+    return None
+
+
+def _continues(link: Link, before: Fact) -> bool:
+    """y = … and then y = … again; or a formula, and then one of its letters alone on the left."""
+    left, right = link.claim.args
+    if left == before.term.args[0]:
+        return before.is_derived and link.cue in (Cue.RUN, Cue.ARROW) and bool(free_symbols(right))
+    is_a_system = len(link.symbols) < 3 or {symbol.data for symbol in link.symbols} <= set("xyz")
+    is_a_law = any(
+        n.op in _NONLINEAR and len(free_symbols(n)) > (n.op is Op.MUL) for n in before.term
+    )
+    return is_a_law and not is_a_system and left.op is Op.SYM and left not in right
+
+
+def _substitutes(link: Link, attempt: Attempt) -> bool:
+    """Whether the facts give the left side in exactly the unknowns of the right."""
+    left, right = link.claim.args
+    is_a_result = link.position is Position.ROW or (
+        link.is_first and link.cue is not Cue.RUN and left.op in (Op.SYM, Op.POW)
+    )
+    restates = any(f.term.args[0] == left and f.symbols == link.symbols for f in attempt.facts)
+    is_tied = attempt.is_balanced and not attempt.is_determined and bool(free_symbols(right))
+    return is_a_result and is_tied and not restates and not link.statement.reading.context.points
+
+
+RULE = Rule(
+    "rearrangement",
+    Tier.ERROR,
+    weigh,
+    flags=("1/R = 1/R1 + 1/R2\nR = R1 + R2",),
+    spares=("x^2 + y^2 = z^2\nz = x + y",),
+)

@@ -1,0 +1,61 @@
+"""A chain goes on in the same unknowns, but its value changes."""
+
+from __future__ import annotations
+
+from derive.document.discourse.links import Position
+from derive.document.inquiry import Inquiry
+from derive.document.repair.edits import LOOSE_KINDS
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.terms.operators import CALCULUS, Op
+from derive.terms.term import Term
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    link = inquiry.link
+    if link.is_first or link.claim.op is not Op.EQ or not link.symbols:
+        return None
+    attempt = inquiry.alone
+    if attempt is None:
+        return None
+    left, right = attempt.model.unknowns
+    if not (left and right and (left <= right or right <= left)):
+        return None
+    if any(len(each.data) > 3 and each.data.isalpha() for each in left ^ right):
+        return None  # a word, such as the name of a unit
+    repair = inquiry.repair(attempt)
+    if repair and (attempt.is_balanced or repair.kind not in LOOSE_KINDS or repair.side):
+        is_telling = attempt.is_balanced or link.position is Position.ROW or _is_long(link.claim)
+        return Accusation(attempt, repair) if is_telling else None
+    is_plain_algebra = not link.claim.has(*CALCULUS) and not link.follows_a_gap
+    is_a_row = link.position is Position.ROW
+    return (
+        Accusation(attempt)
+        if is_a_row and attempt.is_balanced and is_plain_algebra and not _may_be_tied(inquiry)
+        else None
+    )
+
+
+def _is_long(claim: Term) -> bool:
+    return sum(1 for _ in claim) > 10
+
+
+def _may_be_tied(inquiry: Inquiry) -> bool:
+    """An earlier equation, or the prose, may relate several symbols."""
+    link = inquiry.link
+    has_prose = bool(link.statement.words.rpartition("□")[2].strip())
+    return (len(link.symbols) > 1 and has_prose) or any(
+        fact.is_equation
+        and not fact.is_value
+        and fact.symbols <= link.symbols
+        and fact.serial != link.serial
+        for fact in inquiry.scope.stated
+    )
+
+
+RULE = Rule(
+    "rewriting",
+    Tier.ERROR,
+    weigh,
+    flags=("ln(a + b)\n= ln(a) + ln(b)",),
+    spares=("F = m a = -k x",),
+)
