@@ -13,14 +13,20 @@ _SKIPPED_FOLDERS = frozenset({"node_modules", "_build", "__pycache__", "venv", "
 
 def expand(
     paths: Iterable[Path],
-    suffixes: Collection[str],
+    suffixes: Collection[str] | None,
     exclude: Sequence[str] = (),
     root: Path | None = None,
 ) -> list[Path]:
-    """The files named, and those with these suffixes under the folders named, in a stable order."""
+    """The files named, and those with these suffixes under the folders named, in a stable order.
+
+    Without suffixes: every file, and every folder that is empty.
+    """
 
     def excluded(path: Path) -> bool:
-        relative = Path(os.path.relpath(path, root or Path.cwd()))
+        try:
+            relative = Path(os.path.relpath(path, root or Path.cwd()))
+        except ValueError:  # on another Windows drive
+            relative = path
         names = [
             relative.as_posix(),
             *(parent.as_posix() for parent in relative.parents),
@@ -40,8 +46,12 @@ def expand(
             inside = (
                 Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$"))
             )
+            wanted = [
+                each for each in inside if suffixes is None or each.suffix.lower() in suffixes
+            ]
+            is_empty = suffixes is None and not (wanted or folders) and Path(folder) != path
             found += [
-                each for each in inside if each.suffix.lower() in suffixes and not excluded(each)
+                each for each in ([Path(folder)] if is_empty else wanted) if not excluded(each)
             ]
     return list(dict.fromkeys(found))
 

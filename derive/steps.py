@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
 
 from derive.kernel.judgement import Judgement, Status
 from derive.kernel.reasons import Reason
@@ -38,6 +41,8 @@ class Step:
     )
     derivation: str = ""
     rule: str | None = None  # that blamed it
+    misconception: str | None = None  # a key of the message catalogue
+    hint: str = ""  # for the blank in its lesson
     is_suspect: bool = False  # it is probably wrong
     is_raised: bool = False  # the settings make an error of this suspicion
 
@@ -52,6 +57,10 @@ class Step:
     @property
     def is_unearned(self) -> bool:
         return self.judgement.reason in (Reason.OWN_PREMISE, Reason.GOAL_ASSUMED)
+
+    @property
+    def carries_a_slip(self) -> bool:
+        return self.judgement.reason is Reason.CARRIES_A_SLIP
 
     @property
     def is_warning(self) -> bool:
@@ -70,6 +79,12 @@ class Step:
         return latex(self.claim, french) if self.claim is not None else ""
 
 
+class Remark(NamedTuple):
+    key: str  # of its wording
+    line: int = 0
+    detail: str = ""
+
+
 @dataclass
 class FileReport:
     path: str
@@ -79,6 +94,8 @@ class FileReport:
     error: str = ""  # why the file could not be read, or what its script raised
     error_line: int = 0
     goal_reached: bool | None = None  # None without a task
+    goal_reason: Remark | None = None
+    text: str = ""  # of a copy, for its page
 
     def fails(self, strict: bool) -> bool:
         missed = strict and self.goal_reached is False
@@ -102,6 +119,16 @@ def counterexample_of(judgement: Judgement) -> dict[str, str] | None:
     return {_name(term): value for term, value in judgement.point.items()}
 
 
+def _alike(sides: tuple[str, ...]) -> list[str]:
+    """A fraction is hard to compare with a decimal."""
+    has_a_decimal = any("." in side for side in sides)
+    is_long = [has_a_decimal and bool(re.fullmatch(r"-?\d{1,30}/\d{1,30}", side)) for side in sides]
+    return [
+        f"{float(Fraction(side)):g}" if long else side
+        for side, long in zip(sides, is_long, strict=True)
+    ]
+
+
 def explain(judgement: Judgement, language: str) -> str:
     """One sentence for a person."""
     key, french = judgement.fault or judgement.reason.value, language == "fr"
@@ -109,7 +136,7 @@ def explain(judgement: Judgement, language: str) -> str:
     def number(text: str) -> str:
         return text.replace(".", ",") if french else text
 
-    sides = dict(zip(("left", "right"), map(number, judgement.sides), strict=False))
+    sides = dict(zip(("left", "right"), map(number, _alike(judgement.sides)), strict=False))
     if judgement.reason in (Reason.COUNTEREXAMPLE, Reason.LOST_SOLUTION):
         values = counterexample_of(judgement) or {}
         point = (" ; " if french else ", ").join(

@@ -14,7 +14,8 @@ from labelled import labelled
 
 with atheris.instrument_imports(include=["derive.notation", "derive.document"]):
     from derive.document.discourse.links import Link
-    from derive.document.formats.source import UnreadableFile, decode, from_text
+    from derive.document.formats.errors import UnreadableFile
+    from derive.document.formats.source import decode, from_text
     from derive.document.options import Options
     from derive.document.sections import Document
     from derive.notation.printing.mathml import mathml

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from derive.document.conventions import other_readings
+from derive.document.conventions import other_readings, with_decimal_logs
 from derive.document.facts import Fact
 from derive.document.model.model import Model, Truth
 from derive.document.model.opaque import with_names
@@ -16,8 +16,9 @@ from derive.kernel.judgement import Judgement
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.readings import judge
+from derive.terms.numerals import has_decimal
 from derive.terms.operators import CALCULUS, DECLARATIONS, INEQUALITIES, Op
-from derive.terms.term import Term, free_symbols, make
+from derive.terms.term import IMAGINARY, Term, free_symbols, make
 
 EFFORT, LONG_EFFORT = 0.16, 0.71
 _RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
@@ -143,6 +144,8 @@ class Attempt:
     def _complex_symbols(self) -> list[Term]:
         """Left unsaid, they would be taken as real, for which |z|² = z² holds."""
         known = self.scope.habits.complex
+        if len(self.symbols) == 1 and any(IMAGINARY in term for term in (self.claim, *self.terms)):
+            known = known | self.symbols
         if self.claim.has(*INEQUALITIES) or any(
             n.op is Op.FN and n.data in _OF_PARTS for n in self.claim
         ):
@@ -152,6 +155,9 @@ class Attempt:
     def other_readings(self) -> Iterator[Attempt]:
         defined = {fact.subject for fact in (*self.scope.stated, *self.facts)}
         for claim, terms in other_readings(self.claim, self.terms, defined):
+            yield Attempt(claim, self.facts, self.scope, terms)
+        if any(fact.has_a_bare_log for fact in self.facts) and has_decimal(self.claim):
+            claim, *terms = map(with_decimal_logs, (self.claim, *self.terms))
             yield Attempt(claim, self.facts, self.scope, terms)
         if self._habits.variables and self.claim.has(Op.DERIV) and self._differentiates_a_formula:
             yield self.with_constants()

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
 from derive.document.attempts import EFFORT, LONG_EFFORT, Attempt
+from derive.document.conventions import least_residue
 from derive.document.discourse.links import Link
 from derive.document.excuses import excuse_for
 from derive.document.facts import Fact
 from derive.document.findings import Finding, left_open
 from derive.document.inquiry import Inquiry
+from derive.document.misconceptions.recognition import misconception_in, undoes
 from derive.document.repair.repair import Repair
 from derive.document.repair.worked_out import worked_out
-from derive.document.rules import OF_A_PREMISE, OF_THE_STEP
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.meaning.numbers import is_numerical
 from derive.terms.operators import Op
+from derive.terms.term import free_symbols, is_symbol
 
 # The model is a sample; these say that the kernel could not check it, and not that it disagrees.
 _BEYOND_THE_KERNEL = OUT_OF_BUDGET | {
@@ -31,10 +33,10 @@ _BEYOND_THE_KERNEL = OUT_OF_BUDGET | {
 
 
 def accusations(
-    inquiry: Inquiry, tiers: Mapping[str, str]
+    inquiry: Inquiry, tables: Sequence[Sequence[Rule]], tiers: Mapping[str, str]
 ) -> Iterator[tuple[Rule, Tier, Accusation]]:
-    """The strongest against the step, and then any against a formula that it rests on."""
-    for rules in (OF_THE_STEP, OF_A_PREMISE):
+    """The strongest in each table of rules."""
+    for rules in tables:
         for rule in rules:
             tier = Tier(tiers.get(rule.name, rule.tier))
             if tier is not Tier.OFF and (accusation := rule.weigh(inquiry)):
@@ -55,6 +57,17 @@ def blamed(link: Link, rule: Rule, tier: Tier, accusation: Accusation) -> Findin
     )
     if not finding.is_suspect:
         return finding
+    finding = replace(
+        finding,
+        misconception=accusation.misconception or misconception_in(attempt),
+        hint=accusation.hint,
+    )
+    if (
+        finding.misconception
+        and finding.repair
+        and not undoes(finding.repair.kind, finding.misconception)
+    ):
+        finding = replace(finding, repair=None)
     if finding.judgement.refuted and tier is Tier.ERROR:
         return replace(finding, rule=rule.name, is_suspect=False)
     doubt = (
@@ -72,11 +85,20 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
     """The kernel's word on the attempt. It stays suspect unless the kernel clears it."""
     attempt, claim = accusation.attempt, accusation.attempt.claim
     judgement = attempt.judged(LONG_EFFORT if tier is Tier.ERROR else EFFORT)
-    if judgement.reason in (Reason.UNIT_MISSING, Reason.GIVEN_UNITS):
+    is_bare = (
+        judgement.reason is Reason.DIMENSIONS and "1" in judgement.sides and not link.site.is_latex
+    )
+    if is_bare or judgement.reason in (Reason.UNIT_MISSING, Reason.GIVEN_UNITS):
         attempt = next(
             (each for each in attempt.other_readings() if each.judgement.refuted), attempt
         )
         judgement = attempt.judgement
+    if (
+        judgement.reason is Reason.UNSUPPORTED
+        and (terms := list(map(least_residue, attempt.terms))) != attempt.terms
+    ):
+        plainer = Attempt(claim, attempt.facts, attempt.scope, terms).judgement
+        judgement = plainer if plainer.refuted else judgement
     if not judgement.refuted:
         stands = judgement.reason in _BEYOND_THE_KERNEL and bool(
             accusation.repair or attempt.is_determined
@@ -84,12 +106,30 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
         return Finding(
             judgement, claim, attempt.used, accusation.repair if stands else None, is_suspect=stands
         )
-    if len(judgement.point) == 1 and link.is_first and attempt.facts and not is_numerical(claim):
-        judgement = replace(judgement, reason=Reason.LOST_SOLUTION)
+    judgement = replace(judgement, reason=_plainest_reason(link, attempt, judgement))
     repair = _proved_repair(accusation, judgement)
     if accusation.repair and not repair and tier is Tier.WARNING:
         return left_open(claim, Reason.NO_PROOF)  # the edit was all the evidence
     return Finding(judgement, claim, attempt.used, repair, is_suspect=True)
+
+
+def _plainest_reason(link: Link, attempt: Attempt, judgement: Judgement) -> Reason:
+    claim = attempt.claim
+    if judgement.reason is not Reason.COUNTEREXAMPLE or not attempt.facts:
+        return judgement.reason
+    is_a_value = (
+        is_symbol(claim.args[0])
+        and not free_symbols(claim.args[-1])
+        and claim.op in (Op.EQ, Op.APPROX)
+    )
+    if (
+        is_a_value
+        and len(judgement.sides) == 2
+        and all(is_symbol(term.args[0]) and not term.has(Op.PM) for term in attempt.terms)
+    ):
+        return Reason.OTHER_VALUE
+    is_an_unknown = len(judgement.point) == 1 and link.is_first and not is_numerical(claim)
+    return Reason.LOST_SOLUTION if is_an_unknown else judgement.reason
 
 
 def _proved_repair(accusation: Accusation, judgement: Judgement) -> Repair | None:

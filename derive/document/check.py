@@ -80,7 +80,7 @@ def report_of(
         doubts |= checked.doubts
         for site, finding in checked.findings:
             steps.setdefault(site, []).append(place(report, document, site, finding))
-            if finding.judgement.holds or finding.is_blamed:
+            if (finding.judgement.holds and not finding.is_loose) or finding.is_blamed:
                 confirmed.add(site)
     for site in doubts.keys() - confirmed:
         steps[site] = [place(report, document, site, doubts[site])]

@@ -7,26 +7,42 @@ from typing import TypeAlias
 
 from derive.meaning.numbers import is_numerical
 from derive.notation import units
-from derive.terms.numerals import has_decimal, written_value
+from derive.terms.numerals import has_decimal, is_value, written_value
 from derive.terms.operators import Op
 from derive.terms.term import (
     EULER,
     IMAGINARY,
+    ONE,
+    PI,
+    TWO,
     ZERO,
     Term,
+    fn,
     free_symbols,
+    is_symbol,
+    joined,
     make,
+    minus,
     number,
+    rational_value,
     sym,
+    with_sign_chosen,
 )
 
 _DEGREES = ("°", "deg", "degrees", "%")
 _DEGREE = Term(Op.UNIT, data="°")
+_BARE_UNITS = [(sym(name),) for name in "NJWV"]
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
 def without_units(term: Term, in_si: bool) -> Term:
     def strip(node: Term) -> Term | None:
+        if node.op is Op.FN and node.args[0].op is Op.QUANTITY and node.args[0].args[1] == _DEGREE:
+            return node.with_args(
+                (make(Op.DIV, make(Op.MUL, node.args[0].args[0], PI), number(180)),)
+            )
+        if in_si and node.op is Op.QUANTITY and node.args[1] == _DEGREE:
+            return make(Op.DIV, make(Op.MUL, node.args[0], PI), number(180))
         if node.op == Op.UNIT and units.unit(node.data).dimension:
             return number(units.unit(node.data).factor if in_si else 1)
         return None
@@ -58,13 +74,28 @@ def other_readings(
     for old, new in ((sym("i"), IMAGINARY), (sym("j"), IMAGINARY), (sym("e"), EULER)):
         if old in symbols and old not in defined:
             yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
+    if claim.has(Op.ROOT) and (imaginary := claim.rewrite(_root_of_a_negative)) != claim:
+        yield imaginary, givens
     if claim.has(Op.UNIT, Op.FN):
         yield from _with_angles_otherwise(claim, givens)
     if any(term.has(Op.UNIT) for term in (claim, *givens)) and _leaves_units_out(claim, givens):
         for in_si in (True, False):
             yield without_units(claim, in_si), [without_units(given, in_si) for given in givens]
+    if periodic := _as_periodic(claim, givens):
+        yield periodic, givens
     if claim.op is Op.EQ:
         yield from ((each, givens) for each in _loosened(claim, givens))
+
+
+def _root_of_a_negative(node: Term) -> Term | None:
+    if (
+        node.op is Op.ROOT
+        and node.args[1] == TWO
+        and (rational_value(node.args[0]) or 0) < 0
+        and node.args[0].op is Op.NEG
+    ):
+        return make(Op.MUL, IMAGINARY, make(Op.ROOT, node.args[0].args[0], TWO))
+    return None
 
 
 def _with_angles_otherwise(claim: Term, givens: list[Term]) -> Iterator[Variant]:
@@ -89,12 +120,17 @@ def _leaves_units_out(claim: Term, givens: list[Term]) -> bool:
         side for link in links for side in link.args if side.has(Op.NUM) and not free_symbols(side)
     )
     is_mixed = any(has_decimal(side) and not side.has(Op.UNIT) for side in claim.args)
-    return is_mixed or any(not side.has(Op.UNIT) and side != ZERO for side in numbers)
+    return is_mixed or any(not has_a_unit(side) and side != ZERO for side in numbers)
 
 
 def _loosened(claim: Term, givens: list[Term]) -> Iterator[Term]:
     """A whole number may be a rounding of decimal data, and two ± need not go together."""
     left, right = claim.args
+    ends_on_a_unit = (
+        right.op is Op.MUL and right.args[1:] in _BARE_UNITS and is_value(right.args[0])
+    )
+    if ends_on_a_unit and not (givens or free_symbols(left)):
+        yield make(Op.EQ, left, make(Op.QUANTITY, right.args[0], ONE))
     if (
         not free_symbols(right)
         and any(map(has_decimal, (claim, *givens)))
@@ -115,4 +151,64 @@ def _other_sign(node: Term) -> Term | None:
         Term(Op.MP if node.op == Op.PM else Op.PM, node.args)
         if node.op in (Op.PM, Op.MP) and not free_symbols(node)
         else None
+    )
+
+
+def _as_periodic(claim: Term, givens: list[Term]) -> Term | None:
+    """x = a + kP for some whole k says exactly that sin(π(x - a)/P) = 0."""
+    turns = free_symbols(claim).keys() & set(map(sym, "kn"))
+    if len(turns) != 1 or not givens or any(turns & free_symbols(given).keys() for given in givens):
+        return None
+    (turn,), sines = turns, []
+    for option in claim.args if claim.op is Op.OR else [claim]:
+        if option.op is not Op.EQ or option.args[1].op is not Op.ADD or turn in option.args[0]:
+            return None
+        left, (*start, multiple) = option.args[0], option.args[1].args
+        if not _is_a_multiple(multiple, turn) or any(turn in each for each in start):
+            return None
+        offset = minus(left, joined(Op.ADD, start))
+        phase = make(Op.DIV, make(Op.MUL, PI, offset), multiple.replace({turn: ONE}))
+        signs = (True, False) if phase.has(Op.PM) else (True,)
+        sines += [fn("sin", with_sign_chosen(phase, upper)) for upper in signs]
+    return make(Op.EQ, joined(Op.MUL, sines), ZERO)
+
+
+def _is_a_multiple(term: Term, turn: Term) -> bool:
+    top = term.args[0] if term.op is Op.DIV else term
+    is_once = sum(node == turn for node in term) == 1
+    return (
+        is_once
+        and top.op in (Op.MUL, Op.CDOT, Op.TIMES)
+        and turn in top.args
+        and len(free_symbols(term)) == 1
+    )
+
+
+def with_decimal_logs(term: Term) -> Term:
+    return term.rewrite(
+        lambda node: (
+            fn("log", *node.args, number(10)) if node.op is Op.FN and node.data == "ln" else None
+        )
+    )
+
+
+def least_residue(relation: Term) -> Term:
+    """One solution of x ≡ c (mod m), which is enough for a counterexample."""
+    remainder = relation.args[0]
+    if relation.args[1:] == (ZERO,) and remainder.op is Op.FN and remainder.data == "mod":
+        difference, modulus = remainder.args
+        if (
+            difference.op is Op.ADD
+            and is_symbol(difference.args[0])
+            and len(free_symbols(relation)) == 1
+        ):
+            rest = make(Op.NEG, joined(Op.ADD, list(difference.args[1:])))
+            return make(Op.EQ, difference.args[0], fn("mod", rest, modulus))
+    return relation
+
+
+def has_a_unit(term: Term) -> bool:
+    """Other than that of an angle in a function."""
+    return term.has(Op.UNIT) and term.rewrite(lambda node: ZERO if node.op is Op.FN else None).has(
+        Op.UNIT
     )

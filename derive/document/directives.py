@@ -1,4 +1,4 @@
-"""The comments that speak to derive: assume, goal, ignore and reset."""
+"""The comments that speak to derive: assume, ignore, reset, and those of a task."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from derive.document.facts import Fact
 from derive.document.formats.scanning import Item, Kind
 from derive.document.formats.source import Source
 from derive.document.options import read_givens
+from derive.document.requirements import Requirements
 from derive.meaning.reading import read_together
 from derive.notation.context import Context
 from derive.notation.errors import ReadError
@@ -31,6 +32,7 @@ class DirectiveReader:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.goals: list[Term] = []
+        self.requirements = Requirements()
         self._declared = Context()
         self._ignores_next = False
 
@@ -95,6 +97,8 @@ class DirectiveReader:
                 )
             if name == "goal":
                 self.goals += read_givens([argument], context)
+            elif name in ("form", "figures", "unit"):
+                self.requirements = self.requirements.with_directive(name, argument, context)
             elif name != "reset":
                 raise ReadError("directive", name, 0, 0)
         except ReadError as error:

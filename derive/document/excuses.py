@@ -37,8 +37,10 @@ def _is_denied(link: Link, _: Accusation) -> bool:
 def _is_modular(link: Link, accusation: Accusation) -> bool:
     """In another base, modulo a number, or with a remainder."""
     statement, left = link.statement, link.claim.args[0]
-    if link.symbols or not cues.MODULAR.search(
-        cues.last_sentence(statement.words) + statement.words_after[:80]
+    if (
+        link.symbols
+        or statement.names_a_base
+        or not cues.MODULAR.search(cues.last_sentence(statement.words) + statement.words_after[:80])
     ):
         return False
     if left.op is Op.DIV and cues.REMAINDER.match(statement.words_after):
@@ -71,13 +73,14 @@ def _is_nearly_right(link: Link, accusation: Accusation) -> bool:
     is_inexact = any(
         has_decimal(each) or each.has(Op.UNIT, Op.APPROX) for each in (claim, *attempt.terms)
     )
-    if (
-        is_inexact
-        and not attempt.facts
-        and not link.symbols
-        and not (has_decimal(claim.args[0]) or claim.has(Op.UNIT, Op.APPROX, Op.CONST))
-    ):
-        return False  # nothing was rounded on the way
+    may_hide_digits = (
+        link.site.is_latex
+        and has_decimal(claim.args[0])
+        and claim.args[0].has(Op.MUL, Op.TIMES, Op.CDOT, Op.DIV, Op.POW)
+    )
+    is_plain = not (may_hide_digits or claim.has(Op.UNIT, Op.APPROX, Op.CONST, Op.FN, Op.ROOT))
+    if is_inexact and is_plain and not (attempt.facts or link.symbols):
+        return False  # the kernel's rule for numbers has the last word
     if is_inexact and (attempt.is_determined or not accusation.repair):
         return abs(ratio - 1) <= 0.03 or _is_coarsely_rounded(claim, ratio)
     is_irrational = claim.has(Op.ROOT, Op.CONST, Op.FN) and is_value(claim.args[1])
@@ -130,7 +133,7 @@ def _solves_an_equation(claim: Term, facts: Sequence[Fact]) -> bool:
     """The solution of a differential equation does not follow from it point by point."""
     sought = function_of(claim.args[0])
     rates = (node for fact in facts for node in fact.term if node.op is Op.DERIV)
-    is_explicit = any(fact.subject == sought for fact in facts)
+    is_explicit = any(fact.subject == sought and fact.term.args[1].args for fact in facts)
     return not (claim.has(Op.DERIV) or is_explicit) and any(
         function_of(each) == sought for each in rates
     )

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from derive.document.discourse.links import Link, Role, Site
 from derive.meaning.scope import symbols_with_basis
+from derive.notation.doubts import Doubt
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import Term, free_symbols, is_symbol
 
@@ -21,6 +22,7 @@ class Fact:
     label: str = ""
     site: Site | None = None
     is_displayed: bool = False  # typeset on a line of its own
+    has_a_bare_log: bool = False  # whose base may be 10
     is_standing: bool = False  # given from outside the text
     is_inherited: bool = False  # from an earlier section
     is_conditional: bool = False  # it holds for a case or an instant
@@ -28,6 +30,7 @@ class Fact:
     is_claimed: bool = False  # the author derived it, whether or not that could be followed
     is_tainted: bool = False  # it is a slip, or rests on one
     is_rounded: bool = False
+    is_loose: bool = False  # on the way to it, a unit or a degree sign was left out
     is_confirmed: bool = False  # a step has been proved from it
     is_retired: bool = False  # its case has ended, or a later premise has taken its place
     grounds: tuple[Fact, ...] = ()
@@ -81,6 +84,7 @@ def fact_of(link: Link, term: Term) -> Fact:
         link.label,
         link.site,
         is_displayed=link.site.is_latex and link.statement.reading.item.display,
+        has_a_bare_log=Doubt.LOG in link.statement.reading.doubts,
         is_claimed=link.role is Role.CLAIMED and not link.earlier_sides,
         is_rounded=term.op is Op.APPROX,
     )

@@ -19,6 +19,9 @@ class Finding:
     repair: Repair | None = None
     rule: str | None = None
     is_suspect: bool = False
+    misconception: str | None = None
+    hint: str = ""  # for the blank in the wording of the misconception
+    is_loose: bool = False  # it holds with a unit left out, or an angle in degrees
     is_trusted: bool = True  # later steps may rest on it
 
     @property

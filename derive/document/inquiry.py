@@ -34,6 +34,7 @@ class Inquiry:
         self.link, self.scope, self._search = link, scope, search
         self.claim = claim or link.claim
         self.failures: list[Attempt] = []
+        self.partly_true: list[Attempt] = []  # on one branch of a root only
         self.unclear: list[Attempt] = []  # the model could not tell
         self._repairs: dict[Attempt, Repair | None] = {}
 
@@ -91,7 +92,10 @@ class Inquiry:
     def _sets_for_a_bound(self) -> Iterator[Sequence[Fact]]:
         """Each costs a call of the kernel, so only the line before and plain substitutions are tried."""
         symbols = free_symbols(self.claim).keys()
-        if self.link.role is not Role.CLAIMED and symbols:
+        is_typed_on = (
+            self.link.role is Role.UNKNOWN and not self.link.site.is_latex and len(symbols) == 1
+        )
+        if self.link.role is not Role.CLAIMED and symbols and not is_typed_on:
             return
         previous = [fact for fact in self.previous if fact.symbols & symbols]
         yield previous
@@ -112,10 +116,32 @@ class Inquiry:
         is_general = (not self.link.is_first and left == right) or self.claim.has(Op.ANTIDERIVATIVE)
         return any(is_general or attempt.model.accepts(make(Op.EQ, each, ZERO)) for each in pinned)
 
+    def widened(self, attempt: Attempt) -> Attempt:
+        """With the recent equations in the same symbols, one of which may settle a sign."""
+        near = (f for f in self.scope.stated[:-7:-1] if f.is_equation and f.part == self.link.part)
+        more = [
+            f
+            for f in near
+            if f.symbols <= attempt.symbols
+            and not (f.is_retired or f.is_tainted or f in attempt.facts)
+        ]
+        return (
+            Attempt(attempt.claim, [*attempt.facts, *more[:3]], self.scope)
+            if more and attempt.facts
+            else attempt
+        )
+
     def repair(self, attempt: Attempt) -> Repair | None:
         """One small edit after which the claim seems to follow."""
         if attempt not in self._repairs:
-            self._repairs[attempt] = small_repair(attempt, self.link.is_first)
+            found = small_repair(attempt, self.link.is_first)
+            # In typed work, the side that a chain has come through is not the one to change.
+            is_behind = (
+                found
+                and found.side == 0
+                and not ((self.link.is_first and self.link.symbols) or self.link.site.is_latex)
+            )
+            self._repairs[attempt] = None if is_behind else found
         return self._repairs[attempt]
 
     def is_local(self, attempt: Attempt) -> bool:
@@ -135,7 +161,7 @@ class Inquiry:
         if has_a_case or (
             is_old
             and (
-                len(link.symbols) < 3
+                (len(link.symbols) < 3 and (link.is_first or not link.claim.has(Op.CALL)))
                 or any(f.term.args[1] == ZERO and f.is_value for f in attempt.facts)
             )
         ):

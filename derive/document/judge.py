@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice
 
 from derive.document.attempts import Attempt
 from derive.document.blame import accusations, blamed
+from derive.document.conventions import without_units
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Position, Role, Site
 from derive.document.discourse.reach import out_of_reach
@@ -15,6 +16,8 @@ from derive.document.facts import Fact
 from derive.document.findings import Finding, assumed, left_open
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
+from derive.document.rules import OF_A_PREMISE, OF_A_RESULT, OF_THE_STEP
+from derive.document.rules.rule import Rule
 from derive.document.scope import FactsInForce
 from derive.document.search import Search
 from derive.kernel.judgement import Status
@@ -23,7 +26,7 @@ from derive.meaning.numbers import is_numerical
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation.printing.plain import plain
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, RELATIONS, Op
-from derive.terms.term import ZERO, free_symbols, sym
+from derive.terms.term import EULER, IMAGINARY, ZERO, Term, free_symbols, sym
 
 MOST_KERNEL_CALLS = 2
 _ARBITRARY = frozenset(map(sym, "CKc"))
@@ -34,14 +37,20 @@ class Judge:
         self.scope, self.tiers = scope, tiers
         self.doubts: dict[Site, Finding] = {}  # on earlier steps, in the light of later ones
         self._search = Search()
-        self._has_slipped = False  # in the chain under way
+        self._slip = 0  # the line on which the chain under way went wrong
 
     def judge(self, link: Link) -> Finding:
-        self._has_slipped &= bool(link.earlier_sides)
+        self._slip *= bool(link.earlier_sides)
         finding = self._set_aside(link) or self._weighed(Inquiry(link, self.scope, self._search))
-        self._has_slipped |= finding.is_blamed
-        self._has_slipped &= finding.judgement.reason is not Reason.AFTER_CORRECTION
+        self._slip = link.line if finding.is_blamed else self._slip
+        self._slip *= finding.judgement.reason is not Reason.AFTER_CORRECTION
         return finding
+
+    def _after_a_slip(self, finding: Finding) -> Finding:
+        if not self._slip or finding.judgement.reason not in (Reason.PROVED, Reason.ROUNDED):
+            return finding
+        carried = replace(finding.judgement, reason=Reason.CARRIES_A_SLIP, detail=str(self._slip))
+        return replace(finding, judgement=carried)
 
     def _set_aside(self, link: Link) -> Finding | None:
         """What the model is not for."""
@@ -61,24 +70,29 @@ class Judge:
         is_a_series = inquiry.claim.op is Op.APPROX and not is_numerical(inquiry.claim)
         supported = _as_a_series(inquiry) if is_a_series else _supported(inquiry)
         if supported and supported.judgement.reason is not Reason.OVERTURNED:
-            return supported
+            against_the_data = supported.judgement.holds and self._accused(inquiry, OF_A_RESULT)
+            return against_the_data or self._after_a_slip(supported)
         if not is_a_series and (recovered := self._from_earlier_side(inquiry)):
             return recovered
-        found = self._accused(inquiry)
+        found = self._accused(inquiry, OF_THE_STEP, OF_A_PREMISE)
         if is_a_series:
             return found or assumed(inquiry.claim, Reason.APPROXIMATION)
         return found or supported or _unexplained(inquiry)
 
-    def _accused(self, inquiry: Inquiry) -> Finding | None:
+    def _accused(self, inquiry: Inquiry, *tables: Sequence[Rule]) -> Finding | None:
         found = None
-        for rule, tier, accusation in accusations(inquiry, self.tiers):
+        for rule, tier, accusation in accusations(inquiry, tables, self.tiers):
             if ambiguity := _read_otherwise(inquiry):
                 return ambiguity
             finding = blamed(inquiry.link, rule, tier, accusation)
             if accusation.premise is None:
                 found = finding
             elif finding.is_blamed and accusation.premise.site:
-                self.doubts[accusation.premise.site] = finding
+                is_loose = accusation.premise.is_loose
+                self.doubts[accusation.premise.site] = (
+                    replace(finding, repair=None, is_loose=True) if is_loose else finding
+                )
+                self._slip = accusation.premise.line if is_loose else self._slip
         return found
 
     def _from_earlier_side(self, inquiry: Inquiry) -> Finding | None:
@@ -94,7 +108,7 @@ class Judge:
             lefts, reason = [head], Reason.UP_TO_A_CONSTANT
         else:
             lefts, reason = (
-                list(link.earlier_sides[::-1]) * self._has_slipped,
+                list(link.earlier_sides[::-1]) * bool(self._slip),
                 Reason.AFTER_CORRECTION,
             )
         for left in lefts:
@@ -123,23 +137,33 @@ def _supported(inquiry: Inquiry) -> Finding | None:
     for attempt in islice(inquiry.supports(), MOST_KERNEL_CALLS):
         if any(fact.is_retired for fact in attempt.facts):
             return found or _overturned(inquiry.link, attempt)
-        proof = next(
-            (each for each in chain([attempt], attempt.other_readings()) if each.judgement.holds),
-            None,
-        )
+        proof = next((each for each in _variants(inquiry, attempt) if each.judgement.holds), None)
         if proof and _is_plausible(inquiry.link, proof):
             return _proved(inquiry, proof)
         if attempt.judgement.reason in OUT_OF_BUDGET:
             return found or _unproved(inquiry.link, attempt)
-        is_one_root = attempt.truth is Truth.TRUE and len(inquiry.link.symbols) == 1
-        is_worth_weighing = attempt.truth is Truth.NEAR and (
-            not attempt.facts or not attempt.is_determined
-        )
-        if attempt.judgement.refuted and (is_one_root or is_worth_weighing):
+        is_refuted, is_near = attempt.judgement.refuted, attempt.truth is Truth.NEAR
+        if is_refuted and not is_near and len(inquiry.link.symbols) == 1 and inquiry.link.is_first:
+            inquiry.partly_true.append(attempt)
+        elif is_refuted and is_near and (not attempt.facts or not attempt.is_determined):
             inquiry.failures.append(attempt)
         else:
             found = found or _unproved(inquiry.link, attempt)
     return found
+
+
+def _variants(inquiry: Inquiry, attempt: Attempt) -> Iterator[Attempt]:
+    yield attempt
+    yield from attempt.other_readings()
+    clashes = attempt.judgement.reason in (Reason.DIMENSIONS, Reason.GIVEN_UNITS)
+    if clashes and any(
+        fact.is_tainted for fact in attempt.facts
+    ):  # the slip has been blamed already
+        claim, *terms = (without_units(each, True) for each in (attempt.claim, *attempt.terms))
+        yield Attempt(claim, attempt.facts, attempt.scope, terms)
+    elif attempt.judgement.refuted and attempt.truth is Truth.TRUE:
+        wider = inquiry.widened(attempt)
+        yield from [wider] if wider.seems_true else []
 
 
 def _overturned(link: Link, attempt: Attempt) -> Finding:
@@ -173,12 +197,25 @@ def _is_plausible(link: Link, attempt: Attempt) -> bool:
 
 def _proved(inquiry: Inquiry, attempt: Attempt) -> Finding:
     judgement = attempt.judgement
-    if judgement.reason is Reason.PROVED:
+    if judgement.reason in (Reason.PROVED, Reason.ROUNDED):
         if gained := _gained_solution(inquiry, attempt):
             judgement = replace(judgement, reason=Reason.GAINS_SOLUTIONS, detail=gained)
         elif slip := next((fact for fact in attempt.facts if fact.is_tainted), None):
             judgement = replace(judgement, reason=Reason.CARRIES_A_SLIP, detail=str(slip.line))
-    return Finding(judgement, attempt.claim, attempt.used)
+    # A letter read as a constant is shown; units left out and the like are not.
+    shown = (
+        attempt.claim
+        if _constants_in(attempt.claim) > _constants_in(inquiry.claim)
+        else inquiry.claim
+    )
+    is_loose = attempt.claim != inquiry.claim or attempt.terms != [
+        fact.term for fact in attempt.facts
+    ]
+    return Finding(judgement, shown, attempt.used, is_loose=is_loose)
+
+
+def _constants_in(claim: Term) -> set[Term]:
+    return {IMAGINARY, EULER}.intersection(claim)
 
 
 def _gained_solution(inquiry: Inquiry, attempt: Attempt) -> str:

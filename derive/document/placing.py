@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from derive.document.discourse.links import Site
 from derive.document.findings import Finding
+from derive.document.repair.own_notation import as_typed
 from derive.document.repair.repair import Repair
 from derive.document.sections import Document
 from derive.kernel.judgement import Status
@@ -32,9 +33,11 @@ def place(report: FileReport, document: Document, site: Site, finding: Finding) 
         finding.judgement,
         finding.claim,
         tuple(sorted({fact.line for fact in finding.facts if fact.line})),
-        _fix(finding.repair, site, document.is_french) if finding.repair else None,
+        _fix(finding.repair, site, document) if finding.repair else None,
         (*first, end + 1),
         rule=finding.rule,
+        misconception=finding.misconception,
+        hint=finding.hint,
         is_suspect=finding.is_suspect,
     )
 
@@ -55,6 +58,9 @@ def _blamed(site: Site, finding: Finding) -> Span:
     )
 
 
-def _fix(repair: Repair, site: Site, is_french: bool) -> Fix:
+def _fix(repair: Repair, site: Site, document: Document) -> Fix:
     corrected = repair.claim.args[1] if repair.side == 1 else repair.claim
-    return Fix((latex if site.is_latex else plain)(corrected, is_french), repair.kind)
+    if site.is_latex:
+        return Fix(latex(corrected, document.is_french), repair.kind)
+    around = document.source.text[max(site.whole[0] - 200, 0) : site.whole[1]]
+    return Fix(as_typed(plain(corrected, document.is_french), around), repair.kind)

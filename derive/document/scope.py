@@ -105,7 +105,7 @@ class FactsInForce:
         claim, judgement = finding.claim or link.claim, finding.judgement
         if claim.op in (Op.SMALL, Op.LARGE):
             self.scales.note(claim)
-        if claim.has(Op.UNIT) != link.claim.has(Op.UNIT):
+        if finding.is_blamed:
             claim = link.claim
         if not (finding.is_trusted and is_usable(claim)):
             return
@@ -154,7 +154,11 @@ class FactsInForce:
         fact, holds = fact_of(link, claim), finding.judgement.holds
         fact.is_derived, fact.grounds = holds, finding.facts if holds else ()
         fact.against = finding.facts if finding.is_blamed else ()
-        fact.is_tainted = finding.judgement.refuted or any(each.is_tainted for each in fact.grounds)
+        fact.is_loose = finding.is_loose or any(each.is_loose for each in fact.grounds)
+        is_carried = finding.judgement.reason is Reason.CARRIES_A_SLIP
+        fact.is_tainted = (
+            finding.judgement.refuted or is_carried or any(each.is_tainted for each in fact.grounds)
+        )
         fact.is_rounded |= finding.judgement.reason in _INEXACT or any(
             f.is_rounded for f in fact.grounds
         )
@@ -184,6 +188,7 @@ class FactsInForce:
         is_mended = finding.judgement.reason is Reason.AFTER_CORRECTION
         for each in earlier:
             whole.is_tainted |= each.is_tainted and not is_mended
+            whole.is_loose |= each.is_loose
             whole.is_rounded |= each.is_rounded
             whole.is_conditional |= each.is_conditional
             each.is_confirmed |= step.is_derived and not is_mended

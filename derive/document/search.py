@@ -155,7 +155,10 @@ def _belong_together(facts: tuple[Fact, ...]) -> bool:
 def _are_versions(one: Fact, other: Fact) -> bool:
     if one.serial == other.serial and one.term.args[0] == other.term.args[0]:
         return one.is_derived or other.is_derived
-    return one.symbols == other.symbols and (one.grounds == (other,) or other.grounds == (one,))
+    pairs = ((one, other), (other, one))
+    return one.symbols == other.symbols and any(
+        [each.term for each in new.grounds] == [old.term] for new, old in pairs
+    )
 
 
 def _are_cases(one: Fact, other: Fact) -> bool:

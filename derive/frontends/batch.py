@@ -13,18 +13,13 @@ from typing import Any
 import click
 
 from derive.document.check import check_section, report_of
-from derive.document.formats.source import (
-    Source,
-    UnreadableFile,
-    decode,
-    from_file,
-    from_text,
-    read_stream,
-)
+from derive.document.formats.errors import UnreadableFile
+from derive.document.formats.source import Source
 from derive.document.marking.copy import mark_copy
 from derive.document.marking.task import Task
 from derive.document.options import Options
 from derive.document.sections import Document
+from derive.frontends.inputs import Input, copies_in
 from derive.frontends.long_documents import checked_sections
 from derive.frontends.workers import Workers, cores, leave_interrupts_to_the_parent
 from derive.steps import FileReport
@@ -46,14 +41,10 @@ def check_source(
 
 
 def check_file(
-    path: Path, options: Options, task: Task | None, jobs: int | None = None
+    path: Path | Input, options: Options, task: Task | None, jobs: int | None = None
 ) -> FileReport:
     try:
-        source = (
-            from_text(decode(read_stream(sys.stdin.buffer)))
-            if str(path) == "-"
-            else from_file(path)
-        )
+        source = (path if isinstance(path, Input) else Input(path)).source()
         return check_source(source, str(path), options, task, jobs)
     except UnreadableFile as error:
         return FileReport(str(path), error=str(error))
@@ -67,32 +58,33 @@ def check_all(
     paths: Sequence[Path], options: Options, task: Task | None, jobs: int | None
 ) -> Iterator[FileReport]:
     """The reports, in the order of the paths."""
+    inputs = [each for path in paths for each in (copies_in(path) if task else [Input(path)])]
     if not paths or (len(paths) == 1 and not task) or Path("-") in paths:
-        yield from (check_file(path, options, task, jobs or cores()) for path in paths)
+        yield from (check_file(path, options, task, jobs or cores()) for path in inputs)
         return
     reports = in_workers(
         check_file,
-        paths,
+        inputs,
         (options, task),
         jobs or cores(),
         SECONDS_A_COPY if task else SECONDS_A_DOCUMENT,
     )
     with click.progressbar(
-        reports, len(paths), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
+        reports, len(inputs), file=sys.stderr, hidden=not sys.stderr.isatty(), show_pos=True
     ) as shown:
         yield from shown
 
 
 def in_workers(
     work: Callable[..., FileReport],
-    paths: Sequence[Path],
+    paths: Sequence[Path | Input],
     arguments: tuple[Any, ...],
     jobs: int,
     seconds: float,
 ) -> Iterator[FileReport]:
     from pebble import ProcessExpired
 
-    def collected(path: Path, future: Future[FileReport], retry: bool = True) -> FileReport:
+    def collected(path: Path | Input, future: Future[FileReport], retry: bool = True) -> FileReport:
         try:
             return future.result()
         except TimeoutError:
@@ -107,7 +99,7 @@ def in_workers(
             return FileReport(str(path), error="the process that checked it died")
 
     with closing(Workers(min(jobs, len(paths)), leave_interrupts_to_the_parent)) as workers:
-        waiting: deque[tuple[Path, Future[FileReport]]] = deque()
+        waiting: deque[tuple[Path | Input, Future[FileReport]]] = deque()
         for path in paths:
             waiting.append((path, workers.schedule(work, (path, *arguments), seconds)))
             if len(waiting) > 16 * jobs:  # a short queue keeps memory flat

@@ -50,11 +50,13 @@ def _run(command: str, arguments: dict[str, Any]) -> None:
     help="A fact that holds throughout; repeatable.",
 )
 @click.option(
-    "--strict", is_flag=True, help="Also fail on conditional, undecided and unreadable steps."
+    "--strict",
+    is_flag=True,
+    help="Also fail on conditional, undecided, unreadable and suspect steps.",
 )
 @_task
 @click.option(
-    "-j", "--jobs", type=click.IntRange(min=1), help="Files checked at once.  [default: every core]"
+    "-j", "--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: every core]"
 )
 @click.option(
     "-o",
@@ -127,6 +129,7 @@ def init(**arguments: Any) -> None:
     show_default=True,
     help="0 picks a free one.",
 )
+@click.option("--hints", is_flag=True, help="Show the wrong line and a hint, but no correction.")
 @_task
 @_language
 def serve(**arguments: Any) -> None:

@@ -73,7 +73,7 @@ def _check_rules(settings: Settings) -> None:
 
 
 def _task(path: Path | None, options: Options) -> Task | None:
-    from derive.document.formats.source import UnreadableFile
+    from derive.document.formats.errors import UnreadableFile
     from derive.document.marking.task import read_task
 
     try:
@@ -116,7 +116,9 @@ def check(
     goal = _task(task, options)
     found = files.expand(
         paths or settings.paths(settings.documents),
-        {*KINDS, *([".pdf"] if task else [])},
+        None
+        if task
+        else KINDS.keys() - {".html", ".htm"},  # in a course, HTML is what it is built into
         settings.exclude,
         settings.root,
     )
@@ -228,12 +230,14 @@ def init(_: Settings, folder: Path) -> int:
     return 0
 
 
-def serve(settings: Settings, port: int, task: Path | None, language: str | None) -> int:
+def serve(
+    settings: Settings, port: int, task: Path | None, language: str | None, hints: bool
+) -> int:
     from derive.frontends.web.server import run_server
 
     options = _options(settings, (), language)
     try:
-        run_server(port, options, _task(task, options))
+        run_server(port, options, _task(task, options), hints)
     except OSError as error:
         raise Unusable(f"port {port}: {error.strerror}; choose another with --port") from None
     return 0

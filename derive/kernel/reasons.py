@@ -19,6 +19,7 @@ class Reason(StrEnum):
     # Refuted
     COUNTEREXAMPLE = "counterexample"
     LOST_SOLUTION = "lost solution"
+    OTHER_VALUE = "other value"
     DIMENSIONS = "dimensions"
     SERIES_DIFFERS = "series differs"
 

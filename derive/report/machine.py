@@ -14,7 +14,7 @@ from xml.etree import ElementTree
 from derive import __version__
 from derive.kernel.judgement import Status
 from derive.notation.printing.plain import plain
-from derive.report.style import Style, full_message, printable, summary
+from derive.report.style import Style, full_message, goal_reason, printable, summary
 from derive.steps import FileReport, Step, counterexample_of, explain, tally
 
 _RULES = {
@@ -44,6 +44,7 @@ def step_record(step: Step, language: str) -> dict[str, Any]:
         "suggestion": step.fix and step.fix.text,
         "slip": step.fix and step.fix.kind,
         "method": step.judgement.method,
+        "misconception": step.misconception,
         "rule": step.rule,
         "suspect": step.is_suspect,
     }
@@ -58,7 +59,11 @@ def file_record(report: FileReport, language: str) -> dict[str, Any]:
     record |= (
         {"error": report.error, "error_line": report.error_line or None} if report.error else {}
     )
-    return record | ({} if report.goal_reached is None else {"goal_reached": report.goal_reached})
+    return record | (
+        {}
+        if report.goal_reached is None
+        else {"goal_reached": report.goal_reached, "goal_reason": goal_reason(report, language)}
+    )
 
 
 def as_json(reports: Iterable[FileReport], style: Style) -> Iterator[str]:

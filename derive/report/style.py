@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from derive.kernel.judgement import Status
 from derive.locales.messages import say, say_count
 from derive.steps import FileReport, Step, explain
 
@@ -31,12 +32,27 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
+def lesson(step: Step, language: str) -> str:
+    return (
+        say(f"lesson: {step.misconception}", language, hint=step.hint) if step.misconception else ""
+    )
+
+
+def kind_of_slip(step: Step) -> str:
+    """A key of the message catalogue."""
+    if step.misconception:
+        return f"misconception: {step.misconception}"
+    return f"slip: {step.fix.kind if step.fix else 'other'}"
+
+
 def advice(step: Step, language: str) -> str:
     if step.fix is None:
-        return ""
-    return say(
-        "did you mean", language, fix=step.fix.text, kind=say(f"slip: {step.fix.kind}", language)
-    )
+        return lesson(step, language)
+    if step.misconception:
+        return say(
+            "did you mean, and why", language, fix=step.fix.text, lesson=lesson(step, language)
+        )
+    return say("did you mean", language, fix=step.fix.text, kind=say(kind_of_slip(step), language))
 
 
 def full_message(step: Step, language: str) -> str:
@@ -52,4 +68,33 @@ def full_message(step: Step, language: str) -> str:
 def summary(counts: Mapping[str, int], language: str) -> str:
     return ", ".join(
         say_count(f"tally: {status}", count, language) for status, count in counts.items()
+    )
+
+
+def goal_reason(report: FileReport, language: str) -> str:
+    remark = report.goal_reason
+    return say(remark.key, language, line=remark.line, detail=remark.detail) if remark else ""
+
+
+def goal_sentence(report: FileReport, language: str) -> str:
+    verdict = say("goal reached" if report.goal_reached else "goal missed", language)
+    return say("with reason", language, verdict=verdict, reason=goal_reason(report, language))
+
+
+def headline(report: FileReport, language: str) -> str:
+    """What a student wants to know first."""
+    if wrong := next((step for step in report.steps if step.status is Status.REFUTED), None):
+        return say("first mistake", language, line=wrong.line)
+    if doubted := next((step for step in report.steps if step.is_suspect), None):
+        return say("first doubt", language, line=doubted.line)
+    unchecked = (Status.UNDECIDED, Status.UNREADABLE)
+    *others, last = sorted(
+        {str(step.line) for step in report.steps if step.status in unchecked}, key=int
+    ) or [""]
+    if last:
+        lines = say("and", language, first=", ".join(others), last=last) if others else last
+        return say_count("some unchecked", len(others) + 1, language, lines=lines)
+    return say(
+        "no mistake" if any(step.judgement.holds for step in report.steps) else "nothing to check",
+        language,
     )

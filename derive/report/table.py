@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from derive.kernel.judgement import Status
 from derive.locales.messages import say
-from derive.report.style import Style, printable
+from derive.report.style import Style, goal_reason, kind_of_slip, printable
 from derive.steps import FileReport
 
 COLUMNS = (
@@ -21,6 +21,7 @@ COLUMNS = (
     "own premises",
     "error",
     "suspect lines",
+    "reason",
 )
 
 
@@ -34,10 +35,11 @@ def row_of(report: FileReport, language: str) -> list[str | int]:
         len(report.steps),
         sum(step.judgement.holds for step in report.steps),
         wrong.line if wrong else "",
-        say(f"slip: {wrong.fix.kind if wrong.fix else 'other'}", language) if wrong else "",
+        say(kind_of_slip(wrong), language) if wrong else "",
         sum(step.is_unearned for step in report.steps),
         report.error,
         " ".join(dict.fromkeys(str(step.line) for step in report.steps if step.is_suspect)),
+        goal_reason(report, language),
     ]
 
 

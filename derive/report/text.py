@@ -13,7 +13,7 @@ from derive.kernel.judgement import Status
 from derive.locales.messages import say
 from derive.notation.printing.plain import plain
 from derive.report.coverage import Coverage
-from derive.report.style import Style, advice, printable, summary
+from derive.report.style import Style, advice, goal_sentence, printable, summary
 from derive.steps import FileReport, Step, explain, tally
 
 _COLOURS = {Status.REFUTED: "red", Status.PROVED: "green", Status.ASSUMED: "blue"}
@@ -55,7 +55,7 @@ def _file(report: FileReport, style: Style, language: str) -> Iterator[str]:
     elif not report.steps:
         yield f"{path}: {say('no formula', language)}\n"
     if report.goal_reached is not None:
-        yield f"{path}: {say('goal reached' if report.goal_reached else 'goal missed', language)}\n"
+        yield f"{path}: {goal_sentence(report, language)}\n"
 
 
 def _head(step: Step, language: str) -> str:

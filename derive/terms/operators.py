@@ -64,7 +64,7 @@ class Op(StrEnum):
     SMALL = "small"
     LARGE = "large"
     IN = "in"  # element, set
-    SET = "set"  # | N, Z, R, C or Q, with its marks
+    SET = "set"  # the elements, if they are listed | N, Z, R, C or Q with its marks, or {}
     INTERVAL = "interval"  # from, to | which ends belong, as two digits
     LIST = "list"
     MATRIX = "matrix"  # the entries by row | the environment and the number of rows

@@ -7,7 +7,7 @@ import pytest
 from starlette.testclient import TestClient
 
 from derive.document.options import Options
-from derive.frontends.web.server import create_app
+from derive.frontends.web.server import answer, create_app
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.xdist_group("web")
@@ -78,6 +78,8 @@ def test_a_student_mends_a_line_in_the_browser(tmp_path):
                 page.goto(server.stdout.readline().strip())
                 page.keyboard.type("2x + 3 = 7\n2x = 7 + 3")
                 expect(page.locator("li.refuted[data-line='2'] .advice")).to_contain_text("7 - 3")
+                expect(page.locator("#headline")).to_have_text("Line 2 is the first mistake.")
+                expect(page.locator("#margin .refuted")).to_have_text("2✗")
                 for _ in range(3):
                     page.keyboard.press("Backspace")
                 page.keyboard.type("- 3")
@@ -93,3 +95,10 @@ def test_a_student_mends_a_line_in_the_browser(tmp_path):
                 assert page.locator("#steps script, #steps [href]").count() == 0
         finally:
             server.terminate()
+
+
+def test_a_teacher_can_hold_back_the_corrections():
+    reply = answer("2x + 3 = 11\n2x = 11 + 3", None, Options(), None, hints=True)
+    wrong = reply["files"][0]["steps"][1]
+    assert wrong["advice"] == "Look again at this line: a sign not changed."
+    assert "11 - 3" not in str(reply) and "x = 4" not in str(reply)

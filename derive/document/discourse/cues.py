@@ -69,6 +69,18 @@ _DENIAL = re.compile(
     r"never|extraneous|\bwould\b|incorrect|mistake|\bwrong\b|n['’]est pas (?:vrai|possible)|n['’]t (?:true|work|hold|possible)|\bfails?\b|nonsense",
     re.I,
 )
+_ANNOUNCES = re.compile(
+    r"(?i)\b(?:expand\w*|factori[sz]\w+|développ\w+|simplif\w+|rédui\w+)(?: (?:and|et) \w+)?\W*$"
+)
+_INSTRUCTION = re.compile(
+    r"(?i)\b(?:divid|multipl|add\b|adding|subtract|minus|squar|sqrt|root|split|mov(?:e|ing)|bring|collect|expand|factor|cancel|simplif|"
+    r"rearrang|isolat|isol[eao]|tak(?:e|ing) (?:the )?(?:ln|log|away|out)|logs\b|both sides|cross|flip|invert|invers|substitut|sub\b|plug|"
+    r"differentiat|integrat|combin|common|remov|get rid|rule\b|divis|ajout|soustra|enl[eè]v|retranch|pass[eo]|développ|rédui|regroup|"
+    r"remplac|remplaç|élèv|racine|dériv|intègr|additionn|produit en croix|même dénom|deux (?:côtés|membres))"
+)
+NEW_PROBLEM = re.compile(
+    r"(?i)\b(?:solve|résoudre|exerci|question|next|new|another|autre|check|v[ée]rif|let\b|pose)"
+)
 _FRENCH = re.compile(
     r"\b(?:le|la|les|des|du|une|est|donc|et|pour|dans|avec|où|soit|alors|sur|résoudre|exercice|de|ou)\b",
     re.I,
@@ -77,7 +89,7 @@ _ENGLISH = re.compile(
     r"\b(?:the|is|and|of|we|so|to|for|with|this|that|then|let|it|solve|exercise)\b", re.I
 )
 GEOMETRY = re.compile(
-    r"triangle|quadrilat|polygon|segment|midpoint|milieu|foyers?\b|\bfoci\b|\\angle|overrightarrow|rectangle|\bsquare \$|circle|cercle|trap[eé]z|parall[eé]logram|tetrahedr|hexagon|pentagon",
+    r"triangle|thal[eè]s|pythagor|hypot[eé]n|quadrilat|polygon|segment|midpoint|milieu|foyers?\b|\bfoci\b|\\angle|overrightarrow|rectangle|\bsquare \$|circle|cercle|trap[eé]z|parall[eé]logram|tetrahedr|hexagon|pentagon",
     re.I,
 )
 COMPLEX = re.compile(r"complex|imaginar|imaginaire|imp[eé]dance|phasor|fresnel", re.I)
@@ -106,6 +118,16 @@ CHOICE = re.compile(
 )
 REMAINDER = re.compile(r"[\s,]*(?:with a )?remainder|[\s,]*(?:et il )?reste\b", re.I)
 REWRITING = re.compile(r"simplif|rewrit|expand|factori|développ|réécri", re.I)
+TARGET = re.compile(
+    r"\b(?:want|show|prove|aim|goal|rtp|montr\w+|démontr\w+|veut|veux|objectif)\b", re.I
+)
+SUPPOSITION = re.compile(r"\b(?:suppos\w+|assum\w+|know|admet\w*|sait|law|loi)\b", re.I)
+ANOTHER_CASE = re.compile(
+    r"\b(?:(?:an)?other|opposite|instead|conversely|revers\w+|now|if|when|case|convention|"
+    r"autre|opposée?|contraire|inversement|maintenant|si|lorsque|quand|cas)\b",
+    re.I,
+)
+DIFFERENTIATING = re.compile(r"differentiat|derivative|dériv", re.I)
 MODULAR = re.compile(
     r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue|\bbinar|binaire|\bboole|hexad|octal",
     re.I,
@@ -134,9 +156,13 @@ def ends_sentence(words: str) -> bool:
 
 
 def announces_rewriting(words: str) -> bool:
-    """Whether the words are just an instruction such as “Expand”."""
-    pattern = r"(?i)\W*(?:expand\w*|factori[sz]\w+|développ\w+)(?: (?:and|et) \w+)?\W*"
-    return bool(re.fullmatch(pattern, words.strip()[-60:]))
+    """Whether the words end on an instruction such as “Expand”."""
+    return bool(_ANNOUNCES.search(words.strip()[-60:]))
+
+
+def is_an_instruction(words: str) -> bool:
+    """Whether the words say what is done to the line before, as “divide by 2” does."""
+    return bool(_INSTRUCTION.search(words)) and not NEW_PROBLEM.search(words)
 
 
 def called_complex(prose: str) -> frozenset[str]:

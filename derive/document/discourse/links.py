@@ -13,10 +13,12 @@ from derive.document.discourse.cues import Cue
 from derive.document.discourse.labels import cited_in, label_of
 from derive.document.discourse.statements import Statement
 from derive.document.formats.source import Source
+from derive.notation.doubts import Doubt
 from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Sign, link_term
+from derive.notation.parsing.sets import membership
 from derive.terms.operators import INEQUALITIES, RELATIONS, Op
-from derive.terms.term import Span, Term, free_symbols, joined, make
+from derive.terms.term import Span, Term, free_symbols, is_symbol, joined, make
 
 
 class Role(Enum):
@@ -72,7 +74,9 @@ class Link:
     @property
     def is_unbroken(self) -> bool:
         """Whether at most a word such as “so” parts it from the formula before."""
-        is_brief = not self.is_first or len(self.statement.words.split()) <= 2
+        is_brief = (
+            not (self.is_first and self.site.is_latex) or len(self.statement.words.split()) <= 2
+        )
         return self.role is Role.CLAIMED and is_brief
 
     @cached_property
@@ -88,12 +92,26 @@ class Link:
 
     def other_claims(self) -> Iterator[Term]:
         """The link under each of the other readings of its formula."""
-        reading = self.statement.reading
-        for doubt in sorted(reading.doubts)[:4] if self.claim.op in RELATIONS else ():
+        reading, (left, *_, right) = self.statement.reading, (*self.claim.args, self.claim.args[-1])
+        if (
+            left.op is Op.SYM
+            and right.op is Op.NUM
+            and right.data.replace(".", ",") in reading.text
+            and "." in right.data
+        ):
+            yield make(
+                Op.OR,
+                *(make(Op.EQ, left, Term(Op.NUM, data=each)) for each in right.data.split(".")),
+            )
+        for doubt in (
+            sorted(reading.doubts - {Doubt.MIXED})[:4] if self.claim.op in RELATIONS else ()
+        ):
             for clause in reading.again(doubt):
-                for (left, right), sign in zip(pairwise(clause.sides), clause.signs, strict=False):
-                    if sign.span == self.site.sign and right.term is not None:
-                        claim = link_term(left.term or self.claim.args[0], sign.op, right.term)
+                for (first, second), sign in zip(
+                    pairwise(clause.sides), clause.signs, strict=False
+                ):
+                    if sign.span == self.site.sign and second.term is not None:
+                        claim = link_term(first.term or left, sign.op, second.term)
                         yield from [claim] if claim != self.claim else []
 
 
@@ -109,6 +127,7 @@ class LinkBuilder:
         self.source = source
         self.serial, self.last_gap, self.prose_start = 0, -10, 0
         self.part = 0
+        self.unknown: Term | None = None
         self.last: Link | None = None
         self.cited: frozenset[str] = frozenset()
 
@@ -138,10 +157,23 @@ class LinkBuilder:
                 self.last, self.last_gap = None, self.serial
                 yield Gap(site, error or ReadError("incomplete", "", *sign.span))
                 continue
-            claim = (not index and _options(statement)) or link_term(left.term, sign.op, right.term)
+            claim = (
+                self._solutions(left.term, right.term)
+                or (not index and _options(statement))
+                or link_term(left.term, sign.op, right.term)
+            )
             yield self._link(
                 claim, site, self._position(statement, is_inner, sign), statement, part
             )
+
+    def _solutions(self, left: Term, right: Term) -> Term | None:
+        """S = {2; 3} speaks of the last unknown."""
+        names_a_set = right.op is Op.INTERVAL or (right.op is Op.SET and bool(right.args))
+        return (
+            membership(self.unknown, right)
+            if names_a_set and self.unknown and left.data[:1] == "S"
+            else None
+        )
 
     def _begin(self, statement: Statement) -> None:
         item = statement.reading.item
@@ -184,6 +216,11 @@ class LinkBuilder:
                 last.claim.args[0],
             )
         self.last = link
+        self.unknown = (
+            next(iter(link.symbols))
+            if len(link.symbols) == 1 and not is_symbol(link.whole.args[0])
+            else self.unknown
+        )
         return link
 
 

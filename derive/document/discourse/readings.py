@@ -26,6 +26,7 @@ class Setting:
 
     matrices: bool  # its capitals may not commute
     spherical: bool  # its radial vector is not the polar one
+    geometry: bool
     complex: frozenset[str]  # the letters that it calls complex
 
 
@@ -97,7 +98,7 @@ def read_part(
     context = _notation(bodies, prose, base, before)
     is_geometry = bool(cues.GEOMETRY.search(prose))
     matrices, spherical = (bool(cue.search(prose)) for cue in (cues.MATRICES, cues.SPHERICAL))
-    setting = Setting(matrices, spherical, cues.called_complex(prose))
+    setting = Setting(matrices, spherical, is_geometry, cues.called_complex(prose))
     readings, variable = {}, before.integration_variable
     for item, body in bodies.items():
         points = is_geometry and _names_points(body)
@@ -131,11 +132,29 @@ def _notation(bodies: dict[Item, str], prose: str, base: Context, before: Contex
         context,
         functions={**kept, **context.functions},
         derived=context.derived | (before.derived if "t" not in hints.primes else frozenset()),
-        words=context.words | before.words,
+        words=context.words | before.words | _names(bodies, hints),
         imaginary=frozenset(imaginary),
         points=False,
         euler=has_exponentials and "e" not in subjects and not cues.NOT_EULER.search(prose),
     )
+
+
+def _names(bodies: dict[Item, str], hints: Hints) -> set[str]:
+    """The typed left sides that are no products: a word, or Ec or KE if a letter stands nowhere else."""
+    typed = " ".join(body for item, body in bodies.items() if not item.latex)
+    subjects = {run for run in hints.subjects if run in typed}
+    rest = " ".join(
+        run
+        for run in re.findall(r"[^\W\d]+", typed)
+        if run not in subjects and not (len(run) > 2 and run.islower())
+    )
+
+    def is_a_name(run: str) -> bool:
+        if len(run) > 3 and run[1:].islower():
+            return not hints.lone_letters.issuperset(run)
+        return run[0].isupper() and not set(run[1:] if run.istitle() else run) & set(rest)
+
+    return set(filter(is_a_name, subjects))
 
 
 def _has_cartesian_form(equations: list[tuple[Term, Term]]) -> bool:

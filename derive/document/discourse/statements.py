@@ -37,6 +37,7 @@ class Statement:
     options: list[Statement] = field(default_factory=list)
     case: int = 0  # which of the “if” paragraphs it is in, or 0
     leads: bool = False  # an arrow follows it
+    is_last: bool = False  # under its heading
     is_in_a_list: bool = False  # a comma joins it to the next
     new_sentence: bool = False
     new_paragraph: bool = False
@@ -46,6 +47,10 @@ class Statement:
         """In “2 hours = 100 miles”, words are part of the left side."""
         has_words = any(map(str.isalpha, self.words.rpartition("□")[2]))
         return self.is_headless and not self.reading.item.display and has_words
+
+    @property
+    def names_a_base(self) -> bool:
+        return bool(re.search(r"\d_\{?\d", self.reading.text))
 
     @property
     def is_solution(self) -> bool:
@@ -76,6 +81,7 @@ class StatementBuilder:
 
     def finish(self, end: int) -> None:
         if self.last:
+            self.last.is_last = True
             rest = self.text[self.position : min(end, self.position + 400)]
             self.last.words_after = self.words + cues.words_of(rest)
 
@@ -91,6 +97,13 @@ class StatementBuilder:
                 self._add_expression(clause.sides[0], reading)
         if "." in reading.text and _FULL_STOP.search(reading.text[-200:]):
             self.words += ". "
+        elif (
+            not reading.item.display
+            and reading.item.latex
+            and reading.text.rstrip().endswith(",")
+            and reading.text.rstrip()[-2:] != "\\,"
+        ):
+            self.words += ", "
 
     def _add_expression(self, side: Side, reading: Reading) -> None:
         last = self.last
@@ -101,15 +114,22 @@ class StatementBuilder:
             last.options.append(Statement([last.sides[0], side], [sign], last.cue, reading))
             self.words = self.connective = ""
             return
-        if reading.item.display or self.tail is None or (side.term is not None and side.term.args):
+        is_compound = side.term is not None and bool(side.term.args)
+        is_mentioned = (
+            not reading.item.latex
+            and self.last is not None
+            and not self.words.rstrip().endswith(":")
+            and not cues.announces_rewriting(self.words)
+        )
+        if reading.item.display or self.tail is None or (is_compound and not is_mentioned):
             self.tail = side
         self.words += " □ " if not reading.item.display else " □\n"
 
     def _add_statement(self, clause: Clause, reading: Reading) -> None:
-        last, statement = self.last, self._statement(clause, reading)
+        last, between, statement = self.last, self.words, self._statement(clause, reading)
         self.words = self.connective = ""
         if last:
-            last.words_after, last.leads = statement.words, statement.cue is Cue.ARROW
+            last.words_after, last.leads = between, statement.cue is Cue.ARROW
             last.is_in_a_list = statement.connective == "comma" or statement.words.strip() == ","
         if not (clause.aside or self._is_in_another_column(statement)):
             self.tail = statement.sides[-1]
@@ -139,6 +159,8 @@ class StatementBuilder:
             )
             sides[0] = self.tail or Side(sides[0].span, error=nothing)
         cue = self._cue(clause, reading)
+        if cue is Cue.RUN and not reading.item.latex:
+            words = words[max(words.find("\n"), 0) :]
         if cue is Cue.CONDITION and _CASE.search(words):
             self.case = reading.item.start
         is_a_new_line = self.is_plain and "\n" in words and bool(words.strip())
@@ -158,12 +180,15 @@ class StatementBuilder:
 
     def _cue(self, clause: Clause, reading: Reading) -> Cue:
         words, connective, last = self.words, self.connective, self.last
+        if last and not reading.item.latex and "\n" in words:
+            words = words[words.index("\n") :]  # a remark belongs to its own line
         if clause.aside:
             return Cue.PREMISE
         if connective in _ARROWS or (connective == "arrow" and self.is_plain):
             return Cue.ARROW
         if not (last and _CONNECTIVE.fullmatch(words.replace(".", ""))):
-            return cues.cue_of(words)
+            is_told = not reading.item.latex and last and cues.is_an_instruction(words)
+            return Cue.CONSEQUENCE if is_told else cues.cue_of(words)
         if words.strip() == "," and reading.item.display and not last.reading.item.display:
             return Cue.CONSEQUENCE  # “With a and b,” and then a display
         is_beside = "\n" not in words and connective != "row" and last.reading is not reading

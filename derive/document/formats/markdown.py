@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from derive.document.formats.plain_text import scan_plain
 from derive.document.formats.preamble import definitions_in
 from derive.document.formats.scanning import DIRECTIVE, DRAWINGS, LABEL, Canvas, Item, Kind, Scan
 from derive.terms.term import Span
@@ -26,6 +28,12 @@ _COLON_FENCE = re.compile(
     r"^[ \t]*(:{3,})[ \t]*\{(math|code[\w-]*)\}.*\n((?s:.*?))^[ \t]*\1[ \t]*$", re.M
 )
 _CODE_SPAN = re.compile(r"(\{math\}|\$)?(?<![`\\])(`+)(?!`)(.{1,500}?)(?<!`)\2(?!`)(\$)?", re.S)
+_MARKUP = re.compile(
+    r"""[$]|\\[A-Za-z(\[]|</?\w+[^=>]*[=>]|://|\]\(|==|=\s*["']|^\s*[:!#]|\{[.#:%{]|\w{3}=\w"""
+)
+_SUM_IN_PROSE = re.compile(
+    r"(?<=\w: )\d[-+*×^/()\d ]{0,80}(?:=[-+*×^/()\d ]{1,80}){1,6}(?<=[\d)])(?=[.,;](?:\s|$))"
+)
 _TYPESET = re.compile(r"\\|\$\$|&")
 DEEPEST_DIRECTIVE = 8
 
@@ -62,7 +70,49 @@ def scan_markdown(text: str) -> Scan:
     canvas.items = sorted(
         (each for each in canvas.items if _is_shown(each, canvas)), key=lambda item: item.start
     )
-    return canvas.finished(_MARKDOWN_HEADING)
+    return _with_typed_lines(canvas.finished(_MARKDOWN_HEADING))
+
+
+def _with_typed_lines(scan: Scan) -> Scan:
+    """A line with a relation and no delimiter may be typed mathematics."""
+    rest = Canvas(scan.text)
+    rest.blank(
+        [(item.start, item.end) for item in scan.items if item.kind in (Kind.FORMULA, Kind.BROKEN)]
+    )
+    typed = [
+        line
+        for line in re.finditer(r"(?m)^.*[=≈≤≥].*$", rest.text)
+        if _is_typed(line[0], scan.text[slice(*line.span())])
+    ]
+    lines = {line.start() for line in typed}
+    sums = (
+        each
+        for each in _SUM_IN_PROSE.finditer(rest.text)
+        if rest.text.rfind("\n", 0, each.start()) + 1 not in lines
+    )
+    scan.items += [
+        Item(Kind.FORMULA, *each.span(), latex=False)
+        for each in sums
+        if re.search(r"\d *[-+*×^/] *[\d(]", each[0])
+    ]
+    scan.items.sort(key=lambda item: item.start)
+    if not typed:
+        return scan
+    others = pairwise([0, *(end for line in typed for end in line.span()), len(scan.text)])
+    rest.blank(list(others)[::2])
+    plain, pieces, position = scan_plain(rest.text), [], 0
+    for line in typed:
+        pieces += [scan.text[position : line.start()], plain.text[slice(*line.span())]]
+        position = line.end()
+    starts = {line.start() for line in typed}
+    items = [*(item for item in scan.items if item.start not in starts), *plain.items]
+    return Scan(
+        "".join([*pieces, scan.text[position:]]), sorted(items, key=lambda item: item.start)
+    )
+
+
+def _is_typed(line: str, written: str) -> bool:
+    return line == written and len(line) <= 200 and not _MARKUP.search(line)
 
 
 def _is_shown(item: Item, canvas: Canvas) -> bool:

@@ -3,70 +3,87 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from derive.document.formats.scanning import DIRECTIVE, LABEL, Item, Kind, Scan, heading
-from derive.notation.function_names import FUNCTIONS
-from derive.notation.unit_names import COMMON_UNITS
-from derive.notation.vocabulary import KEYBOARD_GREEK
+from derive.document.formats.scanning import Canvas, Item, Kind, Scan
+from derive.document.formats.typed_layout import RELATION, tidied
+from derive.document.formats.typed_lines import items_of
+from derive.terms.term import Span
 
-_RELATION = re.compile(r"[=<>≤≥≠≈≃⩽⩾⇒⇔⟹⟺∈∝≪≫]|\\(?:le|ge|ne|approx)")
-_LABEL = re.compile(rf"[ \t]*(?:#{{1,6}}[ \t]|(?:\*\*)?(?:{LABEL})(?:\*\*)?)", re.I)
-_BULLET = re.compile(r"[ \t]*(?:[•·▪]|[-*][ \t](?=[ \t]*[^\W\d]{3,} ))")
-_DIRECTIVE = re.compile(rf"(?:(?:#|//|%|<!--)[ \t]*|^[ \t]*){DIRECTIVE}(.*?)[ \t]*(?:-->)?$")
-_REMARK = re.compile(
-    r"(?<=\s)(?:#|//|<-+\s|←|✓|✔|--\s)|(?<=\S)(?:[ ]{2,}|\t+)(?=\(\s*(?:[^\W\d_]{2,}[\s)]|\d{1,2}\)\s*$)|\[\w)|(?<=\s)\((?=[^\W\d_]{2,} [^\W\d_]{2,}|[^\W\d_]{4,}[ )])"
-)
-_WORD = re.compile(
-    r"""[("“«*]*((?:[A-Za-zÀ-ÖØ-öø-ÿœ]+['’.-])*[A-Za-zÀ-ÖØ-öø-ÿœ]+)[)"”»*]*[.,;:!?]*"""
-)
-_SMALL_WORDS = frozenset(
-    "so if is it in of on or to we by at as be do no up an and the for let but now get are has was put try use all its not "
-    "then thus hence donc alors soit si et ou où de du le la les un une en on il ce se sa au aux par car sur que qui est ie ok".split()
-)
-_CHUNK = re.compile(r"(?::=|[^\s:])+:?|:")
-_OPERATORS = "=<>≤≥≠≈+*/^×·±-"
+_NUMBER = re.compile(r"[ \t]*(?:\(?\d{1,2}[.)]|(step|[ée]tape|line|ligne) ?\d+ ?[.:)]?)", re.I)
+_ENDS_A_PROBLEM = re.compile(r"=>|⇒|⇔|→|->|[,;] |\b(?:so|donc|hence|then|alors|où)\b", re.I)
 
 
-def scan_plain(text: str) -> Scan:
-    items: list[Item] = []
-    lines = [match for match in re.finditer(r"[^\n]+", text) if match[0].strip()]
-    found = [_items_of(match[0], match.start()) for match in lines]
-    fragments = [_is_fragment(line[0], own) for line, own in zip(lines, found, strict=True)]
-    for index in range(len(lines)):
-        following = lines[index + 1][0].lstrip() if index + 1 < len(lines) else ""
-        fragments[index] &= not following.startswith(("=", "≈", "⇔", "<=>", "+", "- "))
-    for index, own in enumerate(found):
-        # A numerator or a denominator alone on a line is what a PDF dump makes of a fraction.
-        near = [
-            other
-            for other in (index - 1, index + 1)
-            if 0 <= other < len(lines) and fragments[other]
-        ]
-        torn = any(
-            text.count("\n", *sorted((lines[other].start(), lines[index].start()))) <= 1
-            for other in near
+class Line(NamedTuple):
+    start: int
+    text: str
+    items: list[Item]
+
+
+def scan_plain(source: str) -> Scan:
+    text = tidied(source)
+    found = (match for match in re.finditer(r"[^\n]+", text) if match[0].strip())
+    lines = [Line(match.start(), match[0], items_of(match[0], match.start())) for match in found]
+    numbers = list(_numbers_of_steps(lines))
+    items = [item for own in _with_torn_marked(text, lines) for item in own]
+    canvas, starts = Canvas(text), {start for start, _ in numbers}
+    canvas.blank(numbers)
+    kept = [item for item in items if not (item.kind is Kind.PART and item.start in starts)]
+    return Scan(canvas.text, _joined(text, kept))
+
+
+def _numbers_of_steps(lines: list[Line]) -> Iterator[Span]:
+    """A number labels a step, and not an exercise, if the one before it labels a single formula."""
+    since: list[str] | None = None
+    for line in lines:
+        if (
+            number := _NUMBER.match(line.text)
+            if line.items and line.items[0].kind is Kind.PART
+            else None
+        ):
+            is_one_formula = (
+                since is not None and len(since) == 1 and not _ENDS_A_PROBLEM.search(since[0])
+            )
+            goes_on = RELATION.match(line.text[number.end() :].lstrip())
+            if number[1] or goes_on or (is_one_formula and not re.match(r"\W*1\D", number[0])):
+                yield line.start, line.start + number.end()
+            since = []
+        if since is not None and RELATION.search(line.text):
+            since.append(line.text)
+
+
+def _with_torn_marked(text: str, lines: list[Line]) -> Iterator[list[Item]]:
+    """A numerator or a denominator alone on a line is what a PDF dump makes of a fraction."""
+    following = [*(line.text.lstrip() for line in lines[1:]), ""]
+    fragments = {
+        index
+        for index, line in enumerate(lines)
+        if _is_fragment(line) and not following[index].startswith(("=", "≈", "⇔", "<=>", "+", "- "))
+    }
+    for index, line in enumerate(lines):
+        near = fragments & {index - 1, index + 1}
+        is_torn = any(
+            text.count("\n", *sorted((lines[other].start, line.start))) <= 1 for other in near
         )
-        for item in own:
-            if item.kind != Kind.FORMULA or not _RELATION.search(text, item.start, item.end):
-                items.append(item)
-            else:
-                items.append(Item(Kind.BROKEN, item.start, item.end) if torn else item)
-    return Scan(text, _joined(text, items))
+        yield [
+            Item(Kind.BROKEN, item.start, item.end)
+            if is_torn and item.kind is Kind.FORMULA and RELATION.search(text, item.start, item.end)
+            else item
+            for item in line.items
+        ]
 
 
-def _is_fragment(line: str, items: list[Item]) -> bool:
-    formulas = [item for item in items if item.kind == Kind.FORMULA]
-    if not formulas or (
-        len(items) != len(formulas)
-        or _RELATION.search(line)
-        or (line.lstrip()[0] in "+-" and len(line.split()) > 1)
-    ):
+def _is_fragment(line: Line) -> bool:
+    words = line.text.split()
+    is_a_formula = bool(line.items) and all(item.kind is Kind.FORMULA for item in line.items)
+    if not is_a_formula or RELATION.search(line.text) or (words[0][0] in "+-" and len(words) > 1):
         return False
-    return (
-        len(line.split()) <= 6
-        and len(line.strip()) <= 16
-        and all(len(word) <= 3 or not word.isalpha() for word in line.split())
+    has_words = (
+        any(len(word) > 3 - word.isupper() and word.rstrip(":.").isalpha() for word in words)
+        or ":" in line.text
     )
+    return len(words) <= 6 and len(line.text.strip()) <= 16 and not has_words
 
 
 def _joined(text: str, items: list[Item]) -> list[Item]:
@@ -79,7 +96,7 @@ def _joined(text: str, items: list[Item]) -> list[Item]:
             and last.kind == item.kind == Kind.FORMULA
             and re.fullmatch(r"[ \t]*\n[ \t]*", text[last.end : item.start])
         ):
-            alone = not _RELATION.search(text, item.start, item.end)
+            alone = not RELATION.search(text, item.start, item.end)
             if alone and (
                 text[last.end - 1] in "+-*×=" or re.match(r"[+×*]|- ", text[item.start : item.end])
             ):
@@ -89,147 +106,3 @@ def _joined(text: str, items: list[Item]) -> list[Item]:
                 continue
         result.append(item)
     return result
-
-
-def _items_of(line: str, offset: int) -> list[Item]:
-    items, start, end = [], 0, len(line)
-    if directive := _DIRECTIVE.search(line):
-        end = directive.start()
-    if label := _LABEL.match(line, 0, end):
-        if not re.match(
-            r"\s*[=+*/^²(]" if label[0].strip().startswith("(") else r"\s*[=*/^]",
-            line[label.end() : end],
-        ):
-            items.append(heading(label[0], offset))
-            start = label.end()
-    elif bullet := _BULLET.match(line):
-        start = bullet.end()
-    for remark in _REMARK.finditer(line, start, end):
-        word = re.match(r"\(?\s*([^\W\d_]+)", line[remark.start() :].lstrip())
-        operand = line[start : remark.start()].rstrip()[-1:] in tuple(_OPERATORS) or (
-            word and (word[1] in FUNCTIONS or word[1] in KEYBOARD_GREEK)
-        )
-        if not operand:
-            items += _runs(line, start, remark.start(), offset)
-            closes = line[remark.end() - 1 : remark.end() + 1].count("(") and line[
-                :end
-            ].rstrip().endswith(")")
-            start = remark.end() + (line[remark.end() : remark.end() + 1] == "(")
-            items += _runs(
-                line, start, len(line[:end].rstrip()) - bool(closes), offset, relations_only=True
-            )
-            break
-    else:
-        items += _runs(line, start, end, offset)
-    if directive:
-        items.append(Item(Kind.DIRECTIVE, offset + directive.start(1), offset + directive.end(1)))
-    return items
-
-
-def _runs(line: str, start: int, end: int, offset: int, relations_only: bool = False) -> list[Item]:
-    """The stretches of the line that are not words."""
-    chunks = list(_CHUNK.finditer(line, start, end))
-    runs: list[list[int]] = []
-    open_run, texts = False, [chunk[0] for chunk in chunks]
-    for index, chunk in enumerate(chunks):
-        wide = index > 0 and chunk.start() - chunks[index - 1].end() >= 3
-        if _is_word(texts, index, open_run and not wide) or chunk[0] == ":":
-            open_run = False
-            continue
-        separate = (
-            wide
-            and open_run
-            and texts[index - 1][-1] not in _OPERATORS
-            and chunk[0][0] not in _OPERATORS + "⇒⇔"
-            and bool(_RELATION.search(line, *runs[-1]))
-        )
-        if open_run and not separate:
-            runs[-1][1] = chunk.end()
-        else:
-            runs.append(list(chunk.span()))
-        open_run = chunk[0][-1] not in ":.?" or chunk[0].endswith("..")
-    items = []
-    for first, last in runs:
-        text = line[first:last].rstrip(".,;:?")
-        if text.startswith("(") and text.count("(") > text.count(")"):
-            first, text = first + 1, text[1:]
-        text = text[:-1] if text.endswith(")") and text.count(")") > text.count("(") else text
-        whole_line = not line[start:first].strip() and not line[first + len(text) : end].strip(
-            " .,;"
-        )
-        if text and (_RELATION.search(text) or not relations_only):
-            items.append(
-                Item(
-                    Kind.FORMULA,
-                    offset + first,
-                    offset + first + len(text),
-                    whole_line,
-                    "\\" in text,
-                )
-            )
-    return items
-
-
-def _is_word(texts: list[str], index: int, in_formula: bool) -> bool:
-    match = _WORD.fullmatch(texts[index])
-    if not match:
-        return texts[index] in ("«", "»", "?", "!", "–", "—") and not in_formula
-    word, before = match[1], texts[index - 1] if index else ""
-    after = texts[index + 1] if index + 1 < len(texts) else ""
-    is_operand = (
-        after[:1] in tuple(_OPERATORS)
-        and after not in ("=>", "<=>", "->")
-        and texts[index][-1] not in ".,;:"
-    )
-    if len(word) == 1:
-        return word in "àÀ" or (
-            not in_formula and not is_operand and _is_an_article(word, before, after)
-        )
-    if _is_mathematical(word):
-        return False
-    if (
-        in_formula
-        and word in COMMON_UNITS
-        and (before[-1].isdigit() or before[-1] in ")²³" or before in COMMON_UNITS)
-    ):
-        return word in ("an", "ans") and bool(after)
-    if in_formula and before[-1] in _OPERATORS + "(":
-        return False
-    return _reads_as_a_word(word, after, in_formula, is_operand)
-
-
-def _is_an_article(letter: str, before: str, after: str) -> bool:
-    precedes_a_word = (
-        after.isalpha()
-        and len(after) > 2
-        and after not in FUNCTIONS
-        and after not in KEYBOARD_GREEK
-    )
-    return letter in "aAyI" and (before.lower() in _SMALL_WORDS | {"y"} or precedes_a_word)
-
-
-def _is_mathematical(word: str) -> bool:
-    is_also_a_word = word in ("limit", "sum", "sign", "floor", "cross", "dot", "norm", "max", "min")
-    return (
-        word in KEYBOARD_GREEK
-        or word == "ln"
-        or (word in FUNCTIONS and len(word) > 2 and not is_also_a_word)
-    )
-
-
-def _reads_as_a_word(word: str, after: str, in_formula: bool, is_operand: bool) -> bool:
-    """As against a product of letters."""
-    if word.lower() in _SMALL_WORDS and not word.isupper():
-        is_a_subject = (
-            is_operand and after[0] in "=+*/" and word in ("at", "an", "as", "ma", "un", "ie")
-        )
-        return not is_a_subject and not (word == "at" and in_formula and not after)
-    if is_operand:
-        return "'" in word or "’" in word or (after[0] == "-" and len(word) > 3)
-    is_unpronounceable = not re.search("[aeiouy]", word.lower()) or (
-        len(word) <= 4 and not word[1:].islower()
-    )
-    are_symbols = word.isalpha() and word.isascii() and is_unpronounceable
-    return not (
-        (are_symbols and (in_formula or not after.isalpha())) or (in_formula and len(word) == 2)
-    )

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from derive.document.formats.source import Source, UnreadableFile, decode, read_bytes
+from derive.document.formats.errors import UnreadableFile
+from derive.document.formats.source import Source, decode, read_bytes
 from derive.notation.lexing.macros import Macro
 
 MAX_INCLUDED = 200

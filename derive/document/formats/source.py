@@ -5,29 +5,28 @@ from __future__ import annotations
 import codecs
 import json
 import re
-import shutil
-import subprocess
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
+
+from derive.document.formats.errors import UnreadableFile
+from derive.document.formats.pandoc import as_markdown
 
 MAX_BYTES = 50_000_000
 KINDS = {
     ".md": "markdown", ".markdown": "markdown", ".qmd": "markdown", ".rmd": "markdown", ".myst": "markdown",
-    ".ipynb": "notebook", ".tex": "latex", ".ltx": "latex", ".txt": "text", ".docx": "word",
+    ".ipynb": "notebook", ".tex": "latex", ".ltx": "latex", ".txt": "text", ".docx": "docx",
+    ".odt": "odt", ".html": "html", ".htm": "html",
 }  # fmt: skip
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
 _LOOKALIKES = str.maketrans("\u00a0\u202f\u2009\u2007\u2002\u2003\f\v\x1a−", "         -")
+_PICTURES = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8")
 _JSON_STRING = re.compile(r'"(?:[^"\\]|\\.)*"')
-
-
-class UnreadableFile(Exception):
-    """Its message names the cause; the caller names the file."""
 
 
 @dataclass
@@ -78,7 +77,10 @@ def from_text(text: str, kind: str | None = None, path: Path | None = None) -> S
     if kind is None and "\\documentclass" in text:
         kind = "latex"
     elif kind != "latex":
-        delimited = re.search(r"\$[^$]+\$|\\[(\[]|\\begin\{|\{math\}|```math", text)
+        delimited = re.search(
+            r"\$(?!\d[^$\\^_]*[ (]\$\d)(?<!\d \$)[^$]+\$(?!\d)|\\[(\[]|\\begin\{|\{math\}|```math",
+            text,
+        )
         kind = (
             "markdown"
             if delimited or (kind == "markdown" and re.search("^(```|~~~)", text, re.M))
@@ -97,7 +99,7 @@ def read_bytes(path: Path) -> bytes:
         raise UnreadableFile((error.strerror or str(error)).lower()) from None
 
 
-def read_stream(stream: BinaryIO) -> bytes:
+def read_stream(stream: IO[bytes]) -> bytes:
     data = stream.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise UnreadableFile(f"it is over the limit of {MAX_BYTES // 10**6} MB")
@@ -105,17 +107,28 @@ def read_stream(stream: BinaryIO) -> bytes:
 
 
 def from_file(path: Path) -> Source:
-    data, kind = read_bytes(path), KINDS.get(path.suffix.lower())
-    if kind == "word":
-        return from_text(_through_pandoc(data), "markdown")
+    return from_bytes(read_bytes(path), path.suffix, path)
+
+
+def from_bytes(data: bytes, suffix: str, path: Path | None = None) -> Source:
+    kind = KINDS.get(suffix.lower())
+    if kind in ("docx", "odt"):
+        return from_text(as_markdown(data, kind), "markdown")
+    if kind == "html":
+        return from_text(
+            as_markdown(decode(data).encode(), "html+tex_math_dollars+tex_math_single_backslash"),
+            "markdown",
+        )
     if data.startswith(b"%PDF-"):
         raise UnreadableFile("it is a PDF: check the file that it was made from")
+    if data.startswith(_PICTURES) or data[4:8] == b"ftyp":
+        raise UnreadableFile("it is a picture, and handwriting is not read")
     if kind == "notebook":
         return _notebook(re.sub("\r\n?", "\n", decode(data)), path)
     return from_text(decode(data), kind, path)
 
 
-def _notebook(raw: str, path: Path) -> Source:
+def _notebook(raw: str, path: Path | None) -> Source:
     """The Markdown cells, with the line of the file that stores each of their lines."""
     try:
         cells = [(cell["cell_type"], cell["source"]) for cell in json.loads(raw)["cells"]]
@@ -146,26 +159,3 @@ def _notebook(raw: str, path: Path) -> Source:
                 text.append(piece)
                 lines += [line] * piece.count("\n")
     return Source("".join(text).translate(_LOOKALIKES), "markdown", path, [*lines, line])
-
-
-def _through_pandoc(data: bytes) -> str:
-    program = shutil.which("pandoc")
-    if program is None:
-        try:
-            import pypandoc
-
-            program = str(pypandoc.get_pandoc_path())
-        except (ImportError, OSError):
-            raise UnreadableFile(
-                "Word files need pandoc: install it, or derive's “word” extra"
-            ) from None
-    command = [program, "--sandbox", "--from=docx", "--to=markdown-smart", "--wrap=none"]
-    try:
-        run = subprocess.run(command, input=data, capture_output=True, timeout=60, check=False)
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise UnreadableFile(f"pandoc failed: {error}") from None
-    if run.returncode:
-        raise UnreadableFile(
-            f"pandoc cannot read it: {run.stderr.decode(errors='replace').strip()[:200]}"
-        )
-    return run.stdout.decode("utf-8", errors="replace")

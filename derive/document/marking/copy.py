@@ -5,18 +5,20 @@ from __future__ import annotations
 from dataclasses import replace
 
 from derive.document.check import check_section, report_of
-from derive.document.discourse.cues import Cue
-from derive.document.discourse.links import Link
-from derive.document.facts import Fact
+from derive.document.discourse import cues
+from derive.document.discourse.links import Link, Role
+from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding, assumed
 from derive.document.formats.source import Source
-from derive.document.marking.task import Task, says_the_same
+from derive.document.marking.goals import is_a_copy, is_longer, is_the_goal
+from derive.document.marking.task import Task
+from derive.document.marking.work import Work
 from derive.document.options import Options
 from derive.document.scope import FactsInForce
 from derive.document.sections import Document, Section
 from derive.kernel.judgement import Status
 from derive.kernel.reasons import Reason
-from derive.steps import FileReport
+from derive.steps import FileReport, Remark
 from derive.terms.operators import DECLARATIONS, Op
 from derive.terms.term import Term, free_symbols, is_symbol
 
@@ -32,57 +34,121 @@ def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileRe
     report = report_of(
         path, document, options, [check_section(whole, options.rules, progress.review)]
     )
-    report.goal_reached = progress.is_sound and progress.reached == set(task.goals)
+    report.goal_reached, report.goal_reason = progress.outcome()
+    if wrong := next((step for step in report.steps if step.status is Status.REFUTED), None):
+        report.goal_reached, report.goal_reason = False, Remark("why: wrong line", wrong.line)
+    report.text = "" if source.file_lines else source.text
     return report
 
 
 class Progress:
+    """What the lines of a copy have earned so far."""
+
     def __init__(self, task: Task) -> None:
         self.task = task
-        self.reached: set[Term] = set()
-        self.is_sound = True
-        self._has_begun = False
-        self._has_worked = False  # some step has been derived, beyond copying the givens
+        self._reached: dict[Term, int] = {}  # each goal, with its line
+        self._fault: Remark | None = None  # the first line that spoils the copy
+        self._shortfall = Remark("why: stops early")
+        self._names: dict[Term, Term] = {}  # the letters that the student defines
+        self._work = Work(task)
         self._chain_holds = True
+        self._symbols = {
+            symbol for term in (*task.givens, *task.goals) for symbol in free_symbols(term)
+        }
+
+    def outcome(self) -> tuple[bool, Remark]:
+        if self._fault or self._reached.keys() != set(self.task.goals):
+            return False, self._fault or self._shortfall
+        return True, Remark("why: reached", max(self._reached.values()))
 
     def review(self, link: Link, finding: Finding, scope: FactsInForce) -> Finding:
-        claim, judgement = link.claim, finding.judgement
-        goals = [goal for goal in self.task.goals if says_the_same(link.whole, goal)]
-        is_bluffed = bool(goals) and self._is_merely_stated(link, finding)
-        self._has_begun, self._chain_holds = True, self._chain_holds or link.is_first
-        if judgement.refuted:
-            self.is_sound = self._chain_holds = False
-        elif is_bluffed:
-            return replace(assumed(claim, Reason.GOAL_ASSUMED), is_trusted=False)
-        elif judgement.holds:
-            self._has_worked |= not any(says_the_same(claim, given) for given in self.task.givens)
-            if self._chain_holds and not any(fact.is_tainted for fact in finding.facts):
-                self.reached.update(goals)
-        elif not self._only_names(claim, scope):
+        self._chain_holds |= link.is_first
+        if finding.judgement.refuted:
             self._chain_holds = False
-            is_beyond_us = (
-                judgement.status is Status.UNDECIDED and judgement.reason is not Reason.MISSING_FACT
-            )
-            return replace(
-                finding if is_beyond_us else assumed(claim, Reason.OWN_PREMISE), is_trusted=False
-            )
+            return finding
+        self._work.follow(link, finding)
+        goals = [
+            goal
+            for goal in self.task.goals
+            if is_the_goal(self._spelled_out(link), goal, self.task.requirements)
+        ]
+        words = cues.last_sentence(link.statement.words).rpartition("\n")[2]
+        is_announced = (
+            link.is_first
+            and bool(cues.TARGET.search(words) or cues.SUPPOSITION.search(words))
+            and link.next_side is None
+        )
+        is_unearned = (
+            is_announced or finding.judgement.status is Status.ASSUMED or not self._work.leads_here
+        )
+        is_a_first_combination = finding.judgement.holds and not (
+            is_announced
+            or self._work.is_circling
+            or not (self._work.has_begun or any(is_longer(link.whole, goal) for goal in goals))
+        )
+        if (
+            is_unearned
+            and is_a_first_combination
+            and not any(is_a_copy(link.whole, goal) for goal in goals)
+        ):
+            goals = []
+        if goals and is_unearned:
+            self._work.is_circling = not cues.TARGET.search(link.statement.words)
+            self._shortfall = Remark("why: no work", link.line)
+            return replace(assumed(link.claim, Reason.GOAL_ASSUMED), is_trusted=False)
+        if not finding.judgement.holds:
+            return self._unproved(link, finding, scope)
+        if self._chain_holds and not any(fact.is_tainted for fact in finding.facts):
+            self._credit(link, goals)
+        self._work.count(link)
         return finding
 
-    def _is_merely_stated(self, link: Link, finding: Finding) -> bool:
-        judgement = finding.judgement
-        if judgement.holds and link.cue in (Cue.CONSEQUENCE, Cue.ARROW) and self._has_begun:
-            return False
-        stands_alone = link.is_first and len(link.statement.signs) == 1
-        is_unprepared = link.cue is Cue.PREMISE or not self._has_worked
-        return judgement.status is Status.ASSUMED or (stands_alone and is_unprepared)
+    def _spelled_out(self, link: Link) -> Term:
+        """The chain so far, with the task's name for what the student has renamed."""
+        aliases = {
+            name: body
+            for name, body in self._names.items()
+            if is_symbol(body) or name == link.whole.args[0]
+        }
+        return self._work.named(link.whole).replace(aliases)
 
-    def _only_names(self, claim: Term, scope: FactsInForce) -> bool:
-        """A definition of a new symbol adds nothing that could be false."""
+    def _credit(self, link: Link, goals: list[Term]) -> None:
+        for goal in goals:
+            if unmet := self.task.requirements.unmet(link.whole, goal):
+                self._shortfall = Remark(f"why: {unmet[0]}", link.line, unmet[1])
+            else:
+                self._reached.setdefault(goal, link.line)
+
+    def _unproved(self, link: Link, finding: Finding, scope: FactsInForce) -> Finding:
+        claim, judgement = link.claim, finding.judgement
         if claim.op in DECLARATIONS or claim in self.task.givens:
-            return True
-        taken = {symbol for goal in self.task.goals for symbol in free_symbols(goal)}
-        names = filter(is_symbol, claim.args if claim.op is Op.EQ else ())
-        return any(
-            name not in taken and not scope.knows(name) and sum(node == name for node in claim) == 1
-            for name in names
+            return finding
+        if name := self._defined(claim, scope):
+            self._names[name] = claim.args[claim.args[0] == name]
+            return finding
+        self._chain_holds = False
+        if judgement.status is Status.UNDECIDED and judgement.reason not in _NOT_DERIVED:
+            self._shortfall = Remark("why: not checked", link.line)
+            return replace(finding, is_trusted=False)
+        is_a_claim = (
+            claim.op is Op.EQ
+            and link.role is Role.CLAIMED
+            and bool(link.symbols)
+            and link.symbols <= self._symbols
         )
+        if is_a_claim and not (
+            is_solved(claim) and not any(is_solved(goal) for goal in self.task.goals)
+        ):
+            self._fault = self._fault or Remark("why: does not follow", link.line)
+        return replace(
+            finding if finding.is_suspect else assumed(claim, Reason.OWN_PREMISE), is_trusted=False
+        )
+
+    def _defined(self, claim: Term, scope: FactsInForce) -> Term | None:
+        """The new symbol that the claim only names, which adds nothing that could be false."""
+        names = filter(is_symbol, claim.args if claim.op is Op.EQ else ())
+        new = (name for name in names if name not in self._symbols and not scope.knows(name))
+        return next((name for name in new if sum(node == name for node in claim) == 1), None)
+
+
+_NOT_DERIVED = (Reason.MISSING_FACT, Reason.SUSPECT)

@@ -155,13 +155,16 @@ def _sine(place: Place, _: Stock) -> Iterator[Term]:
 def _root(place: Place, _: Stock) -> Iterator[Term]:
     if place.term.op is Op.ROOT:
         yield place.term.args[0]
+    elif place.term.op is Op.DIV or (place.term.op is Op.ADD and place.path):
+        yield make(Op.ROOT, place.term, TWO)
 
 
 def _scaled(
     place: Place, stock: Stock, factors: list[Term], powers: tuple[int, ...]
 ) -> Iterator[Term]:
     term = place.term
-    for factor in factors if place.is_whole and term.op is not Op.NEG else ():
+    is_a_radicand = bool(place.path) and place.path[0][0].op is Op.ROOT and term.op is Op.NUM
+    for factor in factors if place.is_whole and not is_a_radicand and term.op is not Op.NEG else ():
         for power in powers:
             if stock.fits(place, factor, power):
                 yield (
@@ -234,6 +237,14 @@ def _times(term: Term, factor: Term) -> Term:
 def _over(term: Term, factor: Term) -> Term:
     if term == factor:
         return ONE
+    coefficient, *rest = term.args if term.op is Op.MUL else (term,)
+    if (
+        coefficient.data.isdigit()
+        and factor.data.isdigit()
+        and (share := Fraction(int(coefficient.data), int(factor.data)))
+    ):
+        top = joined(Op.MUL, [*([number(share.numerator)] if share.numerator != 1 else []), *rest])
+        return top if share.denominator == 1 else make(Op.DIV, top, number(share.denominator))
     if term.op == Op.DIV:
         if term.args[0].op == Op.MUL and factor in term.args[0].args:
             return make(Op.DIV, _over(term.args[0], factor), term.args[1])

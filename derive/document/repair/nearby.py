@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 
 from derive.document.attempts import Attempt
 from derive.document.facts import Fact
@@ -14,13 +14,13 @@ from derive.document.repair.edits import KINDS, edits
 from derive.document.repair.places import Gauge
 from derive.document.repair.repair import Repair
 from derive.terms.operators import INEQUALITIES, RELATIONS, Op
-from derive.terms.term import ONE, ZERO, Term, free_symbols, make
+from derive.terms.term import ONE, ZERO, Term, free_symbols, is_symbol, make
 
 _REVERSED = {Op.LT: Op.GT, Op.GT: Op.LT, Op.LE: Op.GE, Op.GE: Op.LE}
 MOST_WORK, LARGEST_CLAIM = 1_200, 400  # in values of terms, and in nodes
 
 
-def small_repair(attempt: Attempt, is_first: bool) -> Repair | None:
+def small_repair(attempt: Attempt, is_first: bool, kinds: Sequence[str] = ()) -> Repair | None:
     claim = attempt.claim
     if sum(1 for _ in claim) > LARGEST_CLAIM:
         return None
@@ -29,7 +29,7 @@ def small_repair(attempt: Attempt, is_first: bool) -> Repair | None:
     candidates = (
         _of_options(claim)
         if claim.op is Op.OR
-        else repairs_of(claim, attempt.terms, attempt.model.gauge)
+        else repairs_of(claim, attempt.terms, attempt.model.gauge, kinds, is_first)
     )
     most = attempt.model.work + MOST_WORK * (4 if attempt.model.is_rough else 1)
     for repair in takewhile(lambda _: attempt.model.work < most, candidates):
@@ -44,17 +44,26 @@ def small_repair(attempt: Attempt, is_first: bool) -> Repair | None:
 
 
 def repairs_of(
-    claim: Term, facts: Sequence[Term], gauge: Gauge = lambda _: None, kinds: Sequence[str] = ()
+    claim: Term,
+    facts: Sequence[Term],
+    gauge: Gauge = lambda _: None,
+    kinds: Sequence[str] = (),
+    is_first: bool = True,
 ) -> Iterator[Repair]:
-    """Each kind of edit on the right and then on the left, the commonest kind first."""
+    """The commonest kind of edit first; but first of all on the side that is new, if one is not."""
     if claim.op not in RELATIONS:
         return
+    is_kept = any(claim.args[1] in fact.args for fact in facts[:1]) and not is_symbol(claim.args[0])
     streams = [
         _on_side(claim, side, facts, gauge, kinds)
-        for side in (1, 0)
+        for side in ((0, 1) if is_kept and free_symbols(claim.args[1]) else (1, 0))
         if side or claim.args[0].op not in (Op.SYM, Op.VEC, Op.CALL) or claim.args[1].op is Op.SYM
     ]
-    yield from heapq.merge(*streams, key=lambda repair: KINDS.index(repair.kind))
+    yield from (
+        heapq.merge(*streams, key=lambda repair: KINDS.index(repair.kind))
+        if is_first and not is_kept
+        else chain(*streams)
+    )
 
 
 def _on_side(

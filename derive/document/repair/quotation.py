@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from derive.document.attempts import Attempt
+from derive.document.discourse import cues
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link
 from derive.document.model.opaque import OPAQUE
@@ -30,6 +31,14 @@ def is_a_quotation(link: Link, attempt: Attempt, repair: Repair) -> bool:
     ):
         return not left.has(Op.DERIV)
     return any(_outline(repair.claim) == _outline(term) for term in attempt.terms)
+
+
+def may_be_another_case(link: Link, repair: Repair) -> bool:
+    """The words before it announce one, and a sign or a number is what cases differ by."""
+    is_announced = link.is_first and bool(
+        cues.ANOTHER_CASE.search(cues.last_sentence(link.statement.words))
+    )
+    return is_announced and repair.kind in ("sign", "factor", "number")
 
 
 def _outline(relation: Term) -> list[list[str]]:

@@ -15,7 +15,7 @@ from derive.meaning.numbers import read_back
 from derive.meaning.settling import settle
 from derive.terms.numerals import has_decimal, is_value, split_unit, written_value
 from derive.terms.operators import CALCULUS, Op
-from derive.terms.term import TWO, ZERO, Term, free_symbols, make, minus, number
+from derive.terms.term import TWO, ZERO, Term, free_symbols, is_symbol, make, minus, number
 
 
 def worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Iterator[Repair]:
@@ -23,8 +23,12 @@ def worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Ite
     if claim.op in (Op.EQ, Op.APPROX) and not claim.has(Op.PM, Op.MP):
         left, right = claim.args
         sieve = Sieve(settle(make(Op.EQ, left, right), givens), Budget(0.29))
-        is_a_result = is_value(right) and left.op not in (Op.ADD, Op.MUL)
-        if is_a_result or not free_symbols(claim) or right.has(Op.UNIT):
+        is_named = left.op in (Op.SYM, Op.CALL, Op.DERIV) or (
+            left.op is Op.FN and is_symbol(left.args[0])
+        )
+        is_a_result = is_named and (is_value(right) or judgement.reason is Reason.OTHER_VALUE)
+        lacks_its_unit = not right.has(Op.UNIT) and any(given.has(Op.UNIT) for given in givens)
+        if (is_a_result and not lacks_its_unit) or not free_symbols(claim) or right.has(Op.UNIT):
             yield from _recomputed(claim, sieve)
         if free_symbols(right):
             yield from _completed(left, right, sieve)

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from derive.document.rules import (
     arithmetic,
+    both_sides,
     chain_recovers,
+    conversion,
     data,
     dimensions,
     doubtful_premise,
     evaluation,
     identity,
+    misconception,
     miscopied,
     misquotation,
     near_miss,
     other_value,
     rearrangement,
     rewriting,
+    roots,
     same_side,
     series,
     small_edit,
@@ -27,12 +31,15 @@ OF_THE_STEP = (
     arithmetic.RULE,
     chain_recovers.RULE,
     evaluation.RULE,
+    misconception.RULE,
     rewriting.RULE,
     solving.RULE,
+    roots.RULE,
     data.RULE,
     small_edit.RULE,
     rearrangement.RULE,
     same_side.RULE,
+    both_sides.RULE,
     identity.RULE,
     miscopied.RULE,
     series.RULE,
@@ -43,4 +50,5 @@ OF_THE_STEP = (
     undefined.RULE,
 )
 OF_A_PREMISE = (doubtful_premise.RULE,)
-RULES = OF_THE_STEP + OF_A_PREMISE
+OF_A_RESULT = (conversion.RULE,)  # which follows from the line before, but not from the data
+RULES = OF_THE_STEP + OF_A_PREMISE + OF_A_RESULT

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from derive.document.attempts import Attempt
 from derive.document.discourse.cues import Cue
+from derive.document.discourse.links import Link
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
-from derive.terms.term import EULER
+from derive.terms.term import EULER, IMAGINARY, Term
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -16,20 +17,33 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     if attempt is None or link.symbols or (link.is_first and link.cue is Cue.CONDITION):
         return None
     left, right = link.claim.args[0], link.claim.args[-1]
-    if EULER in (left, right) or link.statement.may_lack_its_head:
+    if {EULER, IMAGINARY} & {left, right} or link.statement.may_lack_its_head:
         return None
-    if link.claim.op in (Op.EQ, Op.APPROX) and is_value(left) and is_value(right):
-        # Two bare numbers are equated only to show an absurdity, or in an unstated unit.
-        is_a_conversion = left.has(Op.UNIT) and right.has(Op.UNIT) and not _is_a_scale(attempt)
-        if left.has(Op.UNIT) != right.has(Op.UNIT) or (link.is_first and not is_a_conversion):
-            return None
+    if (
+        link.claim.op in (Op.EQ, Op.APPROX)
+        and _is_bare(left)
+        and _is_bare(right)
+        and not _is_a_conversion(link, attempt)
+    ):
+        return None
     return Accusation(attempt, None if is_value(right) else inquiry.repair(attempt))
 
 
-def _is_a_scale(attempt: Attempt) -> bool:
-    """1 cm = 5 km, on a map."""
-    ratio = attempt.model.ratio
-    return bool(ratio) and not 1e-3 <= abs(ratio or 1) <= 1e3
+def _is_bare(side: Term) -> bool:
+    return is_value(side) or (
+        side.has(Op.UNIT)
+        and sum(node.op is Op.NUM for node in side) <= 2
+        and not side.has(Op.ADD, Op.TIMES, Op.POW, Op.FN)
+    )
+
+
+def _is_a_conversion(link: Link, attempt: Attempt) -> bool:
+    """Two numbers are also equated to show an absurdity, in an unstated unit, or as a map's scale."""
+    left, right = (side.has(Op.UNIT) for side in link.claim.args)
+    if left != right or not link.is_first:
+        return left == right
+    is_a_scale = not 1e-3 <= abs(attempt.model.ratio or 1) <= 1e3
+    return (left and not is_a_scale) or link.statement.names_a_base
 
 
 RULE = Rule(

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from derive.document.attempts import Attempt
+from derive.document.conventions import has_a_unit
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Position, Role
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.numerals import has_decimal, is_value
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, is_symbol
+from derive.terms.term import is_symbol
 
 NEAR, FAR = 4, 10  # in statements
 
@@ -21,30 +22,55 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     if link.cue in (Cue.PREMISE, Cue.CONDITION) and (
         link.is_first or is_symbol(link.claim.args[0])
     ):
-        return None
+        return _at_a_point(inquiry)
     attempt = next((each for each in inquiry.informed if each.is_determined), None)
     if attempt is None or _is_a_new_datum(link, attempt):
         return None
     is_being_solved = attempt.symbols == link.symbols and len(link.symbols) == 1
-    if is_being_solved and link.is_first and not link.claim.has(Op.UNIT, Op.CALL):
+    is_checked = (
+        link.cue in (Cue.CONSEQUENCE, Cue.ARROW)
+        and all(f.is_value for f in attempt.facts)
+        and link.claim.args[0].op is Op.FN
+    )
+    if (
+        is_being_solved
+        and link.is_first
+        and not is_checked
+        and not link.claim.has(Op.UNIT, Op.CALL)
+    ):
         return None
-    is_measured = link.claim.op is Op.APPROX or _has_a_unit(link.claim)
+    is_measured = link.claim.op is Op.APPROX or has_a_unit(link.claim)
     applies = _is_applied if is_measured else _is_substituted
     if not applies(inquiry, attempt):
         return None
     return Accusation(attempt, None if is_value(link.claim.args[1]) else inquiry.repair(attempt))
 
 
-def _has_a_unit(claim: Term) -> bool:
-    """Other than that of an angle in a function."""
-    return claim.rewrite(lambda node: ZERO if node.op is Op.FN else None).has(Op.UNIT)
+def _at_a_point(inquiry: Inquiry) -> Accusation | None:
+    """When x = 3, y = 27 - 36 + 2."""
+    link = inquiry.link
+    for attempt in (
+        inquiry.informed if link.statement.connective == "comma" and link.next_side else ()
+    ):
+        subjects = [fact.subject for fact in attempt.facts if fact not in inquiry.scope.previous]
+        if (
+            subjects == [link.claim.args[0]]
+            and len(attempt.facts) == 2
+            and attempt.is_determined
+            and inquiry.is_local(attempt)
+        ):
+            return Accusation(attempt, inquiry.repair(attempt))
+    return None
 
 
 def _is_a_new_datum(link: Link, attempt: Attempt) -> bool:
     restated = any(
         f.term.args[0] == link.claim.args[0] and is_value(f.term.args[1]) for f in attempt.facts
     )
-    return restated and link.is_first and link.cue is not Cue.ARROW
+    is_converted = link.is_unbroken and all(
+        f.is_derived and link.serial - f.serial == 1 for f in attempt.facts
+    )
+    return restated and link.is_first and link.cue is not Cue.ARROW and not is_converted
 
 
 def _is_applied(inquiry: Inquiry, attempt: Attempt) -> bool:
@@ -73,10 +99,15 @@ def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
     is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
     if not (link.role is Role.CLAIMED and is_recent) or link.statement.reading.context.points:
         return False
-    are_formulas = all(fact.subject and not fact.is_conditional for fact in attempt.facts)
+    are_formulas = all(
+        fact.subject and (not fact.is_conditional or link.serial - fact.serial == 1)
+        for fact in attempt.facts
+    )
     is_plain = are_formulas or link.cue in (Cue.RUN, Cue.ARROW) or has_decimal(link.claim)
     is_lone = (
-        not link.is_first or link.claim.args[0].op in (Op.SYM, Op.CALL) or link.cue is Cue.ARROW
+        not link.is_first
+        or link.claim.args[0].op in (Op.SYM, Op.CALL, Op.FN)
+        or link.cue is Cue.ARROW
     )
     # In a system of linear equations there are no cases.
     own = [fact for fact in inquiry.scope.stated if link.serial - fact.serial <= NEAR]

@@ -8,9 +8,12 @@ from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
-from derive.document.repair.edits import LOOSE_KINDS
+from derive.document.repair.nearby import small_repair
+from derive.document.repair.quotation import may_be_another_case
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import Op
+
+_TYPOS = ("sign", "exponent", "inverted", "sine", "number")
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -26,8 +29,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         for fact in filter(_is_unchecked, attempt.facts if len(attempt.facts) <= 3 else ()):
             others = [each for each in attempt.facts if each is not fact]
             converse = Attempt(fact.term, [*others, Fact(link.claim)], inquiry.scope)
-            repair = inquiry.repair(converse) if converse.truth is Truth.FALSE else None
-            if repair and repair.kind not in (*LOOSE_KINDS, "square of a sum"):
+            repair = small_repair(converse, True, _TYPOS) if converse.truth is Truth.FALSE else None
+            if repair and not may_be_another_case(link, repair):
                 return Accusation(converse, repair, fact)
     return None
 

@@ -76,7 +76,7 @@ def _only_evaluates(link: Link, attempt: Attempt) -> bool:
     """Without an edit to point at, the function has to stand alone on the left."""
     if not attempt.facts:
         return not (link.is_first and link.statement.leads)
-    subjects = {fact.subject for fact in attempt.facts}
+    subjects = {function_of(link.claim.args[0])}
     is_alone = link.claim.args[0].op in _OPERATIONS and subjects.isdisjoint(
         free_symbols(link.claim.args[1])
     )

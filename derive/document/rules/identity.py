@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from derive.document.discourse import cues
+from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Role
 from derive.document.inquiry import Inquiry
 from derive.document.repair.edits import LOOSE_KINDS
@@ -21,7 +22,9 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         and attempt.is_balanced
     ):
         return None
-    if not inquiry.previous and cues.announces_rewriting(link.statement.words):
+    if not any(f.symbols == link.symbols for f in inquiry.previous) and cues.announces_rewriting(
+        link.statement.words
+    ):
         return Accusation(attempt, inquiry.repair(attempt))
     repair = inquiry.repair(attempt) if _looks_rewritten(inquiry) else None
     return Accusation(attempt, repair) if repair and repair.kind not in LOOSE_KINDS else None
@@ -38,7 +41,9 @@ def _looks_rewritten(inquiry: Inquiry) -> bool:
         return False
     left, right = map(_has_a_bracket, link.claim.args)
     is_curved = link.claim.has(Op.POW, Op.FN) and sum(1 for _ in link.claim) > 12
-    return is_curved and (is_chained or (left != right and len(link.symbols) > 1))
+    return is_curved and (
+        is_chained or (left != right and (len(link.symbols) > 1 or link.cue is Cue.CONSEQUENCE))
+    )
 
 
 def _has_a_bracket(side: Term) -> bool:

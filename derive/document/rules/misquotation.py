@@ -7,6 +7,7 @@ from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.repair.edits import LOOSE_KINDS
+from derive.document.repair.quotation import may_be_another_case
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import Op
 from derive.terms.term import free_symbols
@@ -25,7 +26,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         is_listed = link.serial - fact.serial == 1 and not link.is_unbroken
         if _is_distinctive(link, fact) and not (is_listed or fact.is_conditional):
             repair = inquiry.repair(attempt)
-            if repair and repair.kind not in LOOSE_KINDS:
+            if repair and repair.kind not in LOOSE_KINDS and not may_be_another_case(link, repair):
                 return Accusation(attempt, repair)
     return None
 
@@ -35,7 +36,9 @@ def _is_distinctive(link: Link, fact: Fact) -> bool:
     left, right = link.claim.args
     if left.op is not Op.CALL:
         return len(link.symbols) > 2
-    is_recalled = link.role is Role.UNKNOWN and not fact.is_inherited and fact.term.args[0] == left
+    is_recalled = (
+        link.role is not Role.POSED and not fact.is_inherited and fact.term.args[0] == left
+    )
     return is_recalled and right.op is Op.ADD and bool(free_symbols(right))
 
 

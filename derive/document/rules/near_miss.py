@@ -6,8 +6,9 @@ from derive.document.attempts import Attempt
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Role
 from derive.document.inquiry import Inquiry
+from derive.document.letters import rates_in
 from derive.document.repair.edits import LOOSE_KINDS
-from derive.document.repair.quotation import is_a_quotation
+from derive.document.repair.quotation import is_a_quotation, may_be_another_case
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import Op
 from derive.terms.term import ZERO
@@ -23,7 +24,9 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         return None
     for attempt in filter(None, [None if link.is_first else inquiry.alone, *inquiry.informed]):
         repair = inquiry.repair(attempt) if inquiry.is_general(attempt) else None
-        if repair and not is_a_quotation(link, attempt, repair):
+        if repair and not (
+            is_a_quotation(link, attempt, repair) or may_be_another_case(link, repair)
+        ):
             if repair.kind not in LOOSE_KINDS or _is_a_long_calculation(inquiry, attempt):
                 return Accusation(attempt, repair)
     return None
@@ -31,6 +34,10 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
 
 def _is_a_long_calculation(inquiry: Inquiry, attempt: Attempt) -> bool:
     link = inquiry.link
+    if attempt.facts[:1] and attempt.facts[0].subject in rates_in(link.claim):
+        return (
+            len(attempt.facts) == 1 and inquiry.distance(attempt) <= 2
+        )  # an equation beside its solution
     is_near = (
         inquiry.is_local(attempt) and len(attempt.facts) <= 2 and inquiry.distance(attempt) <= 3
     )

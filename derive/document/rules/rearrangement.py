@@ -9,9 +9,9 @@ from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import CALCULUS, Op
-from derive.terms.term import free_symbols
+from derive.terms.term import free_symbols, is_symbol
 
-_NONLINEAR = (Op.MUL, Op.DIV, Op.POW, Op.ROOT, Op.FN)
+_NONLINEAR = (Op.MUL, Op.CDOT, Op.TIMES, Op.DIV, Op.POW, Op.ROOT, Op.FN)
 NEAR = 5  # in statements
 
 
@@ -38,19 +38,34 @@ def _continues(link: Link, before: Fact) -> bool:
     """y = … and then y = … again; or a formula, and then one of its letters alone on the left."""
     left, right = link.claim.args
     if left == before.term.args[0]:
-        return before.is_derived and link.cue in (Cue.RUN, Cue.ARROW) and bool(free_symbols(right))
+        return (
+            (before.is_derived or _is_worked_on(link, before))
+            and link.cue in (Cue.RUN, Cue.ARROW)
+            and bool(free_symbols(right))
+        )
     is_a_system = len(link.symbols) < 3 or {symbol.data for symbol in link.symbols} <= set("xyz")
     is_a_law = any(
-        n.op in _NONLINEAR and len(free_symbols(n)) > (n.op is Op.MUL) for n in before.term
+        n.op in _NONLINEAR and len(free_symbols(n)) > (n.op in _NONLINEAR[:3]) for n in before.term
     )
     return is_a_law and not is_a_system and left.op is Op.SYM and left not in right
+
+
+def _is_worked_on(link: Link, before: Fact) -> bool:
+    """A = … is an expression to rewrite, where y = … may be one curve of two."""
+    return (
+        not link.site.is_latex
+        and before.term.args[0].data not in ("x", "y", "z")
+        and is_symbol(before.term.args[0])
+    )
 
 
 def _substitutes(link: Link, attempt: Attempt) -> bool:
     """Whether the facts give the left side in exactly the unknowns of the right."""
     left, right = link.claim.args
     is_a_result = link.position is Position.ROW or (
-        link.is_first and link.cue is not Cue.RUN and left.op in (Op.SYM, Op.POW)
+        link.is_first
+        and (link.cue is not Cue.RUN or not link.site.is_latex)
+        and left.op in (Op.SYM, Op.POW)
     )
     restates = any(f.term.args[0] == left and f.symbols == link.symbols for f in attempt.facts)
     is_tied = attempt.is_balanced and not attempt.is_determined and bool(free_symbols(right))
@@ -61,6 +76,6 @@ RULE = Rule(
     "rearrangement",
     Tier.ERROR,
     weigh,
-    flags=("1/R = 1/R1 + 1/R2\nR = R1 + R2",),
+    flags=("P V = n R T\nT = P V n^3 R",),
     spares=("x^2 + y^2 = z^2\nz = x + y",),
 )

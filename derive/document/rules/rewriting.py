@@ -25,6 +25,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     repair = inquiry.repair(attempt)
     if repair and (attempt.is_balanced or repair.kind not in LOOSE_KINDS or repair.side):
         is_telling = attempt.is_balanced or link.position is Position.ROW or _is_long(link.claim)
+        is_telling &= repair.kind != "extra term" or link.position is Position.ROW
         return Accusation(attempt, repair) if is_telling else None
     is_plain_algebra = not link.claim.has(*CALCULUS) and not link.follows_a_gap
     is_a_row = link.position is Position.ROW
@@ -56,6 +57,6 @@ RULE = Rule(
     "rewriting",
     Tier.ERROR,
     weigh,
-    flags=("ln(a + b)\n= ln(a) + ln(b)",),
+    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3",),
     spares=("F = m a = -k x",),
 )

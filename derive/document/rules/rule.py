@@ -26,6 +26,8 @@ class Accusation(NamedTuple):
     repair: Repair | None = None
     premise: Fact | None = None  # the earlier formula to blame, if not the step itself
     judgement: Judgement | None = None  # if the rule needs no counterexample to the attempt
+    misconception: str | None = None
+    hint: str = ""  # for the blank in its wording
 
 
 @dataclass(frozen=True)

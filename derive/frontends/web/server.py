@@ -29,13 +29,14 @@ from derive.document.marking.task import Task
 from derive.document.options import Options
 from derive.frontends.batch import check_source
 from derive.frontends.workers import Workers, leave_interrupts_to_the_parent
+from derive.kernel.judgement import Status
 from derive.locales.messages import LANGUAGES, say
 from derive.notation.errors import ReadError
 from derive.notation.printing.mathml import mathml
 from derive.report.machine import file_record
 from derive.report.pages import step_view
-from derive.report.style import summary
-from derive.steps import tally
+from derive.report.style import goal_sentence, headline, kind_of_slip, summary
+from derive.steps import Step, tally
 
 MAX_BYTES = 100_000
 SECONDS = 10.0
@@ -58,22 +59,34 @@ class Refused(Exception):
         self.status = status
 
 
-def answer(text: str, kind: str | None, options: Options, task: Task | None) -> dict[str, Any]:
+def answer(
+    text: str, kind: str | None, options: Options, task: Task | None, hints: bool = False
+) -> dict[str, Any]:
     """Runs in a worker. The source has no path, so nothing that it names is ever read."""
     report = check_source(from_text(text, kind), "-", options, task)
-    record, counts = file_record(report, report.language), tally(report.steps)
+    language = report.language
+    record, counts = file_record(report, language), tally(report.steps)
     for entry, step in zip(record["steps"], report.steps, strict=True):
-        entry |= step_view(step, report.language)
-    goal = (
-        []
-        if report.goal_reached is None
-        else [say("goal reached" if report.goal_reached else "goal missed", report.language)]
-    )
+        entry |= step_view(step, language)
+        if hints and (step.status is Status.REFUTED or step.is_suspect):
+            entry |= _held_back(step, language)
+    goal = [] if report.goal_reached is None else [goal_sentence(report, language)]
     return {
         "version": 1,
         "files": [record],
         "summary": counts,
-        "message": " · ".join([*goal, summary(counts, report.language)]),
+        "headline": headline(report, language),
+        "message": " · ".join([*goal, summary(counts, language)]),
+    }
+
+
+def _held_back(step: Step, language: str) -> dict[str, Any]:
+    """A counterexample often gives the answer away too."""
+    return {
+        "message": say("wrong" if step.status is Status.REFUTED else "probably wrong", language),
+        "advice": say("hint", language, kind=say(kind_of_slip(step), language)),
+        "suggestion": None,
+        "counterexample": None,
     }
 
 
@@ -111,7 +124,9 @@ async def _submission(request: Request) -> dict[str, Any]:
     return data
 
 
-def create_app(options: Options, task: Task | None = None, seconds: float = SECONDS) -> Starlette:
+def create_app(
+    options: Options, task: Task | None = None, seconds: float = SECONDS, hints: bool = False
+) -> Starlette:
     page = Environment(
         loader=PackageLoader("derive.frontends.web", "static"), autoescape=True
     ).get_template("page.html")
@@ -127,9 +142,9 @@ def create_app(options: Options, task: Task | None = None, seconds: float = SECO
             yield
 
     async def index(request: Request) -> Response:
-        language = options.language or (
-            "fr" if request.headers.get("accept-language", "").startswith("fr") else "en"
-        )
+        preferred = "fr" if request.headers.get("accept-language", "").startswith("fr") else "en"
+        chosen = request.query_params.get("language")
+        language = chosen if chosen in LANGUAGES else options.language or preferred
         shown = (
             {
                 name: [mathml(term, language == "fr", True) for term in getattr(task, name)]
@@ -161,7 +176,7 @@ def create_app(options: Options, task: Task | None = None, seconds: float = SECO
             )
             async with waiting:
                 future = request.app.state.workers.schedule(
-                    answer, (data["text"], data.get("format"), own, task), seconds
+                    answer, (data["text"], data.get("format"), own, task, hints), seconds
                 )
                 return _json(await asyncio.wrap_future(future))
         except Refused as refusal:
@@ -182,11 +197,11 @@ def create_app(options: Options, task: Task | None = None, seconds: float = SECO
     return Starlette(routes=routes, middleware=[hosts], lifespan=lifespan)
 
 
-def run_server(port: int, options: Options, task: Task | None) -> None:
+def run_server(port: int, options: Options, task: Task | None, hints: bool) -> None:
     with socket.create_server(("127.0.0.1", port)) as listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         click.echo(f"http://127.0.0.1:{listener.getsockname()[1]}/")
         with contextlib.suppress(KeyboardInterrupt):
-            uvicorn.Server(uvicorn.Config(create_app(options, task), log_level="warning")).run(
-                [listener]
-            )
+            uvicorn.Server(
+                uvicorn.Config(create_app(options, task, hints=hints), log_level="warning")
+            ).run([listener])

@@ -96,7 +96,9 @@ class _Reader:
             defines = token.text == "≡" and modulus is None
             clause.signs.append(Sign(RELATION_SIGNS[token.text], (token.start, token.end), defines))
             start = position + 1
-        is_set = bool(clause.signs) and clause.signs[-1].op == Op.IN
+        is_set = bool(clause.signs) and (
+            clause.signs[-1].op == Op.IN or _names_the_solutions(tokens)
+        )
         clause.sides.append(self.side(tokens[start:], tokens[-1], is_set))
         if modulus is not None:
             _reduce(clause, self.side(modulus, piece.tokens[-1]))
@@ -118,6 +120,18 @@ class _Reader:
             if token.kind == "refused":
                 raise refusal(token)
         return Parser(tokens, self.context, self.hints, self.latex).whole()
+
+
+def _names_the_solutions(tokens: Sequence[Token]) -> bool:
+    """S = {2; 3}, or S = ]0; 1]"""
+    texts = [token.text for token in tokens]
+    is_an_interval = (
+        texts[2:3] in (["]"], ["["]) and texts[-1] in "[]" and (";" in texts or "∞" in texts)
+    )
+    is_listed = texts[2:3] == ["\\{"] or (
+        texts[2:3] == ["{"] and texts[-1] == "}" and tokens[2].gap > 0
+    )
+    return texts[:2] == ["S", "="] and texts.count("=") == 1 and (is_an_interval or is_listed)
 
 
 def _relation_positions(tokens: Sequence[Token]) -> list[int]:

@@ -207,7 +207,7 @@ class Parser(BaseParser):
     def primary(self) -> Term:
         start, token = self.position, self.peek()
         if token.kind == "number":
-            return numerals.read(self)
+            return numerals.in_its_base(self, self.position, numerals.read(self))
         for read in _PRIMARIES:
             if found := read(self):
                 return found

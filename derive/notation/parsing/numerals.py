@@ -97,3 +97,26 @@ def as_a_count(parser: BaseParser, base: Term, chosen: Term) -> Term | None:
         return None
     count = fn("binomial", total, chosen)
     return count if letter == "C" else make(Op.MUL, count, fn("factorial", chosen))
+
+
+def in_its_base(parser: BaseParser, start: int, digits: Term) -> Term:
+    """1202₇, if a base follows."""
+    if not parser.sees("_") or not re.fullmatch(r"\d{1,60}(\.\d{1,20})?", digits.data):
+        return digits
+    position = parser.position
+    parser.next()
+    written = parser.script().data
+    whole, _, decimals = digits.data.partition(".")
+    if not (
+        written.isdigit()
+        and 2 <= (base := int(written[:3])) <= 36
+        and int(max(whole + decimals)) < base
+    ):
+        parser.position = position
+        return digits
+    value = (
+        digits
+        if base == 10
+        else number(Fraction(int(whole + decimals, base), base ** len(decimals)))
+    )
+    return parser.spanning(start, value)

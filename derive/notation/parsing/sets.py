@@ -30,6 +30,11 @@ def interval_end(tokens: Sequence[Token], start: int) -> int:
 def read_set(tokens: Sequence[Token], span: Span, read: Callable[[Sequence[Token]], Term]) -> Term:
     if name := _name_of(tokens):
         return Term(Op.SET, data=name, span=span)
+    if len(tokens) > 2 and tokens[0].text.lstrip("\\") + tokens[-1].text.lstrip("\\") == "{}":
+        items = split(tokens[1:-1], ";")
+        items = items if len(items) > 1 else split(tokens[1:-1], ",")
+        if all(items) and not any(token.text in ("…", "|", ":", "∈", "=") for token in tokens):
+            return Term(Op.SET, tuple(map(read, items)), "{}", span)
     if tokens and interval_end(tokens, 0) == len(tokens):
         ends = split(tokens[1:-1], ";")
         ends = ends if len(ends) == 2 else split(tokens[1:-1], ",")
@@ -61,6 +66,8 @@ def membership(element: Term, whole: Term) -> Term:
     """`element` ∈ `whole` as relations that the kernel knows, where there are some."""
     if whole.op == Op.INTERVAL:
         return _within(element, whole)
+    if whole.op is Op.SET and whole.args:
+        return joined(Op.OR, [make(Op.EQ, element, each) for each in whole.args])
     usual = whole.op == Op.SET and re.fullmatch(r"[NZR][*+-]*|C\*?", whole.data)
     if not usual or element.op != Op.SYM:
         return make(Op.IN, element, whole)

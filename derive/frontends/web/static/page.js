@@ -3,6 +3,9 @@ const draft = document.getElementById("draft");
 const list = document.getElementById("steps");
 const summary = document.getElementById("summary");
 const undo = document.getElementById("undo");
+const margin = document.getElementById("margin");
+const verdict = document.getElementById("verdict");
+const GRAVEST_FIRST = ["refuted", "suspect", "unreadable", "undecided", "carried", "conditional", "proved", "assumed"];
 let timer, running = false, replaced = "";
 
 function element(tag, className, text) {
@@ -20,7 +23,7 @@ function goToLine(number) {
 }
 
 function row(step) {
-  const item = element("li", step.status);
+  const item = element("li", step.tone);
   item.dataset.line = step.line;
   const mark = element("span", "mark", step.mark);
   mark.setAttribute("role", "img");
@@ -33,6 +36,27 @@ function row(step) {
   item.append(mark, line, formula, element("p", "note", step.message));
   if (step.advice) item.append(element("p", "advice", step.advice));
   return item;
+}
+
+function gravest(steps) {
+  return [...steps].sort((a, b) => GRAVEST_FIRST.indexOf(a.tone) - GRAVEST_FIRST.indexOf(b.tone))[0];
+}
+
+function drawMargin(steps) {
+  margin.replaceChildren(...draft.value.split("\n").map((_, index) => {
+    const step = gravest(steps.filter((each) => each.line === index + 1));
+    const line = element("div", step?.tone ?? "");
+    line.append(element("span", "", index + 1), element("b", "", step?.mark));
+    return line;
+  }));
+  margin.scrollTop = draft.scrollTop;
+}
+
+function showVerdict(headline, steps) {
+  const first = steps.find((step) => step.tone === "refuted") ?? steps.find((step) => step.tone === "suspect");
+  verdict.className = first?.tone ?? "";
+  document.getElementById("headline").textContent = headline;
+  document.getElementById("first").textContent = first ? first.advice || first.message : "";
 }
 
 // One request at a time; if the text changed meanwhile, its answer is dropped and another is sent.
@@ -50,12 +74,16 @@ async function check() {
   }
   running = false;
   if (text !== draft.value) return check();
-  list.replaceChildren(...(answer.error ? [] : answer.files[0].steps.map(row)));
+  const steps = answer.error ? [] : answer.files[0].steps;
+  list.replaceChildren(...steps.map(row));
+  drawMargin(steps);
+  showVerdict(answer.error ?? (text.trim() ? answer.headline : ""), steps);
   summary.textContent = answer.error ?? (text.trim() ? answer.message : "");
 }
 
 function changed() {
   try { localStorage.setItem("derive-draft", draft.value); } catch { /* private browsing */ }
+  if (draft.value.split("\n").length !== margin.childElementCount) drawMargin([]);
   clearTimeout(timer);
   timer = setTimeout(check, 250);
 }
@@ -72,5 +100,6 @@ for (const button of document.querySelectorAll("[data-text]")) {
 }
 undo?.addEventListener("click", () => replaceDraft(replaced, false));
 draft.addEventListener("input", changed);
+draft.addEventListener("scroll", () => { margin.scrollTop = draft.scrollTop; });
 try { draft.value = localStorage.getItem("derive-draft") ?? ""; } catch { /* private browsing */ }
 check();

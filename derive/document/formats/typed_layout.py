@@ -1,0 +1,136 @@
+"""The layout and shorthands of typed work, rewritten in place.
+
+Each rewriting keeps the length of its line, so that offsets stay those of the source.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+
+from derive.notation.lexing.unit_text import unit_of
+
+RELATION = re.compile(r"[=<>≤≥≠≈≃⩽⩾⇒⇔⟹⟺∈∝≪≫]|\\(?:le|ge|ne|approx)")
+_ESCAPED = re.compile(r"\S*\\[_*^<>|~#\[\].+-]\S*")
+_BULLET = re.compile(r"^[ \t]*(?:[•·▪◦‣–]|\*(?=[ \t])|>(?=[ \t])|→|->|-(?=[ \t]+[^\W\d]{3,} ))")
+_DASH = re.compile(r"^[ \t]*-(?=[ \t])")
+_EMPHASIS = re.compile(r"(?<![\w)*])(\*\*|__)(?=\S)(.+?)(?<=\S)\1(?![\w(*])")
+_REFERENCE = r"(?:\(?(?:L|E|R|eq\.? ?)[1-9₁-₉]'?\)?|\([1-9]'?\)|\[[1-9]\]|[①-⑨])"
+_OWN_LABEL = re.compile(
+    rf"(?:(?<=\S)(?:[ \t]{{2,}}|\t|[ \t]*(?:\.{{3,}}|…|-{{2,}})[ \t]*){_REFERENCE}|(?<=[\w²³)]) (?:\((?:L|E)?[1-9]\)|[①-⑨]))[ \t]*$"
+)
+_CITED = re.compile(rf"(?i)\b(into|in|dans|from|de|using|après) {_REFERENCE}(?= )")
+_MULTIPLE = rf"(?:\d+ ?[×x*.]? ?)?{_REFERENCE}(?: ?[×x*] ?\d+)?"
+_COMBINATION = re.compile(
+    rf"^[ \t]*(?:{_REFERENCE} ?(?:←|<-) ?)?{_MULTIPLE}(?: ?(?:[+-]|in|into|dans) ?{_MULTIPLE})*[ \t]*(?::|=>|⇒|→|->|gives|donne)"
+)
+_ONE_REFERENCE = re.compile(rf"[ \t]*{_REFERENCE}[ \t]*:")
+_SHARE = re.compile(r"(?:(?<=%)|(?<=\d/\d)|(?<=[½¼¾⅓⅔])) (?:of|de|des) (?=[£€$]?\d)")
+_TIMES = re.compile(r"(?<=[\w)%²³€]) x (?=\(|[£€$]?-?\d|(?:sin|cos|tan|pi|sqrt)\b|[π√])")
+_TIMES_BETWEEN_LETTERS = re.compile(r"(?<=[\w)²³½]) x (?=[^\W\d_])")
+_X_AS_A_LETTER = re.compile(
+    r"(?<![^\W\d])x(?![^\W\d]| [\w(£€$√])|(?<![\w)²³%€½] )(?<![^\W\d])x(?![^\W\d])"
+)
+_SPACED_DOT = re.compile(r"(?<=[\w)²³]) \. (?=[\w(√])")
+_DATA = re.compile(r"= ?\d[\d.,]* ?([a-zA-Z]{2,3}(?:/[a-z]+)?) (?=[^\W\d]\w{0,2} ?= ?\d)")
+_TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
+_COLON = re.compile(r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)")
+_INTRODUCES = re.compile(
+    r"(?i)\b(?:pour|for|si|if|avec|with|when|quand|à|at|v[ée]rif\w*|check\w*|ratio|step|[ée]tape)\b"
+)
+_UNIT_PAIR = re.compile(r"(?<=\d )([A-Za-z]{1,3})-([A-Za-z]{1,3})\b")
+_DOLLAR = re.compile(r"\\?\$(?=\d)|(?<=\d)\\?\$|(?<=\d )\\?\$")
+_TABLE_ROW = re.compile(r"^[ \t]*\|.*\|.*\|[ \t]*$")
+
+
+def tidied(text: str) -> str:
+    has_unknown_x = bool(_X_AS_A_LETTER.search(text))
+    paragraphs = re.split(r"(\n[ \t]*\n)", text)
+    return "".join(
+        "\n".join(
+            _with_operators(_without_layout(line), has_unknown_x)
+            for line in _without_dashes(each.split("\n"))
+        )
+        for each in paragraphs
+    )
+
+
+def _padded(new: str) -> Callable[[re.Match[str]], str]:
+    return lambda match: new.center(len(match[0]))
+
+
+def _without_dashes(lines: list[str]) -> list[str]:
+    """A dash is a bullet if every formula of the paragraph has one, and else a minus."""
+    formulas = [
+        line for line in lines if RELATION.search(line) and not RELATION.match(line.lstrip())
+    ]
+    is_a_list = sum(bool(_DASH.match(line)) for line in lines) > 1 and all(
+        map(_DASH.match, formulas)
+    )
+    return [_DASH.sub(_padded(""), line) for line in lines] if is_a_list else lines
+
+
+def _without_layout(line: str) -> str:
+    if _TABLE_ROW.match(line) and not RELATION.match(
+        line.partition("|")[2].partition("|")[2].lstrip()
+    ):
+        line = _as_cells(line)
+    line = _EMPHASIS.sub(r"  \2  ", line)
+    if not re.search(r"\\[A-Za-z]", line):
+        line = _ESCAPED.sub(lambda match: match[0].replace("\\", "").rjust(len(match[0])), line)
+        line = re.sub(r"\\$", " ", line)
+    line = _without_brace(_BULLET.sub(_padded(""), line))
+    if RELATION.search(line):
+        line = _CITED.sub(lambda match: match[1].ljust(len(match[0])), line)
+        line = _OWN_LABEL.sub(_padded(""), line)
+    if (match := _COMBINATION.match(line)) and RELATION.search(line, match.end()):
+        line = ("" if _ONE_REFERENCE.fullmatch(match[0]) else "so").ljust(match.end()) + line[
+            match.end() :
+        ]
+    return line
+
+
+def _as_cells(row: str) -> str:
+    """A table's row keeps the cells that hold a relation, and its words."""
+    cells = (
+        cell if RELATION.search(cell) or re.search(r"[^\W\d]{3}", cell) else " " * len(cell)
+        for cell in row.split("|")
+    )
+    return " ".join(cells)
+
+
+def _without_brace(line: str) -> str:
+    """That of a system, which has no partner on its line."""
+    line = re.sub(r"[⎧⎨⎩⎪⎰⎱]", " ", line)
+    excess = line.count("{") - line.count("}")
+    if excess > 0:
+        return re.sub(r"(?<!\S)\{", " ", line, count=1)
+    return re.sub(r"\}(?=[ \t]*$)", " ", line) if excess else line
+
+
+def _with_operators(line: str, has_unknown_x: bool) -> str:
+    if not RELATION.search(line):
+        return line
+    line = _SHARE.sub(_padded("×"), _DOLLAR.sub(_padded("€"), line))
+    line = _DATA.sub(lambda match: match[0][:-1] + "," if unit_of(match[1]) else match[0], line)
+    if not re.search(r"(?<![\d)])x|x(?![\d(])", line):
+        line = _TIGHT_TIMES.sub("×", line)
+    line = _SPACED_DOT.sub(" · ", line)
+    if not has_unknown_x:
+        line = _TIMES_BETWEEN_LETTERS.sub(" × ", _TIMES.sub(" × ", line))
+    if not _INTRODUCES.search(line):
+        line = _COLON.sub(
+            lambda match: match[0].replace(":", "÷") if _divides(line, match) else match[0], line
+        )
+    return _UNIT_PAIR.sub(
+        lambda match: match[0].replace("-", "·") if _are_units(match.groups()) else match[0], line
+    )
+
+
+def _divides(line: str, colon: re.Match[str]) -> bool:
+    """Not in “Exercise 2 : 3x = 6”, where a title comes before."""
+    return not re.search(r"[^\W\d]{2,}\.? ?\d+\w?$", line[: colon.start()])
+
+
+def _are_units(names: Sequence[str]) -> bool:
+    return all(len(name) > 1 and unit_of(name) is not None for name in names)

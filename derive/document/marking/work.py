@@ -1,0 +1,74 @@
+"""Whether the lines of a copy are work that leads to the goal."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from derive.document.discourse.links import Link
+from derive.document.facts import Fact, is_solved
+from derive.document.findings import Finding
+from derive.document.marking.goals import is_a_copy, is_equivalent
+from derive.document.marking.task import Task
+from derive.terms.numerals import is_value
+from derive.terms.operators import DECLARATIONS, Op
+from derive.terms.term import Term, free_symbols, is_symbol, make
+
+
+class Work:
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.is_circling = False  # the lines since the goal was stated only rearrange it
+        self._givens: set[Fact] = set()  # that the chain under way rests on
+        self._most_combined = -1  # by one line of work; -1 before any
+
+    def follow(self, link: Link, finding: Finding) -> None:
+        used = {given for fact in finding.facts for given in _givens_behind(fact)}
+        self._givens = used if link.is_first else self._givens | used
+
+    @property
+    def leads_here(self) -> bool:
+        """The first line that combines the givens is not the goal itself."""
+        return self._most_combined >= min(len(self._givens), 2)
+
+    @property
+    def has_begun(self) -> bool:
+        return self._most_combined >= 0
+
+    def named(self, whole: Term) -> Term:
+        """A chain that opens on the formula for A is about A."""
+        formulas = (
+            given.args
+            for given in self.task.givens
+            if given.op is Op.EQ and is_symbol(given.args[0])
+        )
+        name = next((name for name, body in formulas if body == whole.args[0] and body.args), None)
+        is_sought = whole.op is Op.EQ and any(goal.args[0] == name for goal in self.task.goals)
+        return make(Op.EQ, name, whole.args[1]) if name and is_sought else whole
+
+    def count(self, link: Link) -> None:
+        """Of a line that holds."""
+        whole, goals = link.whole, self.task.goals
+        self.is_circling &= any(is_equivalent(whole, goal) for goal in goals)
+        ends_on_a_number = link.next_side is not None and is_value(link.next_side)
+        is_one_case = ends_on_a_number and all(free_symbols(goal.args[-1]) for goal in goals)
+        is_recopied = any(is_a_copy(whole, given) for given in self.task.givens)
+        rewrites_the_goal = any(whole.args[0] in goal.args and goal.args[0].args for goal in goals)
+        is_relevant = (
+            bool(self._givens)
+            or self.named(whole) != whole
+            or (rewrites_the_goal and whole.args[0] != whole.args[-1])
+        )
+        if is_relevant and not (self.is_circling or is_one_case or is_recopied):
+            self._most_combined = max(self._most_combined, len(self._givens))
+
+
+@lru_cache(maxsize=256)
+def _givens_behind(fact: Fact) -> set[Fact]:
+    """A sign such as m > 0 does not count."""
+    if fact.is_standing:
+        return (
+            {fact}
+            if fact.is_equation or not (is_solved(fact.term) or fact.term.op in DECLARATIONS)
+            else set()
+        )
+    return {given for each in fact.grounds for given in _givens_behind(each)}

@@ -1,0 +1,85 @@
+"""A result is wrong in its unit, since a datum was used without being converted."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from derive.document.attempts import Attempt
+from derive.document.conventions import has_a_unit, without_units
+from derive.document.facts import Fact
+from derive.document.inquiry import Inquiry
+from derive.document.model.model import Truth
+from derive.document.repair.own_notation import with_slashes
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.notation.printing.plain import plain
+from derive.terms.numerals import is_value, split_unit
+from derive.terms.operators import Op
+from derive.terms.term import Term, free_symbols, make
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    link, whole = inquiry.link, inquiry.link.whole
+    if whole.op not in (Op.EQ, Op.APPROX) or not is_value(whole.args[1]) or not free_symbols(whole):
+        return None
+    loose = [
+        f
+        for f in inquiry.scope.stated[-4:]
+        if f.is_loose and not f.is_tainted and f.term.args[0] == whole.args[0]
+    ]
+    sources = _premises(loose[-1:] if not link.is_first or loose[-1:] == inquiry.previous else [])
+    unconverted = [fact for fact in sources if fact.is_value and _needs_converting(fact.term)]
+    attempt = Attempt(whole, sources, inquiry.scope)
+    if not sources or attempt.truth is not Truth.FALSE or not attempt.is_determined:
+        return None
+    if not has_a_unit(whole) and any(
+        each.seems_true for each in attempt.other_readings() if not _has_an_angle(unconverted)
+    ):
+        return None
+    culprits = [fact for fact in unconverted if _explains(attempt, fact)] or unconverted
+    name = "degrees for radians" if _has_an_angle(culprits[:1]) else "unit not converted"
+    hint = with_slashes(", ".join(plain(fact.term) for fact in culprits))
+    first = _first_loose(loose[-1])
+    substitution = first if culprits and first.line != link.line else None
+    return Accusation(
+        attempt, premise=substitution, misconception=name if culprits else None, hint=hint
+    )
+
+
+def _first_loose(fact: Fact) -> Fact:
+    return next((_first_loose(each) for each in fact.grounds if each.is_loose), fact)
+
+
+def _premises(facts: Sequence[Fact]) -> list[Fact]:
+    found = (
+        each for fact in facts for each in (_premises(fact.grounds) if fact.is_loose else [fact])
+    )
+    return [fact for fact in dict.fromkeys(found) if fact.is_equation]
+
+
+def _needs_converting(datum: Term) -> bool:
+    return without_units(datum, True) != without_units(datum, False) or _is_in_degrees(datum)
+
+
+def _is_in_degrees(datum: Term) -> bool:
+    return any(node.op is Op.UNIT and node.data in ("°", "deg", "degrees") for node in datum)
+
+
+def _has_an_angle(data: Sequence[Fact]) -> bool:
+    return any(_is_in_degrees(fact.term) for fact in data)
+
+
+def _explains(attempt: Attempt, datum: Fact) -> bool:
+    """Whether the result is what the datum's bare number gives."""
+    symbol, value = datum.term.args
+    bare = make(Op.EQ, symbol, split_unit(value)[0])
+    terms = [bare if term == datum.term else term for term in attempt.terms]
+    return Attempt(attempt.claim, attempt.facts, attempt.scope, terms).seems_true
+
+
+RULE = Rule(
+    "conversion",
+    Tier.ERROR,
+    weigh,
+    flags=("d = 3 km\nt = 120 s\nv = d/t = 3/120 = 0.025 m/s",),
+    spares=("d = 3 km\nt = 120 s\nv = d/t = 3/120 = 0.025 km/s",),
+)
