@@ -104,6 +104,22 @@ def _is_coarsely_rounded(claim: Term, ratio: float) -> bool:
     return is_rounded and len(kept) < 20 and abs(ratio - 1) * int(kept) <= 0.5
 
 
+def _may_carry_a_slip(link: Link, accusation: Accusation) -> bool:
+    """A typed line may use a wrong intermediate result, such as v′, without naming it."""
+    attempt = accusation.attempt
+    slips = (
+        f
+        for f in attempt.scope.stated[-4:]
+        if f.is_tainted and 0 < link.serial - f.serial <= 2 and f.part == link.part
+    )
+    helpers = [function_of(fact.term.args[0]) for fact in slips if fact.term.args[0].has(Op.DERIV)]
+    return (
+        not link.site.is_latex
+        and link.is_first
+        and any(each not in attempt.symbols for each in helpers)
+    )
+
+
 def _hides_a_fact(link: Link, accusation: Accusation) -> bool:
     """Notation that says more than the model is told."""
     claim, attempt = link.claim, accusation.attempt
@@ -145,5 +161,6 @@ _EXCUSES = (
     (Reason.NEARLY_RIGHT, _is_nearly_right),
     (Reason.ESTIMATE, _is_an_estimate),
     (Reason.CONSTANT_RENAMED, _renames_a_constant),
+    (Reason.MAY_CARRY_A_SLIP, _may_carry_a_slip),
     (Reason.NO_PROOF, _hides_a_fact),
 )

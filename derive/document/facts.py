@@ -59,6 +59,16 @@ class Fact:
             left = left.args[0]
         return left if is_symbol(left) and left not in free_symbols(right) else None
 
+    @property
+    def is_a_restriction(self) -> bool:
+        """f(x, y) = x² is f along one curve."""
+        head, body = self.term.args[0], self.term.args[-1]
+        return (
+            head.op is Op.CALL
+            and len(head.args) > 2
+            and not all(each in body for each in head.args[1:])
+        )
+
     @cached_property
     def is_value(self) -> bool:
         """Such as x = 3, or R = 4.7 kΩ."""

@@ -72,7 +72,8 @@ class Inquiry:
         for facts in self._sets_for_a_bound() if is_a_bound else self._sets():
             if (terms := frozenset(fact.term for fact in facts)) not in met:
                 met.add(terms)
-                yield Attempt(claim, facts, self.scope)
+                attempt = Attempt(claim, facts, self.scope)
+                yield from [] if is_a_bound and _leaves_a_symbol_free(attempt) else [attempt]
 
     def _sets(self) -> Iterator[Sequence[Fact]]:
         symbols = free_symbols(self.claim).keys()
@@ -210,3 +211,13 @@ class Inquiry:
         """The likeliest failures with facts that are still in force."""
         current = (each for each in self.failures if not any(f.is_retired for f in each.facts))
         return [each for each in current if each.facts][:3]
+
+
+def _leaves_a_symbol_free(attempt: Attempt) -> bool:
+    """No bound follows on a symbol that nothing mentions, unless it is squared or in a function."""
+    claim = attempt.claim
+    free = lone_symbols(claim).difference(
+        *(fact.symbols for fact in (*attempt.facts, *attempt.bounds))
+    )
+    curved = (node.args[0] for node in claim if node.op in (Op.POW, Op.FN, Op.ROOT))
+    return bool(free.difference(*map(free_symbols, curved))) and not claim.has(Op.CONST)

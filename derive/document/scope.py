@@ -31,6 +31,9 @@ class FactsInForce:
         self.habits = Habits()
         self._current: list[Fact] = []
         self._serial = 0
+        self._is_a_proviso = (
+            False  # such as “with x > 0” beside an equation, which the next line follows from
+        )
         self.scales = Scales()
         self.homogeneity = Homogeneity()
         for fact in (*inherited, *standing):
@@ -78,6 +81,14 @@ class FactsInForce:
         if link.serial == self._serial:
             return
         self._serial, statement = link.serial, link.statement
+        if self._is_a_proviso:
+            self._current = []
+        self._is_a_proviso = (
+            link.cue is Cue.PREMISE
+            and link.claim.op is not Op.EQ
+            and "\n" not in statement.words
+            and any(fact.is_equation for fact in self._current)
+        )
         if statement.connective != "and":
             self.previous, self._current = self._current or self.previous, []
         if cues.closes_case(statement.words):
@@ -155,7 +166,7 @@ class FactsInForce:
         fact.is_derived, fact.grounds = holds, finding.facts if holds else ()
         fact.against = finding.facts if finding.is_blamed else ()
         fact.is_loose = finding.is_loose or any(each.is_loose for each in fact.grounds)
-        is_carried = finding.judgement.reason is Reason.CARRIES_A_SLIP
+        is_carried = finding.judgement.reason in (Reason.CARRIES_A_SLIP, Reason.MAY_CARRY_A_SLIP)
         fact.is_tainted = (
             finding.judgement.refuted or is_carried or any(each.is_tainted for each in fact.grounds)
         )

@@ -79,6 +79,7 @@ class Search:
     ) -> Iterator[tuple[Fact, ...]]:
         moving = self._mask(differentiated(claim))
         pool = [Offer(fact, price, self._letters_of(fact)) for fact, price in prices.items()]
+        is_a_number = not free_symbols(claim.args[-1]) and claim.args[-1] != ZERO
         waiting, met = [self._start(claim)], set()
         for _ in range(MOST_EXPANSIONS):
             if not waiting:
@@ -87,7 +88,9 @@ class Search:
             if (not choice.loose and choice.doubtful.bit_count() <= 2) or _has_a_zero(choice):
                 yield choice.facts
             offers = (
-                each for each in _bearing_on(choice, pool) if choice.price + each.price <= dearest
+                each
+                for each in _bearing_on(choice, pool, is_a_number)
+                if choice.price + each.price <= dearest
             )
             children = sorted(self._with(choice, each, moving) for each in offers)
             for child in islice(
@@ -129,7 +132,7 @@ def _has_a_zero(choice: Choice) -> bool:
     return len(choice.facts) > 0 and _is_zero(choice.facts[-1]) and choice.loose.bit_count() <= 2
 
 
-def _bearing_on(choice: Choice, pool: list[Offer]) -> list[Offer]:
+def _bearing_on(choice: Choice, pool: list[Offer], is_a_number: bool) -> list[Offer]:
     """The facts that mention the rarest loose symbol; or without any, those that bring in little."""
     if len(choice.facts) >= MOST_FACTS_USED:
         return []
@@ -138,6 +141,13 @@ def _bearing_on(choice: Choice, pool: list[Offer]) -> list[Offer]:
         near = (each for each in pool if each.letters.all & choice.seen)
         return [each for each in near if (each.letters.needed & ~choice.seen).bit_count() <= 3]
     lowest = choice.loose & -choice.loose
+    defining = [each for each in pool if each.letters.subject == lowest]
+    if (
+        is_a_number
+        and choice.facts
+        and any(each.fact.is_value and not each.fact.is_retired for each in defining)
+    ):
+        return defining  # a numerical application uses the data
     zeros = [each for each in pool if _is_zero(each.fact) and not each.letters.all & ~choice.seen]
     return [
         each for each in pool if (each.letters.all | each.letters.rates) & lowest or each in zeros

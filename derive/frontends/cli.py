@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -138,6 +139,7 @@ def serve(**arguments: Any) -> None:
 
 
 def main() -> None:
+    gc.set_threshold(50_000, 20, 20)  # terms form no cycles, and are made by the million
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows console has no θ

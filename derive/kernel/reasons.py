@@ -74,6 +74,7 @@ class Reason(StrEnum):
     DENIED = "denied"
     DOUBTFUL = "doubtful"
     INHOMOGENEOUS = "inhomogeneous"
+    MAY_CARRY_A_SLIP = "may carry a slip"
     SUSPECT = "suspect"
     CARRIES_A_SLIP = "carries a slip"
     AMBIGUOUS = "ambiguous"

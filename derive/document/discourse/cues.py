@@ -74,7 +74,7 @@ _ANNOUNCES = re.compile(
 )
 _INSTRUCTION = re.compile(
     r"(?i)\b(?:divid|multipl|add\b|adding|subtract|minus|squar|sqrt|root|split|mov(?:e|ing)|bring|collect|expand|factor|cancel|simplif|"
-    r"rearrang|isolat|isol[eao]|tak(?:e|ing) (?:the )?(?:ln|log|away|out)|logs\b|both sides|cross|flip|invert|invers|substitut|sub\b|plug|"
+    r"on its own|by itself|the subject|exprim|rearrang|isolat|isol[eao]|tak(?:e|ing) (?:the )?(?:ln|log|away|out)|logs\b|both sides|cross|flip|invert|invers|substitut|sub\b|plug|"
     r"differentiat|integrat|combin|common|remov|get rid|rule\b|divis|ajout|soustra|enl[eè]v|retranch|pass[eo]|développ|rédui|regroup|"
     r"remplac|remplaç|élèv|racine|dériv|intègr|additionn|produit en croix|même dénom|deux (?:côtés|membres))"
 )

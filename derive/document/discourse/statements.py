@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from derive.document.discourse import cues
@@ -188,7 +189,14 @@ class StatementBuilder:
             return Cue.ARROW
         if not (last and _CONNECTIVE.fullmatch(words.replace(".", ""))):
             is_told = not reading.item.latex and last and cues.is_an_instruction(words)
-            return Cue.CONSEQUENCE if is_told else cues.cue_of(words)
+            cue = Cue.CONSEQUENCE if is_told else cues.cue_of(words)
+            is_apart = cue is Cue.NONE or (cue is Cue.PREMISE and words.rstrip(" ").endswith("\n"))
+            is_unexplained = is_apart and not (reading.item.latex or cues.NEW_PROBLEM.search(words))
+            return (
+                Cue.CONSEQUENCE
+                if is_unexplained and last and _share_their_symbols(last.sides, clause.sides)
+                else cue
+            )
         if words.strip() == "," and reading.item.display and not last.reading.item.display:
             return Cue.CONSEQUENCE  # “With a and b,” and then a display
         is_beside = "\n" not in words and connective != "row" and last.reading is not reading
@@ -196,6 +204,14 @@ class StatementBuilder:
         if is_listed or (is_beside and not words.strip() and not reading.item.display):
             return last.cue if last.cue is not Cue.RUN else Cue.NONE
         return Cue.RUN
+
+
+def _share_their_symbols(before: Sequence[Side], after: Sequence[Side]) -> bool:
+    first, second = (
+        {each for side in sides if side.term for each in free_symbols(side.term)}
+        for sides in (before, after)
+    )
+    return first == second and len(first) > 1
 
 
 def _is_option(last: Statement, statement: Statement) -> bool:

@@ -34,6 +34,7 @@ _MARKUP = re.compile(
 _SUM_IN_PROSE = re.compile(
     r"(?<=\w: )\d[-+*×^/()\d ]{0,80}(?:=[-+*×^/()\d ]{1,80}){1,6}(?<=[\d)])(?=[.,;](?:\s|$))"
 )
+_DASHES = re.compile(r"(?m)(?:^[ \t]*- .*(?:\n|\Z)){2,}")
 _TYPESET = re.compile(r"\\|\$\$|&")
 DEEPEST_DIRECTIVE = 8
 
@@ -81,7 +82,7 @@ def _with_typed_lines(scan: Scan) -> Scan:
     )
     typed = [
         line
-        for line in re.finditer(r"(?m)^.*[=≈≤≥].*$", rest.text)
+        for line in re.finditer(r"(?m)^.*(?:[=≈≤≥]|\S [<>] \S).*$", rest.text)
         if _is_typed(line[0], scan.text[slice(*line.span())])
     ]
     lines = {line.start() for line in typed}
@@ -100,6 +101,11 @@ def _with_typed_lines(scan: Scan) -> Scan:
         return scan
     others = pairwise([0, *(end for line in typed for end in line.span()), len(scan.text)])
     rest.blank(list(others)[::2])
+    lists = (
+        re.compile(r"(?m)^[ \t]*-").finditer(scan.text, *each.span())
+        for each in _DASHES.finditer(scan.text)
+    )
+    rest.blank([dash.span() for dashes in lists for dash in dashes])
     plain, pieces, position = scan_plain(rest.text), [], 0
     for line in typed:
         pieces += [scan.text[position : line.start()], plain.text[slice(*line.span())]]

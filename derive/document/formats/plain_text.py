@@ -61,6 +61,7 @@ def _with_torn_marked(text: str, lines: list[Line]) -> Iterator[list[Item]]:
         for index, line in enumerate(lines)
         if _is_fragment(line) and not following[index].startswith(("=", "≈", "⇔", "<=>", "+", "- "))
     }
+    fragments = fragments if len(fragments) > 1 else set()
     for index, line in enumerate(lines):
         near = fragments & {index - 1, index + 1}
         is_torn = any(
@@ -83,6 +84,7 @@ def _is_fragment(line: Line) -> bool:
         any(len(word) > 3 - word.isupper() and word.rstrip(":.").isalpha() for word in words)
         or ":" in line.text
     )
+    has_words |= sum(word.isalpha() and len(word) > 1 for word in words) > 1
     return len(words) <= 6 and len(line.text.strip()) <= 16 and not has_words
 
 

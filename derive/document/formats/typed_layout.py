@@ -20,6 +20,9 @@ _OWN_LABEL = re.compile(
     rf"(?:(?<=\S)(?:[ \t]{{2,}}|\t|[ \t]*(?:\.{{3,}}|…|-{{2,}})[ \t]*){_REFERENCE}|(?<=[\w²³)]) (?:\((?:L|E)?[1-9]\)|[①-⑨]))[ \t]*$"
 )
 _CITED = re.compile(rf"(?i)\b(into|in|dans|from|de|using|après) {_REFERENCE}(?= )")
+_NAMED = re.compile(r"^[ \t]*\([A-Z]\)(?= +:? *[\w-]+.*=)")
+_NOT_WORDS = re.compile(r"(?<!\S)(?![^\W\d]{2})\S+")
+_SIDE_NAME = re.compile(r"^[ \t]*[LR]HS ?=|= ?[LR]HS[ \t]*$")
 _MULTIPLE = rf"(?:\d+ ?[×x*.]? ?)?{_REFERENCE}(?: ?[×x*] ?\d+)?"
 _COMBINATION = re.compile(
     rf"^[ \t]*(?:{_REFERENCE} ?(?:←|<-) ?)?{_MULTIPLE}(?: ?(?:[+-]|in|into|dans) ?{_MULTIPLE})*[ \t]*(?::|=>|⇒|→|->|gives|donne)"
@@ -34,6 +37,7 @@ _X_AS_A_LETTER = re.compile(
 _SPACED_DOT = re.compile(r"(?<=[\w)²³]) \. (?=[\w(√])")
 _DATA = re.compile(r"= ?\d[\d.,]* ?([a-zA-Z]{2,3}(?:/[a-z]+)?) (?=[^\W\d]\w{0,2} ?= ?\d)")
 _TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
+_ENDS_ON_WORDS = re.compile(r"[^\W\d]{3}\W*$")
 _COLON = re.compile(r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)")
 _INTRODUCES = re.compile(
     r"(?i)\b(?:pour|for|si|if|avec|with|when|quand|à|at|v[ée]rif\w*|check\w*|ratio|step|[ée]tape)\b"
@@ -79,6 +83,7 @@ def _without_layout(line: str) -> str:
     if not re.search(r"\\[A-Za-z]", line):
         line = _ESCAPED.sub(lambda match: match[0].replace("\\", "").rjust(len(match[0])), line)
         line = re.sub(r"\\$", " ", line)
+    line = _SIDE_NAME.sub(_padded(""), _NAMED.sub(_padded(""), line))
     line = _without_brace(_BULLET.sub(_padded(""), line))
     if RELATION.search(line):
         line = _CITED.sub(lambda match: match[1].ljust(len(match[0])), line)
@@ -91,12 +96,11 @@ def _without_layout(line: str) -> str:
 
 
 def _as_cells(row: str) -> str:
-    """A table's row keeps the cells that hold a relation, and its words."""
-    cells = (
-        cell if RELATION.search(cell) or re.search(r"[^\W\d]{3}", cell) else " " * len(cell)
+    """A table's row keeps the cells that hold a relation, and the words of the others."""
+    return " ".join(
+        cell if RELATION.search(cell) else _NOT_WORDS.sub(_padded(""), cell)
         for cell in row.split("|")
     )
-    return " ".join(cells)
 
 
 def _without_brace(line: str) -> str:
@@ -109,7 +113,7 @@ def _without_brace(line: str) -> str:
 
 
 def _with_operators(line: str, has_unknown_x: bool) -> str:
-    if not RELATION.search(line):
+    if not RELATION.search(line) and _ENDS_ON_WORDS.search(line):
         return line
     line = _SHARE.sub(_padded("×"), _DOLLAR.sub(_padded("€"), line))
     line = _DATA.sub(lambda match: match[0][:-1] + "," if unit_of(match[1]) else match[0], line)

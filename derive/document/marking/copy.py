@@ -132,7 +132,7 @@ class Progress:
             return replace(finding, is_trusted=False)
         is_a_claim = (
             claim.op is Op.EQ
-            and link.role is Role.CLAIMED
+            and (link.role is Role.CLAIMED or finding.is_suspect)
             and bool(link.symbols)
             and link.symbols <= self._symbols
         )

@@ -111,3 +111,8 @@ def is_a_copy(claim: Term, given: Term) -> bool:
         )
 
     return sides(claim) == sides(given)
+
+
+def is_the_same(first: Term, second: Term) -> bool:
+    is_comparable = free_symbols(first).keys() == free_symbols(second).keys()
+    return first == second or (is_comparable and _holds(make(Op.EQ, first, second)))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from derive.document.discourse.links import Link
 from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding
-from derive.document.marking.goals import is_a_copy, is_equivalent
+from derive.document.marking.goals import is_a_copy, is_equivalent, is_the_same
 from derive.document.marking.task import Task
 from derive.terms.numerals import is_value
 from derive.terms.operators import DECLARATIONS, Op
@@ -19,16 +19,21 @@ class Work:
         self.task = task
         self.is_circling = False  # the lines since the goal was stated only rearrange it
         self._givens: set[Fact] = set()  # that the chain under way rests on
+        self._ends_a_calculation = False
+        self._rewritings = 0  # lines of work with the goal's own left side
         self._most_combined = -1  # by one line of work; -1 before any
 
     def follow(self, link: Link, finding: Finding) -> None:
         used = {given for fact in finding.facts for given in _givens_behind(fact)}
         self._givens = used if link.is_first else self._givens | used
+        self._ends_a_calculation = (
+            len(link.earlier_sides) > 1 and self.has_begun
+        ) or self._rewritings > 1
 
     @property
     def leads_here(self) -> bool:
         """The first line that combines the givens is not the goal itself."""
-        return self._most_combined >= min(len(self._givens), 2)
+        return self._ends_a_calculation or self._most_combined >= min(len(self._givens), 2)
 
     @property
     def has_begun(self) -> bool:
@@ -41,7 +46,14 @@ class Work:
             for given in self.task.givens
             if given.op is Op.EQ and is_symbol(given.args[0])
         )
-        name = next((name for name, body in formulas if body == whole.args[0] and body.args), None)
+        name = next(
+            (
+                name
+                for name, body in formulas
+                if body.args and whole.args[0].args and is_the_same(body, whole.args[0])
+            ),
+            None,
+        )
         is_sought = whole.op is Op.EQ and any(goal.args[0] == name for goal in self.task.goals)
         return make(Op.EQ, name, whole.args[1]) if name and is_sought else whole
 
@@ -59,6 +71,7 @@ class Work:
             or (rewrites_the_goal and whole.args[0] != whole.args[-1])
         )
         if is_relevant and not (self.is_circling or is_one_case or is_recopied):
+            self._rewritings += any(whole.args[0] == goal.args[0] for goal in goals)
             self._most_combined = max(self._most_combined, len(self._givens))
 
 

@@ -52,4 +52,5 @@ RULE = Rule(
     weigh,
     flags=("12 × 13 = 146",),
     spares=("If x + 1 = x, then 1 = 0",),
+    precision=(42, 46),
 )

@@ -20,6 +20,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     words = cues.last_sentence(link.statement.words)
     if not (link.is_first and link.claim.op is Op.EQ and cues.DIFFERENTIATING.search(words)):
         return None
+    if not all(map(free_symbols, link.claim.args)):
+        return None  # it seeks a stationary point
     recent = (
         f
         for f in inquiry.scope.stated[:-12:-1]
@@ -55,6 +57,8 @@ RULE = Rule(
         "Let $x^5 + a x = (x^2 + x) q(x)$. Differentiating, $5x^4 + a = 2x q(x) + (x^2 + x) q'(x)$.",
     ),
     spares=(
+        "Let $f(x) = x^2 + 1$. Setting the derivative to zero, $f'(x) = 0$.",
         "Let $x^5 + a x = (x^2 + x) q(x)$. Differentiating, $5x^4 + a = (2x + 1) q(x) + (x^2 + x) q'(x)$.",
     ),
+    precision=(1, 3),
 )

@@ -33,4 +33,5 @@ RULE = Rule(
     weigh,
     flags=("(a + b)(a - b) = a^2 + ab + ab - b^2 = a^2 - b^2",),
     spares=("(a + b)^2 = s^2 = a^2 + 2ab + b^2",),
+    precision=(17, 19),
 )

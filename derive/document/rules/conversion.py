@@ -21,11 +21,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     link, whole = inquiry.link, inquiry.link.whole
     if whole.op not in (Op.EQ, Op.APPROX) or not is_value(whole.args[1]) or not free_symbols(whole):
         return None
-    loose = [
-        f
-        for f in inquiry.scope.stated[-4:]
-        if f.is_loose and not f.is_tainted and f.term.args[0] == whole.args[0]
-    ]
+    loose = [f for f in inquiry.scope.stated[-4:] if f.term.args[0] == whole.args[0]][-1:]
+    loose = [fact for fact in loose if fact.is_loose and not fact.is_tainted]
     sources = _premises(loose[-1:] if not link.is_first or loose[-1:] == inquiry.previous else [])
     unconverted = [fact for fact in sources if fact.is_value and _needs_converting(fact.term)]
     attempt = Attempt(whole, sources, inquiry.scope)
@@ -82,4 +79,5 @@ RULE = Rule(
     weigh,
     flags=("d = 3 km\nt = 120 s\nv = d/t = 3/120 = 0.025 m/s",),
     spares=("d = 3 km\nt = 120 s\nv = d/t = 3/120 = 0.025 km/s",),
+    precision=(11, 12),
 )

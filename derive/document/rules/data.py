@@ -106,7 +106,7 @@ def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
     is_plain = are_formulas or link.cue in (Cue.RUN, Cue.ARROW) or has_decimal(link.claim)
     is_lone = (
         not link.is_first
-        or link.claim.args[0].op in (Op.SYM, Op.CALL, Op.FN)
+        or link.claim.args[0].op in (Op.SYM, Op.CALL, Op.FN, Op.POW)
         or link.cue is Cue.ARROW
     )
     # In a system of linear equations there are no cases.
@@ -125,4 +125,5 @@ RULE = Rule(
     weigh,
     flags=("U = R*I\nR = 20 Ω, I = 3 A\nU = 6 V",),
     spares=("Let m = 2 kg. Now take m = 3 kg.",),
+    precision=(18, 18),
 )

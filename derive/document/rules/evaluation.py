@@ -9,7 +9,7 @@ from derive.document.inquiry import Inquiry
 from derive.document.letters import rates_in
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols, function_of
+from derive.terms.term import free_symbols, function_of
 
 _OPERATIONS = (
     Op.DERIV,
@@ -34,7 +34,12 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     ):
         return None
     for attempt in filter(None, [inquiry.alone, *inquiry.informed]):
-        is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
+        is_recent = inquiry.distance(attempt) <= (
+            NEAR if inquiry.is_local(attempt) else 2 * (link.role is not Role.POSED)
+        )
+        is_recent &= not any(
+            fact.is_inherited and fact.label not in link.cited for fact in attempt.facts
+        )
         if is_recent and _is_explicit(attempt) and not _may_be_an_equation(link, attempt):
             repair = inquiry.repair(attempt)
             is_telling = repair and not (attempt.facts and repair.kind == "letter")
@@ -49,19 +54,9 @@ def _is_explicit(attempt: Attempt) -> bool:
         function_of(node) for node in attempt.claim if node.op is Op.CALL
     }
     unknown = {function_of(each) for side in attempt.model.unknowns for each in side}
-    has_formulas = all(fact.subject and not _is_a_restriction(fact.term) for fact in attempt.facts)
+    has_formulas = all(fact.subject and not fact.is_a_restriction for fact in attempt.facts)
     has_formulas &= not any(fact.is_value and fact.subject in functions for fact in attempt.facts)
     return has_formulas and functions.isdisjoint(unknown)
-
-
-def _is_a_restriction(formula: Term) -> bool:
-    """f(x, y) = x² is f along one curve."""
-    head, body = formula.args
-    return (
-        head.op is Op.CALL
-        and len(head.args) > 2
-        and not all(each in body for each in head.args[1:])
-    )
 
 
 def _may_be_an_equation(link: Link, attempt: Attempt) -> bool:
@@ -89,4 +84,5 @@ RULE = Rule(
     weigh,
     flags=("f(x) = x^2 e^x\nf'(x) = 2x e^x",),
     spares=("f(x) = x^2 - 4x\nf'(x) = 0\nx = 2",),
+    precision=(38, 39),
 )

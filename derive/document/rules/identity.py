@@ -58,4 +58,5 @@ RULE = Rule(
     weigh,
     flags=("(a - b)^2 = a^2 + 2ab + b^2",),
     spares=("Solve (x - 1)^2 = x^2 + 2x + 1",),
+    precision=(1, 1),
 )

@@ -77,4 +77,5 @@ RULE = Rule(
     weigh,
     flags=("Simplify\n1/a + 1/b = 1/(a + b)",),
     spares=("Solve (x + 3)^2 = x^2 + 9",),
+    precision=(80, 80),
 )

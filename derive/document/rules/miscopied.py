@@ -27,4 +27,5 @@ RULE = Rule(
     weigh,
     flags=("c = e a\nb^2 = a^2 - c^2\nr = p/(1 + e cos θ)\np = b^2/a\nRecall that p = b/a^2",),
     spares=("I = m r^2/2\nAbout a diameter, I = m r^2/4",),
+    precision=(3, 3),
 )

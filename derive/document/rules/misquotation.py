@@ -48,4 +48,5 @@ RULE = Rule(
     weigh,
     flags=("r = p/(1 + e cos θ)\nv = 3 m/s\nRecall that r = p/(1 + e sin θ)",),
     spares=("x = r cos θ and x = r sin θ",),
+    precision=(19, 24),
 )

@@ -7,7 +7,7 @@ from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import Op
-from derive.terms.term import free_symbols, function_of
+from derive.terms.term import ZERO, free_symbols, function_of
 
 NEAR = 3  # in statements
 
@@ -20,6 +20,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         or free_symbols(link.claim.args[1])
     ):
         return None
+    if link.claim.has(Op.DERIV) and link.claim.args[1] == ZERO:
+        return None  # it seeks a stationary point
     for attempt in inquiry.failures:
         formulas = [fact for fact in attempt.facts if _is_a_formula(fact)]
         data = [
@@ -37,7 +39,11 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
 
 
 def _is_a_formula(fact: Fact) -> bool:
-    return fact.subject is not None and all(map(free_symbols, fact.term.args))
+    return (
+        fact.subject is not None
+        and not fact.is_a_restriction
+        and all(map(free_symbols, fact.term.args))
+    )
 
 
 RULE = Rule(
@@ -48,4 +54,5 @@ RULE = Rule(
         "g(x) = x^2 - 3x\nThe curve is a parabola.\nu = 1\nv = 2\nw = 3\np = 4\nq = 5\nr = 6\nThe table has g(4) = 2",
     ),
     spares=("g(x) = x^2 - 3x\nWe want g(a) = 2",),
+    precision=(3, 7),
 )

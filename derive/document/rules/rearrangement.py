@@ -78,4 +78,5 @@ RULE = Rule(
     weigh,
     flags=("P V = n R T\nT = P V n^3 R",),
     spares=("x^2 + y^2 = z^2\nz = x + y",),
+    precision=(5, 5),
 )

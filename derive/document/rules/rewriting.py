@@ -59,4 +59,5 @@ RULE = Rule(
     weigh,
     flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3",),
     spares=("F = m a = -k x",),
+    precision=(21, 23),
 )

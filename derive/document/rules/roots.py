@@ -65,4 +65,5 @@ RULE = Rule(
     weigh,
     flags=("x² - 4x - 5 = 0\nΔ = 16 + 20 = 36\nx1 = (-4 - 6)/2",),
     spares=("x² - 4x - 5 = 0\nΔ = 16 + 20 = 36\nx1 = (4 - 6)/2",),
+    precision=(4, 4),
 )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from derive.document.attempts import Attempt
 from derive.document.discourse import cues
 from derive.document.inquiry import Inquiry
-from derive.document.model.model import Truth
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
@@ -16,31 +15,34 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     link, previous = inquiry.link, inquiry.scope.previous
     if not link.is_first or link.claim.op is not Op.EQ or len(previous) != 1 or link.follows_a_gap:
         return None
-    (before,) = previous
+    (before,), right = previous, link.claim.args[1]
     is_announced = bool(cues.REWRITING.search(cues.last_sentence(link.statement.words)))
     is_a_calculation = link.is_unbroken and not (
-        link.site.is_latex or free_symbols(link.claim.args[1]) or link.claim.args[1] == ZERO
+        link.site.is_latex or free_symbols(right) or right == ZERO
     )
-    if not (is_announced or is_a_calculation) or before.term.op is not Op.EQ:
-        return None
-    for kept in (0, 1):
+    for kept in (0, 1) if (is_announced or is_a_calculation) and before.term.op is Op.EQ else ():
         old, new = before.term.args[1 - kept], link.claim.args[1 - kept]
-        is_alike = (
-            free_symbols(old).keys() == free_symbols(new).keys()
-            and sum(1 for _ in old) > 4
-            and not is_value(old)
-        )
-        if is_alike and before.term.args[kept] == link.claim.args[kept]:
-            attempt = Attempt(link.claim, previous, inquiry.scope)
-            if attempt.truth in (Truth.FALSE, Truth.UNKNOWN) and _changes(inquiry, old, new):
+        is_worked_on = sum(1 for _ in old) > 4 and not is_value(old)
+        if (
+            is_worked_on
+            and before.term.args[kept] == link.claim.args[kept]
+            and (change := _change(inquiry, old, new))
+        ):
+            attempt = Attempt(link.claim, [before, *change.facts], inquiry.scope)
+            if not attempt.seems_true:
                 return Accusation(attempt, inquiry.repair(attempt))
     return None
 
 
-def _changes(inquiry: Inquiry, old: Term, new: Term) -> bool:
-    """Whether no other fact explains the difference."""
+def _change(inquiry: Inquiry, old: Term, new: Term) -> Attempt | None:
+    """The failure of the rewriting, if no fact explains the difference."""
     rewriting = inquiry.about(make(Op.EQ, old, new))
-    return not rewriting.seems_true and rewriting.alone is not None
+    if rewriting.seems_true:
+        return None
+    if free_symbols(old).keys() == free_symbols(new).keys():
+        return rewriting.alone
+    values = (each for each in rewriting.informed if each.is_determined and inquiry.is_local(each))
+    return next((each for each in values if old.has(Op.CALL) and len(each.facts) == 1), None)
 
 
 RULE = Rule(
@@ -49,4 +51,5 @@ RULE = Rule(
     weigh,
     flags=("y = (x + 1)^2 - (x - 1)^2 + x^2\nAfter simplifying, we find that y = x^2 + x + 7",),
     spares=("y = (x + 1)^2 - 1\nAnother curve is y = x^2 + x + 7",),
+    precision=(10, 10),
 )

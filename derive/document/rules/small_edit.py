@@ -9,7 +9,7 @@ from derive.document.repair.edits import LOOSE_KINDS
 from derive.document.repair.quotation import is_a_quotation
 from derive.document.repair.repair import Repair
 from derive.document.rules.rule import Accusation, Rule, Tier
-from derive.terms.operators import Op
+from derive.terms.operators import INEQUALITIES, Op
 from derive.terms.term import ZERO, free_symbols
 
 MOST_FACTS = 5
@@ -24,7 +24,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         or link.claim.op is Op.OR
     ):
         return None
-    for attempt in inquiry.informed:
+    for attempt in inquiry.informed[: 1 if link.claim.has(*INEQUALITIES) else None]:
         is_at_hand = inquiry.is_local(attempt) and len(attempt.facts) <= MOST_FACTS
         repair = (
             inquiry.repair(attempt)
@@ -67,4 +67,5 @@ RULE = Rule(
     weigh,
     flags=("T = 2π sqrt(l/g)\nso T^2 = 4π^2 l/g\nso g = 4π^2 l/T",),
     spares=("If k > 0, E = -k/(2a).\nIf k < 0, E = k/(2a).",),
+    precision=(78, 85),
 )

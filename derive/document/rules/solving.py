@@ -22,7 +22,12 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     link, previous = inquiry.link, inquiry.previous
     if not link.symbols:
         return _loses_its_unknown(inquiry)
-    if len(link.symbols) != 1 or not _is_meant(link) or link.claim.has(*CALCULUS, Op.UNIT):
+    if (
+        len(link.symbols) != 1
+        or not _is_meant(link)
+        or link.claim.has(*CALCULUS)
+        or any(node.op is Op.UNIT and node.data != "°" for node in link.claim)
+    ):
         return None
     if not previous or any(fact.symbols != link.symbols for fact in previous) or link.follows_a_gap:
         return None
@@ -69,4 +74,5 @@ RULE = Rule(
     weigh,
     flags=("2x + 3 = 11\n2x = 9",),
     spares=("x^2 = 25\nx = 5 (lengths are positive)", "3x = 12\nx = 4\n\n5x = 10"),
+    precision=(50, 50),
 )

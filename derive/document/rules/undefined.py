@@ -41,4 +41,5 @@ RULE = Rule(
     weigh,
     flags=("int(1/x, x, 1, R) = ln(R) - ln(0) = ln(R)",),
     spares=("One cannot write x = 1/0",),
+    precision=(1, 1),
 )
