@@ -73,7 +73,9 @@ class Attempt:
         return self.judged(LONG_EFFORT if is_hard else EFFORT)
 
     def judged(self, effort: float) -> Judgement:
-        found = judge(with_names(self.claim), self.givens, Rigour.LENIENT, Budget(effort))
+        is_being_solved = len(self.symbols) == 1 and self.claim.has(*INEQUALITIES)
+        rigour = Rigour.PLAIN if is_being_solved else Rigour.LENIENT  # an unknown may be negative
+        found = judge(with_names(self.claim), self.givens, rigour, Budget(effort))
         if found.reason is Reason.CONTRADICTORY and self.bounds:  # a bound of another case
             self.bounds = []
             del self.givens

@@ -14,13 +14,15 @@ from derive.document.facts import Fact
 from derive.document.findings import Finding, left_open
 from derive.document.inquiry import Inquiry
 from derive.document.misconceptions.recognition import misconception_in, undoes
+from derive.document.model.model import Truth
 from derive.document.repair.repair import Repair
 from derive.document.repair.worked_out import worked_out
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.meaning.numbers import is_numerical
-from derive.terms.operators import Op
+from derive.terms.numerals import has_decimal
+from derive.terms.operators import INEQUALITIES, Op
 from derive.terms.term import free_symbols, is_symbol
 
 # The model is a sample; these say that the kernel could not check it, and not that it disagrees.
@@ -99,6 +101,8 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
     ):
         plainer = Attempt(claim, attempt.facts, attempt.scope, terms).judgement
         judgement = plainer if plainer.refuted else judgement
+    if judgement.holds and attempt.truth is Truth.FALSE and _is_wholly_modelled(attempt):
+        judgement = undecided(Reason.NO_PROOF)  # the kernel has taken the formulas another way
     if not judgement.refuted:
         stands = judgement.reason in _BEYOND_THE_KERNEL and bool(
             accusation.repair or attempt.is_determined
@@ -111,6 +115,18 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
     if accusation.repair and not repair and tier is Tier.WARNING:
         return left_open(claim, Reason.NO_PROOF)  # the edit was all the evidence
     return Finding(judgement, claim, attempt.used, repair, is_suspect=True)
+
+
+def _is_wholly_modelled(attempt: Attempt) -> bool:
+    """The model knows nothing of bounds, roundings, or the components of a vector."""
+    terms = (attempt.claim, *attempt.terms)
+    return (
+        not any(
+            has_decimal(term) or term.has(Op.VEC, Op.UNIT, Op.APPROX, Op.ROOT, *INEQUALITIES)
+            for term in terms
+        )
+        and not attempt.bounds
+    )
 
 
 def _plainest_reason(link: Link, attempt: Attempt, judgement: Judgement) -> Reason:

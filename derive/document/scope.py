@@ -120,12 +120,7 @@ class FactsInForce:
             claim = link.claim
         if not (finding.is_trusted and is_usable(claim)):
             return
-        for used in finding.facts if judgement.holds else ():
-            used.is_confirmed = True
-        self._note_instant(link, finding)
-        for condition in judgement.conditions if len(link.symbols) > 1 else ():
-            if not condition.has(Op.DERIV, Op.CDOT):  # shown once; what follows may rest on it
-                self._keep(fact_of(link, condition))
+        self._note_use(link, finding)
         fact = self._fact(link, claim, finding)
         if (
             judgement.refuted
@@ -143,10 +138,21 @@ class FactsInForce:
                     site=None,
                 )
             )
+        if finding.is_blamed and _would_force_a_relation(link, finding):
+            return
         if link.earlier_sides:
             self._extend_chain(link, fact, finding)
         elif not judgement.holds or finding.facts:
             self._add(fact)
+
+    def _note_use(self, link: Link, finding: Finding) -> None:
+        judgement = finding.judgement
+        for used in finding.facts if judgement.holds else ():
+            used.is_confirmed = True
+        self._note_instant(link, finding)
+        for condition in judgement.conditions if len(link.symbols) > 1 else ():
+            if not condition.has(Op.DERIV, Op.CDOT):  # shown once; what follows may rest on it
+                self._keep(fact_of(link, condition))
 
     def _note_instant(self, link: Link, finding: Finding) -> None:
         claim = link.claim
@@ -263,6 +269,12 @@ _INEXACT = (
     Reason.COARSE_ROUNDING,
     Reason.ROUNDED_INPUTS,
 )
+
+
+def _would_force_a_relation(link: Link, finding: Finding) -> bool:
+    """A false identity, taken as a fact, ties its letters and proves nonsense."""
+    head, last = (free_symbols(side).keys() for side in (link.whole.args[0], link.whole.args[-1]))
+    return not finding.facts and bool(head) and head == last and not link.whole.has(*CALCULUS)
 
 
 def _replaces(new: Fact, old: Fact) -> bool:

@@ -23,7 +23,9 @@ def declare_written(scope: Scope, nodes: Nodes, equations: Sequence[Term]) -> No
         scope.declare(node.args[0], node.args[1:])
     _declare_calls(scope, nodes, equations)
     _declare_held(scope, nodes[Op.PARTIAL])
+    written = set(scope.variables)
     _declare_derivatives(scope, nodes[Op.DERIV])
+    _add_variables(scope, nodes[Op.PARTIAL], scope.variables.keys() - written)
     _declare_partials(scope, nodes[Op.PARTIAL], equations)
     for node in nodes[Op.CALL]:  # a function that is only taken at points has variables of its own
         scope.declare(function_of(node), [sym(f"x̃{n}") for n in range(len(node.args) - 1)])
@@ -83,6 +85,18 @@ def _declare_derivatives(scope: Scope, derivatives: Sequence[Term]) -> None:
             scope.differentiate(symbol, variable)
     for symbol, variable in sorted(direct, key=lambda pair: pair[1] not in scope.variables):
         scope.differentiate(symbol, variable)
+
+
+def _add_variables(scope: Scope, partials: Sequence[Term], functions: set[Term]) -> None:
+    """Beside dψ/dx, ∂ψ/∂t shows a second variable: it is not zero."""
+    for node in partials:
+        symbol, variable = function_of(node), node.args[1]
+        is_unrelated = is_symbol(variable) and not set(scope.roots(symbol)) & set(
+            scope.roots(variable)
+        )
+        if symbol in functions and is_unrelated:
+            scope.variables[symbol] += (variable,)
+            scope.independent.update({variable} - scope.variables.keys())
 
 
 def _declare_partials(scope: Scope, partials: Sequence[Term], equations: Sequence[Term]) -> None:

@@ -131,3 +131,8 @@ def test_a_cited_formula_is_used_from_far_away(check):
 def test_the_language_is_told_from_words():
     text = r"So $a \le b$, $b \le c$, $c \le d$."
     assert check_source(from_text(text), "-", Options(), None).language == "en"
+
+
+def test_a_false_identity_proves_nothing(check):
+    text = r"$M = E - e\sin E$. $$a(E - e\sin E) = aE - ae\sin E = a(E + e\sin E)$$ So $M = E + e\sin E$."
+    assert not check(text)[-1].judgement.holds

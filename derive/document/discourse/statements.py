@@ -19,6 +19,7 @@ _CONNECTIVE = re.compile(r"[\s,;:()]*(?:and|et|still with|also)?[\s,;:()]*", re.
 _CASE = re.compile(r"\n[\W\d]*(?:If|Si|[^\n.]{0,8}[Cc]ase?\b[^\n.]{0,25})[\s,:]*$")
 _OR = re.compile(r"[\s,]*(?:or|ou(?: bien)?)\s*", re.I)
 _FULL_STOP = re.compile(r"\.(?:[ \n\\,}\]]*|\s*(\\label\{[^}]*\}\s*)?\\end\{\w+\*?\})$")
+_BULLET = re.compile(r"(?<!\n)\n[ \t]*[-•][ \t]*$")
 _ARROWS = ("implies", "iff")
 
 
@@ -187,6 +188,7 @@ class StatementBuilder:
             return Cue.PREMISE
         if connective in _ARROWS or (connective == "arrow" and self.is_plain):
             return Cue.ARROW
+        words = _BULLET.sub("\n", words)
         if not (last and _CONNECTIVE.fullmatch(words.replace(".", ""))):
             is_told = not reading.item.latex and last and cues.is_an_instruction(words)
             cue = Cue.CONSEQUENCE if is_told else cues.cue_of(words)

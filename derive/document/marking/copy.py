@@ -10,7 +10,7 @@ from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding, assumed
 from derive.document.formats.source import Source
-from derive.document.marking.goals import is_a_copy, is_longer, is_the_goal
+from derive.document.marking.goals import by_coordinate, is_a_copy, is_longer, is_the_goal
 from derive.document.marking.task import Task
 from derive.document.marking.work import Work
 from derive.document.options import Options
@@ -70,7 +70,10 @@ class Progress:
         goals = [
             goal
             for goal in self.task.goals
-            if is_the_goal(self._spelled_out(link), goal, self.task.requirements)
+            if any(
+                is_the_goal(each, goal, self.task.requirements)
+                for each in by_coordinate(self._spelled_out(link))
+            )
         ]
         words = cues.last_sentence(link.statement.words).rpartition("\n")[2]
         is_announced = (

@@ -116,3 +116,16 @@ def is_a_copy(claim: Term, given: Term) -> bool:
 def is_the_same(first: Term, second: Term) -> bool:
     is_comparable = free_symbols(first).keys() == free_symbols(second).keys()
     return first == second or (is_comparable and _holds(make(Op.EQ, first, second)))
+
+
+def by_coordinate(claim: Term) -> list[Term]:
+    """(x, y) = (2, 5) answers for each."""
+    left, right = claim.args[0], claim.args[-1]
+    is_a_tuple = (
+        claim.op is Op.EQ and left.op is right.op is Op.COLUMN and len(left.args) == len(right.args)
+    )
+    return (
+        [make(Op.EQ, *pair) for pair in zip(left.args, right.args, strict=True)]
+        if is_a_tuple
+        else [claim]
+    )

@@ -80,7 +80,12 @@ def solve(world: World, equation: Term, rank: Callable[[Term], Any], may_vanish:
         world.bindings[unknown] = _binding(world, equation, unknown, free)
         try:
             (point := Point(world))(unknown)
-            if may_vanish or is_alone or not _is_degenerate(point, unknown, free, equation):
+            vanishes = len(free) > 1 and size(point(unknown)) < 1e-30
+            if (
+                may_vanish
+                or (is_alone and not vanishes)
+                or not _is_degenerate(point, unknown, free, equation)
+            ):
                 return
             failure = OtherCase()
         except NoValue:
@@ -120,4 +125,4 @@ def _is_degenerate(point: Point, unknown: Term, free: Sequence[Term], equation: 
     others = [point(each) for each in free if each != unknown and not each.has(Op.VEC)]
     if not others or isinstance(root, Vector):
         return bool(others) and size(root) < 1e-40
-    return size(root) < 1e-40 or any(gap(root, other) < TIGHT for other in others)
+    return size(root) < 1e-30 or any(gap(root, other) < TIGHT for other in others)

@@ -26,7 +26,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     sources = _premises(loose[-1:] if not link.is_first or loose[-1:] == inquiry.previous else [])
     unconverted = [fact for fact in sources if fact.is_value and _needs_converting(fact.term)]
     attempt = Attempt(whole, sources, inquiry.scope)
-    if not sources or attempt.truth is not Truth.FALSE or not attempt.is_determined:
+    if not unconverted or attempt.truth is not Truth.FALSE or not attempt.is_determined:
         return None
     if not has_a_unit(whole) and any(
         each.seems_true for each in attempt.other_readings() if not _has_an_angle(unconverted)
@@ -36,10 +36,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     name = "degrees for radians" if _has_an_angle(culprits[:1]) else "unit not converted"
     hint = with_slashes(", ".join(plain(fact.term) for fact in culprits))
     first = _first_loose(loose[-1])
-    substitution = first if culprits and first.line != link.line else None
-    return Accusation(
-        attempt, premise=substitution, misconception=name if culprits else None, hint=hint
-    )
+    substitution = first if first.line != link.line else None
+    return Accusation(attempt, premise=substitution, misconception=name, hint=hint)
 
 
 def _first_loose(fact: Fact) -> Fact:

@@ -6,6 +6,7 @@ from derive.document.attempts import Attempt
 from derive.document.conventions import has_a_unit
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Position, Role
+from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.numerals import has_decimal, is_value
@@ -63,12 +64,18 @@ def _at_a_point(inquiry: Inquiry) -> Accusation | None:
     return None
 
 
+def _changes_unit(link: Link, datum: Fact) -> bool:
+    units = [{node for node in term if node.op is Op.UNIT} for term in (link.claim, datum.term)]
+    return not link.site.is_latex and all(units) and units[0] != units[1]
+
+
 def _is_a_new_datum(link: Link, attempt: Attempt) -> bool:
     restated = any(
         f.term.args[0] == link.claim.args[0] and is_value(f.term.args[1]) for f in attempt.facts
     )
     is_converted = link.is_unbroken and all(
-        f.is_derived and link.serial - f.serial == 1 for f in attempt.facts
+        (f.is_derived or _changes_unit(link, f)) and link.serial - f.serial == 1
+        for f in attempt.facts
     )
     return restated and link.is_first and link.cue is not Cue.ARROW and not is_converted
 

@@ -30,7 +30,15 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     ]
     if direct and (
         _may_be_a_system(inquiry)
-        or (link.site.is_latex and any(node.op is Op.FN for node in link.claim))
+        or (
+            link.site.is_latex
+            and any(
+                node.op is Op.FN
+                for term in (link.claim, *direct[0].terms)
+                for node in term
+                if node.data not in ("ln", "log")
+            )
+        )
     ):
         return None
     is_an_equation = link.is_first and not free_symbols(link.claim.args[-1])
