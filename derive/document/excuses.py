@@ -120,6 +120,15 @@ def _may_carry_a_slip(link: Link, accusation: Accusation) -> bool:
     )
 
 
+def _reworks_a_false_identity(link: Link, accusation: Accusation) -> bool:
+    """The line before, with the same left side, is wrong and no longer among the facts."""
+    scope = accusation.attempt.scope
+    return link.is_first and any(
+        fact.is_tainted and fact not in scope.stated and fact.term.args[0] == link.claim.args[0]
+        for fact in scope.previous
+    )
+
+
 def _hides_a_fact(link: Link, accusation: Accusation) -> bool:
     """Notation that says more than the model is told."""
     claim, attempt = link.claim, accusation.attempt
@@ -162,5 +171,6 @@ _EXCUSES = (
     (Reason.ESTIMATE, _is_an_estimate),
     (Reason.CONSTANT_RENAMED, _renames_a_constant),
     (Reason.MAY_CARRY_A_SLIP, _may_carry_a_slip),
+    (Reason.MAY_CARRY_A_SLIP, _reworks_a_false_identity),
     (Reason.NO_PROOF, _hides_a_fact),
 )

@@ -139,6 +139,7 @@ class FactsInForce:
                 )
             )
         if finding.is_blamed and _would_force_a_relation(link, finding):
+            self._current = [fact] if link.is_first else []  # the next line alone may carry it on
             return
         if link.earlier_sides:
             self._extend_chain(link, fact, finding)

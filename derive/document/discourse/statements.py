@@ -213,7 +213,8 @@ def _share_their_symbols(before: Sequence[Side], after: Sequence[Side]) -> bool:
         {each for side in sides if side.term for each in free_symbols(side.term)}
         for sides in (before, after)
     )
-    return first == second and len(first) > 1
+    is_another_formula = before[0].term == after[0].term and len(first) > 2
+    return first == second and len(first) > 1 and not is_another_formula
 
 
 def _is_option(last: Statement, statement: Statement) -> bool:

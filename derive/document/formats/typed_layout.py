@@ -38,6 +38,7 @@ _SPACED_DOT = re.compile(r"(?<=[\w)²³]) \. (?=[\w(√])")
 _DATA = re.compile(r"= ?\d[\d.,]* ?([a-zA-Z]{2,3}(?:/[a-z]+)?) (?=[^\W\d]\w{0,2} ?= ?\d)")
 _TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
 _ENDS_ON_WORDS = re.compile(r"[^\W\d]{3}\W*$")
+_SOLUTIONS = re.compile(r"(?<=\bS )=(?= ?[\[\]][^=]*;[^=]*[\[\]])")
 _COLON = re.compile(r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)")
 _INTRODUCES = re.compile(
     r"(?i)\b(?:pour|for|si|if|avec|with|when|quand|à|at|v[ée]rif\w*|check\w*|ratio|step|[ée]tape)\b"
@@ -119,6 +120,7 @@ def _with_operators(line: str, has_unknown_x: bool) -> str:
     line = _DATA.sub(lambda match: match[0][:-1] + "," if unit_of(match[1]) else match[0], line)
     if not re.search(r"(?<![\d)])x|x(?![\d(])", line):
         line = _TIGHT_TIMES.sub("×", line)
+    line = _SOLUTIONS.sub("∈", line)
     line = _SPACED_DOT.sub(" · ", line)
     if not has_unknown_x:
         line = _TIMES_BETWEEN_LETTERS.sub(" × ", _TIMES.sub(" × ", line))

@@ -13,7 +13,7 @@ from derive.notation.unit_names import COMMON_UNITS
 from derive.notation.vocabulary import AND_WORDS, KEYBOARD_GREEK, OR_WORDS
 
 _LABEL = re.compile(
-    rf"[ \t]*(?:#{{1,6}}[ \t]|(?:\*\*)?(?:\d{{1,2}}[a-h]\)(?=\s)|{LABEL}|(?:step|[ée]tape|line|ligne) ?\d+ ?[.:)]?)(?:\*\*)?)",
+    rf"[ \t]*(?:#{{1,6}}[ \t]|(?:\*\*)?(?:\d{{1,2}}[a-h°]\)(?=\s)|{LABEL}|(?:step|[ée]tape|line|ligne) ?\d+ ?[.:)]?)(?:\*\*)?)",
     re.I,
 )
 _DIRECTIVE = re.compile(rf"(?:(?:#|//|%|<!--)[ \t]*|^[ \t]*){DIRECTIVE}(.*?)[ \t]*(?:-->)?$")
