@@ -60,5 +60,5 @@ RULE = Rule(
         "Let $f(x) = x^2 + 1$. Setting the derivative to zero, $f'(x) = 0$.",
         "Let $x^5 + a x = (x^2 + x) q(x)$. Differentiating, $5x^4 + a = (2x + 1) q(x) + (x^2 + x) q'(x)$.",
     ),
-    precision=(1, 3),
+    precision=(1, 1),
 )

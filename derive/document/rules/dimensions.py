@@ -64,5 +64,5 @@ RULE = Rule(
     weigh,
     flags=("F = m a\nv = a t\nx = v t\np = m v\nW = F x\nThe energy is E = W + m v^3/2",),
     spares=("F = m a\nv = a t\nx = v t\nW = F x\nThe energy is E = W + m v^2/2",),
-    precision=(9, 11),
+    precision=(9, 12),
 )

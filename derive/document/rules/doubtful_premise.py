@@ -59,5 +59,5 @@ RULE = Rule(
     spares=(
         "The period is $$T = \\frac{2\\pi r}{v}$$ With $v = \\omega r$, we get $T = 2\\pi/\\omega$.",
     ),
-    precision=(32, 61),
+    precision=(32, 60),
 )

@@ -55,5 +55,5 @@ RULE = Rule(
     weigh,
     flags=("v = 2π r/T and a = v^2/r\nThe acceleration is a = 2π^2 r/T^2",),
     spares=("v = 2π r/T\nThe acceleration is a = v^2/r",),
-    precision=(27, 42),
+    precision=(27, 43),
 )

@@ -54,5 +54,5 @@ RULE = Rule(
         "g(x) = x^2 - 3x\nThe curve is a parabola.\nu = 1\nv = 2\nw = 3\np = 4\nq = 5\nr = 6\nThe table has g(4) = 2",
     ),
     spares=("g(x) = x^2 - 3x\nWe want g(a) = 2",),
-    precision=(3, 7),
+    precision=(3, 4),
 )

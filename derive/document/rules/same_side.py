@@ -55,5 +55,5 @@ RULE = Rule(
     weigh,
     flags=("y = (x + 1)^2 - (x - 1)^2 + x^2\nAfter simplifying, we find that y = x^2 + x + 7",),
     spares=("y = (x + 1)^2 - 1\nAnother curve is y = x^2 + x + 7",),
-    precision=(10, 10),
+    precision=(6, 6),
 )

@@ -67,5 +67,5 @@ RULE = Rule(
     weigh,
     flags=("T = 2π sqrt(l/g)\nso T^2 = 4π^2 l/g\nso g = 4π^2 l/T",),
     spares=("If k > 0, E = -k/(2a).\nIf k < 0, E = k/(2a).",),
-    precision=(78, 85),
+    precision=(79, 88),
 )

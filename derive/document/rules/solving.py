@@ -74,5 +74,5 @@ RULE = Rule(
     weigh,
     flags=("2x + 3 = 11\n2x = 9",),
     spares=("x^2 = 25\nx = 5 (lengths are positive)", "3x = 12\nx = 4\n\n5x = 10"),
-    precision=(50, 50),
+    precision=(54, 54),
 )
