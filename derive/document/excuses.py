@@ -137,8 +137,12 @@ def _hides_a_fact(link: Link, accusation: Accusation) -> bool:
     functions = link.statement.reading.context.functions
     equates_functions = all(side.op is Op.SYM and side.data in functions for side in claim.args)
     has_partials = attempt.scope.habits.has_partials and _may_be_a_partial(link, attempt)
+    may_end_early = any(
+        node.op is Op.DERIV and node.has(Op.DIFFERENTIAL) for node in claim
+    )  # d/dx f dx
     return (
         is_also_a_factor
+        or may_end_early
         or equates_functions
         or has_partials
         or _solves_an_equation(claim, attempt.facts)

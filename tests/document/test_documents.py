@@ -188,3 +188,24 @@ def test_any_damage_to_a_document_still_gives_a_report(sample, damage):
 def test_a_defined_function_is_integrated_to_infinity(check):
     text = r"Let $p(x) = k e^{-k x}$ with $k > 0$. Then $\int_0^\infty p(x)\,dx = 1$."
     assert check(text)[-1].status == "proved"
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("$Im(2 + 5i) = 5$", "proved"),
+        ("$Re(2 + 5i) = 5$", "refuted"),
+        (r"On résout $x^2 = 2$, donc les solutions sont $S = \{-2,2 + a, 3\}$.", "unreadable"),
+    ],
+)
+def test_a_name_or_a_list_is_not_read_as_a_product_or_a_decimal(check, text, status):
+    assert check(text)[-1].status == status
+
+
+def test_a_derivative_before_a_differential_is_not_refuted(check):
+    steps = check(
+        r"$$\ln a = \ln b + \ln c$$ so "
+        r"$$\frac{d}{da}\ln a(da) = \frac{d}{db}\ln b(db) + \frac{d}{dc}\ln c(dc)$$"
+    )
+    assert len(steps) == 2
+    assert not refuted(steps)

@@ -12,7 +12,7 @@ from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.meaning.letters import is_usual_variable
 from derive.meaning.scope import TIME
 from derive.terms.operators import Op
-from derive.terms.term import derivative, free_symbols, make
+from derive.terms.term import Term, derivative, free_symbols, function_of, make
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -25,7 +25,9 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     recent = (
         f
         for f in inquiry.scope.stated[:-12:-1]
-        if f.term.op is Op.EQ and f.symbols | {TIME} >= link.symbols
+        if f.term.op is Op.EQ
+        and f.symbols | {TIME} >= link.symbols
+        and not _freezes(link.claim, f.term)
     )
     for fact in islice(recent, 3):
         for variable in islice(filter(is_usual_variable, free_symbols(link.claim)), 2):
@@ -49,6 +51,14 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     return None
 
 
+def _freezes(claim: Term, before: Term) -> bool:
+    """T(x) has become a bare T beside other values at x: the text takes it for a constant."""
+    called, still_called = (
+        {function_of(node) for node in term if node.op is Op.CALL} for term in (before, claim)
+    )
+    return bool(still_called and (called - still_called) & free_symbols(claim).keys())
+
+
 RULE = Rule(
     "both-sides",
     Tier.ERROR,
@@ -57,6 +67,7 @@ RULE = Rule(
         "Let $x^5 + a x = (x^2 + x) q(x)$. Differentiating, $5x^4 + a = 2x q(x) + (x^2 + x) q'(x)$.",
     ),
     spares=(
+        "Let $V(x) = H(x) y'(x)$. As the tension is constant, differentiating gives $V'(x) = H y''(x)$.",
         "Let $f(x) = x^2 + 1$. Setting the derivative to zero, $f'(x) = 0$.",
         "Let $x^5 + a x = (x^2 + x) q(x)$. Differentiating, $5x^4 + a = (2x + 1) q(x) + (x^2 + x) q'(x)$.",
     ),

@@ -134,7 +134,7 @@ class _Grouping:
         if self.before == "∈" or (called and self.before in _SEVERAL_ARGUMENTS):
             return Comma.SEPARATES
         if self.context.french:
-            return Comma.DECIMAL
+            return Comma.UNCLEAR if self._lists_with_commas(position) else Comma.DECIMAL
         if called:
             return Comma.DECIMAL if self.latex or self.before != "log" else Comma.UNCLEAR
         is_applied = self.before.isalpha() and len(self.before) == 1
@@ -150,6 +150,15 @@ class _Grouping:
             end += 1
         is_closed = text_at(self.tokens, end) in _CLOSING and text_at(self.tokens, end + 1) != "^"
         return is_closed and not self.before.isdigit()
+
+    def _lists_with_commas(self, position: int) -> bool:
+        """In {-1,1 + a, 1 - a} one comma is no decimal mark, so the other may not be either."""
+        end = position + 1
+        while text_at(self.tokens, end) not in ("", *_OPENING, *_CLOSING):
+            if text_at(self.tokens, end) == "," and kind_at(self.tokens, end - 1) != "digit":
+                return text_at(self.tokens, end - 1) != "{"
+            end += 1
+        return False
 
     def _has_semicolon(self, position: int) -> bool:
         """Whether semicolons part the items of this bracket, which leaves commas to its numbers."""

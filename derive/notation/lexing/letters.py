@@ -57,7 +57,8 @@ def _subscript(
 
 def _function(whole: Token, context: Context, latex: bool) -> Token | None:
     word = whole.text
-    if word in FUNCTIONS and (not latex or len(word) > 2) and not _is_product(word, context):
+    is_a_name = not latex or len(word) > 2 or word in ("Re", "Im")
+    if word in FUNCTIONS and is_a_name and not _is_product(word, context):
         return whole._replace(kind="function", text=FUNCTIONS[word])
     return whole._replace(kind="name") if word in OTHER_FUNCTIONS else None
 

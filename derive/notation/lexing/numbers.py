@@ -130,10 +130,10 @@ class Numbers:
         return comma != Comma.SEPARATES and self.french is not False and not (in_a_list or spaced)
 
     def _doubt(self, mark: re.Match[str], comma: Comma, whole: str) -> str | None:
+        if mark[0] == "," and comma == Comma.UNCLEAR and self.french is not False:
+            return "comma in brackets"
         if self.french is not None:
             return None
-        if mark[0] == "," and comma == Comma.UNCLEAR:
-            return "comma in brackets"
         if mark[0] == "." and whole and self.text.startswith("10^", mark.end()):
             return "point before ten"
         return None
