@@ -17,11 +17,10 @@ from derive.kernel.reasons import Reason
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.readings import judge
 from derive.terms.numerals import has_decimal
-from derive.terms.operators import CALCULUS, DECLARATIONS, INEQUALITIES, Op
+from derive.terms.operators import CALCULUS, DECLARATIONS, INEQUALITIES, RATES, Op
 from derive.terms.term import IMAGINARY, Term, free_symbols, make
 
 EFFORT, LONG_EFFORT = 0.16, 0.71
-_RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
 _OF_PARTS = ("abs", "re", "im", "conj", "arg")
 
 
@@ -140,7 +139,7 @@ class Attempt:
             fact.is_value and self.scope.habits.moves(term.args[0])
         )
         # Differentiating a fact that nothing calls for could only force its constants to vanish.
-        is_idle = not (self.claim.has(*CALCULUS) or fact.is_standing) and term.has(*_RATES)
+        is_idle = not (self.claim.has(*CALCULUS) or fact.is_standing) and term.has(*RATES)
         return make(Op.INSTANT, term) if is_at_one_point or is_idle else term
 
     def _complex_symbols(self) -> list[Term]:

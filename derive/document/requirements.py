@@ -12,7 +12,7 @@ from derive.notation.context import Context
 from derive.notation.errors import ReadError
 from derive.notation.printing.plain import plain
 from derive.terms.numerals import is_value, split_unit
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import Term, free_symbols
 
 _FORMS = {
@@ -20,7 +20,6 @@ _FORMS = {
     **dict.fromkeys(("expanded", "développée"), "expanded"),
     **dict.fromkeys(("simplified", "simplifiée"), "simplified"),
 }
-_PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES)
 
 
 @dataclass(frozen=True)
@@ -76,12 +75,12 @@ def is_factorised(term: Term) -> bool:
         arg.op is Op.ADD or (arg.op is Op.POW and arg.args[0].op is Op.ADD) for arg in inner.args
     )
     divides = any(node.op is Op.DIV and free_symbols(node.args[1]) for node in inner)
-    return inner.op in (*_PRODUCTS, Op.POW) and has_a_bracket and not divides
+    return inner.op in (*PRODUCTS, Op.POW) and has_a_bracket and not divides
 
 
 def is_expanded(term: Term) -> bool:
     return not any(
-        node.op in (*_PRODUCTS, Op.POW, Op.NEG)
+        node.op in (*PRODUCTS, Op.POW, Op.NEG)
         and any(arg.op is Op.ADD for arg in node.args[: 1 if node.op is Op.POW else None])
         for node in term
     )

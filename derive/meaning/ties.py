@@ -9,10 +9,8 @@ from typing import NamedTuple
 from derive.meaning.letters import usually_varies
 from derive.meaning.scope import Scope, live_symbols, symbols_with_basis
 from derive.notation.doubts import Doubt, Doubts
-from derive.terms.operators import BINDERS, Op
+from derive.terms.operators import BINDERS, RATES, Op
 from derive.terms.term import Term, function_of, is_symbol
-
-_RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
 
 
 class Equation(NamedTuple):
@@ -32,7 +30,7 @@ def equation_of(given: Term) -> Equation:
     subject = function_of(left) if is_symbol(left) or is_general else None
     bases = (side.args[0] if side.op is Op.POW else side for side in given.args)
     symbols = live_symbols(given if subject is None else right)
-    return Equation(subject, symbols, given.has(*_RATES), list(filter(is_symbol, bases)))
+    return Equation(subject, symbols, given.has(*RATES), list(filter(is_symbol, bases)))
 
 
 class Ties:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from derive.document.misconceptions.shapes import (
-    PRODUCTS,
     Rewrite,
     each_with_the_rest,
     factors,
@@ -18,7 +17,7 @@ from derive.document.misconceptions.shapes import (
     total,
     unsigned,
 )
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import ONE, TWO, Term, make, minus
 
 

@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable, Iterator
 
 from derive.document.misconceptions.shapes import (
-    PRODUCTS,
     Rewrite,
     each_with_the_rest,
     factors,
@@ -16,7 +15,7 @@ from derive.document.misconceptions.shapes import (
     total,
     unsigned,
 )
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import ONE, TWO, ZERO, Term, free_symbols, make, minus, number
 
 

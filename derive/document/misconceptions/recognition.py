@@ -9,10 +9,9 @@ from derive.document.attempts import Attempt
 from derive.document.misconceptions.algebra import ALGEBRA
 from derive.document.misconceptions.calculus import CALCULUS_SLIPS
 from derive.document.misconceptions.equations import EQUATIONS
-from derive.document.misconceptions.shapes import PRODUCTS
 from derive.document.model.model import Model, Truth
 from derive.terms.numerals import has_decimal, is_value
-from derive.terms.operators import INEQUALITIES, RELATIONS, Op
+from derive.terms.operators import INEQUALITIES, PRODUCTS, RELATIONS, Op
 from derive.terms.term import (
     ZERO,
     Term,

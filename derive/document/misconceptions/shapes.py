@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import Term, joined, make
 
 Rewrite: TypeAlias = Callable[[Term], Iterator[Term]]
-PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES)
 
 
 def summands(term: Term) -> list[Term]:

@@ -13,7 +13,7 @@ from derive.document.model.point import Meaning, Point, World
 from derive.document.model.values import NoValue, Value, scalar, size
 from derive.meaning.letters import is_usual_variable
 from derive.meaning.scope import PARAMETER, symbols_with_basis
-from derive.terms.operators import Op
+from derive.terms.operators import RATES, Op
 from derive.terms.term import Term, derivative, function_of, is_symbol, make
 
 NEARBY = 1e-6  # how far a differential equation says what its solution does
@@ -26,7 +26,7 @@ def as_unknown(term: Term, variables: Mapping[Term, tuple[Term, ...]]) -> Term |
     if term.op is Op.CALL:
         is_general = variables.get(function_of(term)) == term.args[1:]
         return as_unknown(term.args[0], variables) if is_general else None
-    is_a_rate = term.op in (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
+    is_a_rate = term.op in RATES
     if not is_a_rate or (inner := as_unknown(term.args[0], variables)) is None:
         return None
     if term.op is Op.PARTIAL:

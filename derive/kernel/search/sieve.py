@@ -1,16 +1,14 @@
-"""Sifting many candidate claims at a few points, before any is worth proving."""
+"""The values of terms at a point that satisfies the givens."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, islice
 
 import flint
 
-from derive.kernel.algebra.balls import PRECISION, Point, Undefined, shown, signs_of_number
-from derive.kernel.algebra.polynomial import NULL, SIGNS_OF_RELATION
+from derive.kernel.algebra.balls import PRECISION, Point, Undefined, shown
 from derive.kernel.algebra.ring import Algebra, RingFull
 from derive.kernel.algebra.values import Value
 from derive.kernel.budget import RING_SIZES, Budget
@@ -29,11 +27,6 @@ def _first_case(given: Given) -> Given:
 
 class Sieve:
     def __init__(self, problem: Problem, budget: Budget) -> None:
-        self._start = problem, budget
-        self._restart()
-
-    def _restart(self) -> None:
-        problem, budget = self._start
         self.points: list[Point] = []
         self._values: dict[Term, Value] = {}
         parts = [_first_case(given) for given in problem.givens]
@@ -59,36 +52,6 @@ class Sieve:
             with self.system.algebra.aside():
                 self._values[term] = self.system.lowering.value(term)
         return self._values[term]
-
-    def surviving(self, candidates: Iterable[Term]) -> Iterator[Term]:
-        """Those that no point refutes."""
-        for candidate in candidates if self.points else ():
-            try:
-                self.system.algebra.budget.spend()
-                gap = self._value(candidate.args[0]) + -self._value(candidate.args[1])
-                gap = (
-                    gap.each(self.system.up_to_a_constant)
-                    if candidate.has(Op.ANTIDERIVATIVE)
-                    else gap
-                )
-                allowed = SIGNS_OF_RELATION.get(candidate.op, NULL)
-                with flint.ctx.workprec(PRECISION):
-                    possible = all(
-                        signs_of_number(point.of(part)) & allowed
-                        for point in self.points
-                        for part in gap.parts
-                    )
-            except Undefined:
-                continue
-            except RingFull:  # the candidates' own functions have filled the ring
-                self._restart()
-                continue
-            except GiveUp:
-                if self.system.algebra.budget.is_spent:
-                    return
-                continue
-            if possible and self.points:
-                yield candidate
 
     def value(self, term: Term) -> Fraction | None:
         """The term's value at the first point, to many digits."""

@@ -6,10 +6,9 @@ from derive.notation.doubts import Doubt
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import split
 from derive.notation.parsing.labels import without_side
-from derive.terms.operators import BINDERS, Op
+from derive.terms.operators import BINDERS, PRODUCTS, Op
 from derive.terms.term import Term, free_symbols, joined, sym
 
-_PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES)
 _COORDINATES = frozenset("yzrφϕρ")
 
 
@@ -50,7 +49,7 @@ def of_a_derivative(parser: BaseParser, start: int, product: Term) -> Term | Non
     """In x f′|₀ a bar with one script belongs to the derivative alone."""
     if not sees_bar(parser):
         return None
-    *others, last = product.args if product.op in _PRODUCTS else (product,)
+    *others, last = product.args if product.op in PRODUCTS else (product,)
     position = parser.position
     parser.next()
     is_single = len(read_scripts(parser)) == 1
