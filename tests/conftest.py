@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from derive.document.formats.pandoc import usable_pandoc
 from derive.document.formats.source import from_text
 from derive.document.options import Options
 from derive.files import scripts_under
@@ -50,3 +51,9 @@ def derive_in(tmp_path):
         )
 
     return run
+
+
+@pytest.fixture
+def pandoc():
+    """The pandoc that derive would use."""
+    return usable_pandoc() or pytest.skip("pandoc 2.19 or later is not installed")

@@ -1,6 +1,5 @@
 import json
 import os
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -110,9 +109,8 @@ def test_a_notebook_is_reported_on_the_lines_of_its_file(tmp_path):
     assert "cdot" in text.splitlines()[line - 1]
 
 
-@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
-def test_word(tmp_path):
-    subprocess.run(["pandoc", "-o", tmp_path / "a.docx"], input=b"$\\frac{6}{2} = 4$", check=True)
+def test_word(tmp_path, pandoc):
+    subprocess.run([pandoc, "-o", tmp_path / "a.docx"], input=b"$\\frac{6}{2} = 4$", check=True)
     assert len(refuted(steps_of(tmp_path / "a.docx"))) == 1
 
 

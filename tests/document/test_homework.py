@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import shutil
 import subprocess
 import zipfile
 from pathlib import Path
@@ -187,12 +186,11 @@ def test_a_requirement_that_is_not_understood_is_an_error(tmp_path):
         marked(f"{PRODUCT}\n<!-- derive: form pretty -->", "", tmp_path)
 
 
-@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
-def test_every_student_of_an_export_gets_a_row(derive_in, tmp_path):
+def test_every_student_of_an_export_gets_a_row(derive_in, tmp_path, pandoc):
     work = "<p>A = x<sup>2</sup> + 3*x + 2 + x + 1</p><p>A = x<sup>2</sup> + 4x + 3</p>"
     with zipfile.ZipFile(tmp_path / "export.zip", "w") as archive:
         for form in ("docx", "odt"):
-            command = ["pandoc", "-f", "html", "-t", form, "-o", "-"]
+            command = [pandoc, "-f", "html", "-t", form, "-o", "-"]
             made = subprocess.run(command, input=work.encode(), capture_output=True, check=True)
             archive.writestr(f"{form}_1/copy.{form}", made.stdout)
         archive.writestr("online_2/onlinetext.html", work)

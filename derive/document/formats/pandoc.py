@@ -27,7 +27,7 @@ def _candidates() -> Iterator[str]:
 
 
 @cache
-def _program() -> str | None:
+def usable_pandoc() -> str | None:
     for program in _candidates():
         with suppress(OSError, subprocess.SubprocessError):
             banner = subprocess.run(
@@ -39,7 +39,7 @@ def _program() -> str | None:
 
 
 def as_markdown(data: bytes, reader: str) -> str:
-    if (program := _program()) is None:
+    if (program := usable_pandoc()) is None:
         raise UnreadableFile(
             "this kind of file needs pandoc 2.19 or later: install it, or derive's “word” extra"
         )
