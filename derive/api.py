@@ -16,7 +16,7 @@ from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause
 from derive.notation.printing.latex import latex
 from derive.notation.printing.plain import plain
-from derive.steps import counterexample_of, explain
+from derive.steps import counterexample_of, explain, step_markdown
 from derive.terms.operators import Op
 from derive.terms.term import Term, free_symbols
 
@@ -44,6 +44,9 @@ class Verdict:
         """The claim as understood, in LaTeX."""
         claim = self.__dict__["_claim"]
         return "" if claim is None else latex(claim)
+
+    def _repr_markdown_(self) -> str:
+        return step_markdown(self.__dict__["_claim"], self.status, self.reason)
 
     def __bool__(self) -> bool:
         return self.status is Status.PROVED

@@ -13,6 +13,7 @@ from derive.kernel.judgement import Judgement, Status
 from derive.kernel.reasons import Reason
 from derive.locales.messages import say
 from derive.notation.printing.latex import latex
+from derive.notation.printing.markdown import markdown_text
 from derive.notation.printing.plain import plain
 from derive.terms.operators import Op
 from derive.terms.term import Term
@@ -153,3 +154,9 @@ def explain(judgement: Judgement, language: str) -> str:
         return say(key, language, point=point, **sides)
     conditions = ", ".join(plain(condition, french) for condition in judgement.conditions)
     return say(key, language, detail=judgement.detail, conditions=conditions, **sides)
+
+
+def step_markdown(claim: Term | None, status: Status, sentence: str) -> str:
+    """For a notebook."""
+    formula = "" if claim is None else f"$${latex(claim)}$$\n\n"
+    return f"{formula}**{status}**" + ("" if sentence == status else f": {markdown_text(sentence)}")

@@ -12,6 +12,7 @@ from pathlib import Path
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from derive.handout.drawing import drawn
+from derive.handout.narration import is_left_blank, narrated
 from derive.handout.outline import Outline
 from derive.handout.writers import HtmlWriter, MarkdownWriter, TexWriter
 from derive.locales.messages import say
@@ -41,7 +42,7 @@ def render(outline: Outline, form: str, language: str, edition: str = "") -> str
     """`edition` is empty, "worksheet" or "key"."""
     writer = _WRITERS[form](outline, language, blanks=edition == "worksheet")
     return _templates.get_template(f"handout.{form}").render(
-        outline=outline, w=writer, language=language, edition=edition
+        outline=outline, w=writer, narrated=narrated, language=language, edition=edition
     )
 
 
@@ -59,6 +60,8 @@ def handout_files(
             2,
         )
     outline, files = Outline(derivations), dict[str, bytes]()
+    if "fr" in languages:
+        _require_translations(outline)
     suffixes = {"pdf" if form in ("tex", "pdf") else "svg" for form in forms}
     for language in languages:
         for figure in outline.figures:
@@ -80,16 +83,25 @@ def handout_files(
     return files
 
 
+def _require_translations(outline: Outline) -> None:
+    for catalogue in dict.fromkeys(part.chapter._catalogue for part in outline.parts):
+        if catalogue.missing:
+            raise BuildError(
+                f"{catalogue.path} lacks the French for these entries; add them, or build with --language en\n\n{catalogue.entries_to_add()}",
+                1,
+            )
+
+
 def _tasks(outline: Outline, language: str) -> Iterator[tuple[str, bytes]]:
     """For each section with a blank, the task of reaching its last result."""
     for section in outline.sections:
         displays = [block for block in section.derivation._blocks if isinstance(block, Display)]
-        results = [display for display in displays if display.kind == "result"]
-        if results and any(row.blank for display in displays for row in display.rows):
-            writer, goal = (
-                MarkdownWriter(outline, language, blanks=False),
-                results[-1].rows[0].relation,
-            )
+        results = [each for each in displays if each.kind == "result"] or [
+            each for each in displays if each.kind == "step"
+        ]
+        if results and any(map(is_left_blank, displays)):
+            writer = MarkdownWriter(outline, language, blanks=False)
+            goal = results[-1].statement
             lines = [
                 f"# {writer.text(section.derivation._title(language))}",
                 "",

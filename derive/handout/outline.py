@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,25 +9,19 @@ from pathlib import Path
 from derive.meaning.dimensions import dimension_of
 from derive.script.course import Chapter, Course, Quantity
 from derive.script.derivation import Derivation
-from derive.script.model import Block, Display, Figure, Paragraph, Recall, Text
-from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, conjuncts, free_symbols, joined
+from derive.script.model import Block, Display, Figure, Kind, Paragraph, Recall, Text
+from derive.terms.operators import BINDERS, Op
+from derive.terms.term import Term, free_symbols
 
+_SHORT = 12  # nodes
 _DIMENSION_LETTERS = {"kg": "M", "m": "L", "s": "T", "A": "I", "K": "Θ", "mol": "N", "cd": "J"}
-
-
-@dataclass
-class Recalls:
-    """Results that are used one after the other, and so cited in one sentence."""
-
-    cited: list[Display]
 
 
 @dataclass
 class Section:
     derivation: Derivation
     number: str
-    blocks: list[Block | Recalls] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
 
 
 @dataclass
@@ -42,10 +35,12 @@ class Outline:
     def __init__(self, derivations: Sequence[Derivation]) -> None:
         self.parts: list[Part] = []
         self.numbers: dict[Display | Figure, str] = {}
+        blocks = (block for each in derivations for block in each._blocks)
+        self._cited = {block.source for block in blocks if isinstance(block, Recall)}
         for chapter, members in _chapters(derivations).items():
             self.parts.append(self._numbered(chapter, members))
         for section in self.sections:
-            section.blocks = self._with_citations(section.blocks)
+            section.blocks = [each for each in section.blocks if not self._is_cited_later(each)]
         courses = [part.chapter._course for part in self.parts if part.chapter._course]
         self.course: Course | None = courses[0] if courses else None
         self.title = self.course._title if self.course else self.parts[0].chapter._title
@@ -79,27 +74,36 @@ class Outline:
                     )
                 )
                 for block in entry._blocks:
-                    if isinstance(block, Display) and block.kind != "step":
+                    if isinstance(block, Display) and self._has_a_number(block):
                         equations += 1
                         self.numbers[block] = f"{chapter._number}.{equations}"
         return part
 
-    def _with_citations(self, blocks: list[Block | Recalls]) -> list[Block | Recalls]:
-        """A result printed in this handout is cited by its number; any other is quoted."""
-        result: list[Block | Recalls] = []
-        for block in blocks:
-            if (
-                isinstance(block, Recall)
-                and block.source in self.numbers
-                and block.statement == block.source.rows[0].relation
-            ):
-                if not result or not isinstance(last := result[-1], Recalls):
-                    result.append(last := Recalls([]))
-                last.cited.append(block.source)
-                last.cited.sort(key=list(self.numbers).index)
-            else:
-                result.append(block)
-        return result
+    def _has_a_number(self, display: Display) -> bool:
+        is_passing = display.kind in ("step", "solution") or is_inline(display)
+        return not is_passing or display in self._cited or display.name is not None
+
+    def _is_cited_later(self, block: Block) -> bool:
+        """A result of this handout is cited where it is needed. Any other is quoted."""
+        return isinstance(block, Recall) and block.source in self.numbers and not block.where
+
+    def recalled(self, section: Section) -> list[Display]:
+        """The named formulas that its prose may mention."""
+        blocks = section.derivation._blocks
+        sources = (each.source if isinstance(each, Recall) else each for each in blocks)
+        return [
+            each
+            for each in sources
+            if isinstance(each, Display) and each.name and each in self.numbers
+        ]
+
+    def summary(self, part: Part) -> list[Display]:
+        blocks = (block for section in part.sections for block in section.blocks)
+        return [b for b in blocks if isinstance(b, Display) and b.kind == "result" and b.name]
+
+    @property
+    def headlines(self) -> list[Display]:
+        return [display for display in self.displays if display.is_headline]
 
     def quantities(self) -> list[Quantity]:
         """The declared symbols that the handout uses."""
@@ -119,8 +123,9 @@ class Outline:
     def declarations(self) -> list[tuple[Display, list[Display]]]:
         """Each thing declared, here or in a chapter left out, with the results that rest on it."""
         results = [display for display in self.displays if display.kind == "result"]
-        declared = [display for display in self.displays if display.kind != "result"]
-        origins = dict.fromkeys([*declared, *(each for r in results for each in r.premises)])
+        declared = [display for display in self.displays if display.is_declared]
+        premises = (each for r in results for each in r.premises if not is_inline(each))
+        origins = dict.fromkeys([*declared, *premises])
         return [(origin, [r for r in results if origin in r.premises]) for origin in origins]
 
     def runs(self, results: list[Display]) -> list[tuple[Display, Display]]:
@@ -150,36 +155,12 @@ def _chapters(derivations: Sequence[Derivation]) -> dict[Chapter, list[Derivatio
     return chapters
 
 
-def formulas_of(block: Block | Recalls) -> list[Term]:
+def formulas_of(block: Block) -> list[Term]:
     if isinstance(block, Display):
-        return [*(row.relation for row in block.rows), *(each.term for each in block.conditions)]
+        return [*(row.relation for row in block.rows), *block.conditions]
     if isinstance(block, Paragraph):
         return [part for words in block.text.values() for part in words if isinstance(part, Term)]
     return [block.statement] if isinstance(block, Recall) else []
-
-
-def split_relation(relation: Term) -> tuple[Term | None, Term]:
-    """A chain as its first side and the relation itself; other conjunctions have no first side."""
-    links = conjuncts(relation)
-    chained = all(link.op in RELATIONS for link in links) and all(
-        a.args[1] == b.args[0] for a, b in itertools.pairwise(links)
-    )
-    return links[0].args[0] if chained else None, relation
-
-
-def distinct_conditions(conditions: Sequence[Term]) -> list[Term]:
-    seen: set[Term] = set()
-    found = []
-    for condition in conditions:
-        if fresh := [part for part in conjuncts(condition) if part not in seen]:
-            seen.update(fresh)
-            found += (
-                [condition]
-                if split_relation(joined(Op.AND, fresh))[0] is not None
-                and len(fresh) == len(conjuncts(condition))
-                else fresh
-            )
-    return found
 
 
 def dimension_latex(quantity: Quantity) -> str:
@@ -193,3 +174,12 @@ def dimension_latex(quantity: Quantity) -> str:
         if base in exponents
     ]
     return r"\,".join(parts).replace(r"\mathsf{Θ}", r"\Theta") or ("1" if quantity.unit else "")
+
+
+def is_short(formula: Term) -> bool:
+    """Whether it can stand in a line of text."""
+    return sum(1 for _ in formula) <= _SHORT and not formula.has(*BINDERS, Op.COLUMN, Op.MATRIX)
+
+
+def is_inline(display: Display) -> bool:
+    return display.kind == Kind.CASE and is_short(display.rows[0].relation)

@@ -3,43 +3,32 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from html import escape
 
 from derive.handout.outline import (
     Outline,
-    Recalls,
     dimension_latex,
-    distinct_conditions,
-    split_relation,
 )
 from derive.locales.messages import say
 from derive.notation.printing.latex import latex
+from derive.notation.printing.markdown import markdown_math, markdown_text
 from derive.notation.printing.mathml import from_latex
 from derive.notation.vocabulary import COMMAND_OF_LETTER
 from derive.script.course import Quantity
-from derive.script.model import Display, Figure, Kind, Paragraph, Passage, Recall, Row
-from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, conjuncts, joined
+from derive.script.model import Display, Figure, Passage
+from derive.terms.logic import is_chain
+from derive.terms.term import Term, conjuncts
 
 _TEX_ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "<": r"\textless{}",
     ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "\u00a0": "~", "\u202f": r"\,", "−": "$-$",
 } | {letter: f"$\\{command}$" for letter, command in COMMAND_OF_LETTER.items()}  # fmt: skip
-_GAP = Term(Op.ELLIPSIS)
-
-
-@dataclass
-class Line:
-    """A row of a display, as LaTeX, cut before its relation sign."""
-
-    left: str
-    right: str
-    why: str
 
 
 class Writer:
     """Formulas are printed from the terms that were checked, and prose is always escaped."""
+
+    tie = "\u00a0"
 
     def __init__(self, outline: Outline, language: str, blanks: bool) -> None:
         self.outline, self.language, self.blanks = outline, language, blanks
@@ -54,8 +43,22 @@ class Writer:
     def reference(self, target: Display | Figure) -> str:
         raise NotImplementedError
 
-    def say(self, key: str, detail: str = "") -> str:
-        return self.text(say(key, self.language, detail="\0")).replace("\0", detail)
+    def say(self, key: str, detail: str = "", other: str = "") -> str:
+        """The blanks are filled with what is already in this format."""
+        blanks = {"\0": detail, "\1": other}
+        text = self.text(say(key, self.language, detail="\0", other="\1"))
+        return "".join(blanks.get(character, character) for character in text)
+
+    def listed(self, parts: list[str]) -> str:
+        last = self.text(say("list and", self.language))
+        return last.join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+    def name(self, display: Display, capital: bool = False) -> str:
+        name = (display.name or display.title)(self.language)
+        return self.text(name[:1].upper() + name[1:] if capital else name)
+
+    def cited(self, display: Display) -> str:
+        return (self.name(display) + self.tie if display.name else "") + self.reference(display)
 
     def tex(self, term: Term) -> str:
         return latex(term, self.french)
@@ -74,53 +77,9 @@ class Writer:
             target
         ].replace(".", "-")
 
-    def kind_of(self, block: object) -> str:
-        return {
-            Paragraph: "paragraph",
-            Display: "display",
-            Recalls: "citation",
-            Recall: "quotation",
-            Figure: "figure",
-        }[type(block)]
-
-    def citation(self, block: Recalls) -> str:
-        *first, last = map(self.reference, block.cited)
-        return self.say(
-            "recall",
-            ", ".join(first) + (self.text(say("list and", self.language)) if first else "") + last,
-        )
-
-    def quotation(self, block: Recall) -> str:
-        if block.source in self.outline.numbers:
-            return self.say("recall as", self.reference(block.source))
-        return self.say("quoted", self.text(block.source.title(self.language)))
-
     def conditions(self, display: Display) -> str:
-        """One that a substitution has renamed is cited, since its symbols are not in sight."""
-        cited = {
-            each: each.origin
-            for each in display.conditions
-            if each.kind is not Kind.DOMAIN
-            and each.origin is not None
-            and each.origin in self.outline.numbers
-            and each.term != each.origin.rows[0].relation
-        }
-        found = distinct_conditions([each.term for each in display.conditions if each not in cited])
-        parts = [f"{self.say('provided')} {', '.join(map(self.formula, found))}"] if found else []
-        parts += dict.fromkeys(
-            self.say("in the case", self.reference(origin)) for origin in cited.values()
-        )
-        return ", ".join(parts)
-
-    def lines(self, display: Display) -> list[Line]:
-        return [self._line(row) for row in display.rows]
-
-    def _line(self, row: Row) -> Line:
-        relation = _blanked(row.relation) if row.blank and self.blanks else row.relation
-        first, whole = split_relation(relation)
-        text = self.tex(whole).replace(r"\cdots", r"\ldots\ldots\ldots\ldots\ldots\ldots")
-        head = self.tex(first) if first is not None else ""
-        return Line("" if row.continues else head, text[len(head) :], self.prose(row.why))
+        conditions = self.listed(list(map(self.formula, display.conditions)))
+        return self.say("provided", conditions) if conditions else ""
 
     def dependants(self, results: list[Display]) -> str:
         runs = self.outline.runs(results)
@@ -138,19 +97,9 @@ class Writer:
         return list(
             map(
                 self.formula,
-                [relation] if split_relation(relation)[0] is not None else conjuncts(relation),
+                [relation] if is_chain(relation) else conjuncts(relation),
             )
         )
-
-
-def _blanked(relation: Term) -> Term:
-    links = conjuncts(relation)
-    if split_relation(relation)[0] is not None:
-        links = links[:1]
-    return joined(
-        Op.AND,
-        [link.with_args((link.args[0], _GAP)) if link.op in RELATIONS else link for link in links],
-    )
 
 
 def _french_spaces(text: str) -> str:
@@ -160,6 +109,8 @@ def _french_spaces(text: str) -> str:
 
 
 class TexWriter(Writer):
+    tie = "~"
+
     def text(self, text: str) -> str:
         return "".join(_TEX_ESCAPES.get(character, character) for character in text)
 
@@ -183,12 +134,10 @@ class HtmlWriter(Writer):
 
 class MarkdownWriter(Writer):
     def text(self, text: str) -> str:
-        return re.sub(
-            r"([\\`*_\[\]<>#$|&{}])", r"\\\1", _french_spaces(text) if self.french else text
-        )
+        return markdown_text(_french_spaces(text) if self.french else text)
 
     def math(self, source: str) -> str:
-        return "$" + source.strip().replace("\\|", r"\Vert ").replace("|", r"\vert ").strip() + "$"
+        return markdown_math(source)
 
     def reference(self, target: Display | Figure) -> str:
         return f"[({self.outline.numbers[target]})](#{self.anchor(target)})"

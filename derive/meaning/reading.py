@@ -16,6 +16,7 @@ from derive.notation.errors import ReadError
 from derive.notation.parsing.clauses import Clause, link_term, read_clauses
 from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
+from derive.terms.logic import APART
 from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import ZERO, Span, Term, free_symbols, joined, make
@@ -143,6 +144,7 @@ def relation_of(clauses: Sequence[Clause], text: str) -> Term:
             or _is_another_solution(clause, links, options[-1], text)
         ):
             options.append([])
+        links[0] = links[0].spelled(APART)
         options[-1] += [*links, *_shared_bounds(clause, options[-1], links)]
     if not options[0]:
         raise ReadError("no relation", "", 0, len(text), text)

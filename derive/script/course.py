@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 from derive.notation.lexing.unit_text import unit_of
+from derive.script.catalogue import Catalogue
 from derive.script.errors import ScriptError
-from derive.script.formulas import Formulas, as_text
+from derive.script.formulas import Formulas
 from derive.script.model import Figure, Passage, Prose
 from derive.terms.operators import Op
 from derive.terms.term import ONE, Term, make
@@ -29,11 +31,17 @@ class Quantity:
 
 
 class Course:
-    """A title, and the symbols that all its chapters share."""
+    """A title, and the symbols that all its chapters share.
 
-    def __init__(self, title: Prose, introduction: Prose = "") -> None:
-        self._title = as_text(title)
-        self._introduction = Formulas().plain_passage(introduction)
+    `french` is the path of a gettext catalogue, in which the course's prose is looked up.
+    """
+
+    def __init__(
+        self, title: Prose, introduction: Prose = "", french: str | Path | None = None
+    ) -> None:
+        self._catalogue = Catalogue(None if french is None else Path(french))
+        self._title = self._catalogue.text(title)
+        self._introduction = Formulas(catalogue=self._catalogue).plain_passage(introduction)
         self._quantities: dict[Term, Quantity] = {}
 
     def symbol(
@@ -43,7 +51,7 @@ class Course:
 
         A `condition` such as "m > 0" is assumed wherever the symbol occurs.
         """
-        formulas = Formulas()
+        formulas = Formulas(catalogue=self._catalogue)
         symbol = formulas.expression(name)
         if symbol.op not in (Op.SYM, Op.VEC):
             raise ScriptError("not a symbol", text=name)
@@ -64,10 +72,14 @@ class Chapter:
     def __init__(
         self, number: int, title: Prose, course: Course | None = None, introduction: Prose = ""
     ) -> None:
-        self._number, self._title, self._course = number, as_text(title), course
-        self._introduction = Formulas().plain_passage(introduction)
+        self._catalogue = course._catalogue if course else Catalogue()
+        self._number, self._title, self._course = number, self._catalogue.text(title), course
+        self._introduction = self._passage(introduction)
         self._figures: dict[int, Figure] = {}  # by their place among the derivations
         self._places = count()
+
+    def _passage(self, prose: Prose) -> Passage:
+        return Formulas(catalogue=self._catalogue).plain_passage(prose)
 
     def _next_place(self) -> int:
         return next(self._places)
@@ -77,7 +89,7 @@ class Chapter:
     ) -> None:
         """Add a figure. `draw` gets Matplotlib axes and "en" or "fr"; `description` is its alt text."""
         self._figures[self._next_place()] = Figure(
-            checked_id(id), Formulas().plain_passage(caption), as_text(description), draw
+            checked_id(id), self._passage(caption), self._catalogue.text(description), draw
         )
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from derive.kernel.judgement import Status
 from derive.script.checking import Checker
 from derive.script.errors import ScriptError
-from derive.script.model import Hypothesis, Kind
+from derive.script.model import ASSUMED, Hypothesis, Kind
 from derive.script.ranges import solvability
 from derive.script.situation import Situation, without_mere_names
 from derive.script.sorts import of_sort
@@ -32,27 +32,31 @@ def is_whole(term: Term, here: Situation) -> bool:
 
 
 def domain_of(definition: Term, here: Situation, checker: Checker) -> list[Hypothesis]:
-    """The conditions that it puts on other symbols, and that the facts do not give."""
+    """The conditions that it puts on other symbols, or the assumptions that meet them already."""
     found = _overdetermined(definition, here)
     for equation in map(oriented, conjuncts(definition)):
-        if equation.op != Op.EQ or equation.has(*CALCULUS):
-            continue
-        new = [each for each in free_symbols(equation) if each not in here.symbols]
-        subject = defined_symbol(equation) or next(iter(new), None)
-        for condition in _unmet(list(_conditions(equation, here, checker)), here, checker):
-            kind = Kind.ASSUMPTION if _binds_a_constant(condition, here) else Kind.DOMAIN
-            found.append(Hypothesis(kind, condition, subject=subject))
-        needs = _range(equation, new, here, checker)
-        divisors = [each for each in needs if each.op == Op.NE]
-        for condition in needs:
-            granted = [each for each in divisors if each != condition]
-            if not free_symbols(condition) or _holds(condition, here, checker, granted):
-                continue
-            if _binds_a_constant(condition, here):
-                raise ScriptError("restricts a constant", formula=equation, condition=condition)
-            subject = next((each for each in new if each not in condition), subject)
-            found.append(Hypothesis(Kind.DOMAIN, condition, subject=subject))
+        if equation.op == Op.EQ and not equation.has(*CALCULUS):
+            found += _domain_of_equation(equation, here, checker)
     return found
+
+
+def _domain_of_equation(equation: Term, here: Situation, checker: Checker) -> Iterator[Hypothesis]:
+    new = [each for each in free_symbols(equation) if each not in here.symbols]
+    subject = defined_symbol(equation) or next(iter(new), None)
+    for condition in filter(free_symbols, _conditions(equation, here, checker)):
+        kind = Kind.ASSUMPTION if _binds_a_constant(condition, here) else Kind.DOMAIN
+        met = _met_by(condition, here, checker)
+        yield from [Hypothesis(kind, condition, subject=subject)] if met is None else met
+    needs = _range(equation, new, here, checker)
+    for condition in filter(free_symbols, needs):
+        divisors = [each for each in needs if each.op == Op.NE and each != condition]
+        if (met := _met_by(condition, here, checker, divisors)) is not None:
+            yield from met
+            continue
+        if _binds_a_constant(condition, here):
+            raise ScriptError("restricts a constant", formula=equation, condition=condition)
+        subject = next((each for each in new if each not in condition), subject)
+        yield Hypothesis(Kind.DOMAIN, condition, subject=subject)
 
 
 def _overdetermined(definition: Term, here: Situation) -> list[Hypothesis]:
@@ -102,13 +106,17 @@ def _range(equation: Term, new: list[Term], here: Situation, checker: Checker) -
     return [each for each in signs if checker.judged(each, givens).status is Status.PROVED]
 
 
-def _unmet(conditions: list[Term], here: Situation, checker: Checker) -> list[Term]:
-    return [each for each in conditions if free_symbols(each) and not _holds(each, here, checker)]
-
-
-def _holds(
+def _met_by(
     condition: Term, here: Situation, checker: Checker, granted: Sequence[Term] = ()
-) -> bool:
+) -> list[Hypothesis] | None:
+    """The assumptions from which it follows; None if it does not."""
     algebraic = [part for part in here.stated if not part.term.has(*CALCULUS)]
     question = here.question(condition, without_mere_names(condition, algebraic))
-    return checker.judged(condition, [*question.givens, *granted]).status is Status.PROVED
+    judgement = checker.judged(condition, [*question.givens, *granted])
+    if judgement.status is not Status.PROVED:
+        return None
+    places = question.facts_at(each for each in judgement.needs if each < len(question.givens))
+    grounds = (here.facts[place].grounds for place in places)
+    return [
+        each for ground in grounds for each in ground.of_kind(*ASSUMED) if each in ground.needed
+    ]

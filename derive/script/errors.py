@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
+
 from derive.locales.messages import say
 from derive.notation.printing.plain import plain
-from derive.steps import Step, explain
+from derive.steps import Step, explain, step_markdown
 from derive.terms.term import Term
 
 
@@ -13,9 +15,18 @@ class StepError(AssertionError):
 
     def __init__(self, path: str, step: Step) -> None:
         sentence = explain(step.judgement, "en")
+        self._markdown = step_markdown(step.claim, step.status, sentence)
         super().__init__(
             f"{path}:{step.line}: {step.status}: {step.read_as() or step.source}\n  {sentence}"
         )
+
+    def _repr_markdown_(self) -> str:
+        return self._markdown
+
+    def _render_traceback_(self) -> list[str]:
+        """What IPython calls in place of printing a traceback."""
+        sys.modules["IPython"].display.display(self)
+        return [f"StepError: {self}"]
 
 
 class ScriptError(ValueError):

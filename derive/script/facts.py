@@ -8,15 +8,19 @@ from contextlib import contextmanager
 from derive.kernel.judgement import Judgement, Method, Status
 from derive.kernel.reasons import Reason
 from derive.meaning.dimensions import Dimensions, written
+from derive.meaning.scope import symbols_with_basis
 from derive.script.checking import Checker
 from derive.script.course import Quantity
 from derive.script.formulas import Formulas
+from derive.script.glossary import Glossary
 from derive.script.situation import Situation
 from derive.script.theorem import Rules, Theorem
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols, make
+from derive.terms.term import Term, conjuncts, free_symbols, make
 
-Record = Callable[[Term, Judgement, tuple[int, ...]], None]  # with the lines that a proof used
+Record = Callable[
+    [Term, Judgement, Mapping[Theorem, int]], None
+]  # with the facts used, and their lines
 
 
 class Facts:
@@ -51,10 +55,10 @@ class Facts:
         return self._situation
 
     def rules(self, record: Record) -> Rules:
-        lines = list(self._lines.values())
+        lines = list(self._lines.items())
 
         def report(claim: Term, judgement: Judgement, places: Sequence[int]) -> None:
-            record(claim, judgement, tuple(sorted({lines[place] for place in places})))
+            record(claim, judgement, dict(lines[place] for place in places))
 
         situation = self.situation
         situation.refuse_changed_meanings()
@@ -72,6 +76,16 @@ class Facts:
             yield
         finally:
             self._lines = before
+
+    def glossary(self, terms: Sequence[Term]) -> Glossary:
+        """For the author's use: only a symbol's own condition is an assumption of SymPy's."""
+        situation = self.situation
+        symbols = [symbol for term in terms for symbol in symbols_with_basis(term)]
+        variation = situation.variation
+        variables = {**variation.implied(symbols, variation.variables), **situation.functions}
+        facts = [part for _, each in situation.conditions for part in conjuncts(each)]
+        facts += [make(Op.COMPLEX, each) for each in situation.complex]
+        return Glossary(variables, facts, dict(self._formulas.objects))
 
     def starting_point(self, goal: Term) -> tuple[Term, ...]:
         """What a student is given in order to reach the goal."""

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
-from derive.locales.messages import LANGUAGES
+from derive.locales.messages import LANGUAGES, say
 from derive.meaning.reading import Reader, expression_of, is_relation, relation_of
 from derive.notation.parsing.clauses import Clause, Side
+from derive.script.catalogue import Catalogue
 from derive.script.errors import ScriptError
-from derive.script.model import Passage, Prose, Text
+from derive.script.model import Passage, Prose
+from derive.script.result import Result
 from derive.script.variation import under_a_d
+from derive.terms.logic import APART
 from derive.terms.operators import Op
-from derive.terms.term import Term, conjuncts, is_symbol, make
+from derive.terms.term import Term, conjuncts, is_symbol, joined, make
 
 _FORMULA = re.compile(
     r"\$\$([^$]+)\$\$|\$([^$]+)\$|\\\((.+?)\\\)|\\\[(.+?)\\\]"
@@ -23,12 +26,10 @@ _FORMULA = re.compile(
 _OPENING = re.compile(r"\\[(\[]|\\begin\{(?:equation|align|gather|multline|eqnarray)\*?\}")
 
 
-def as_text(prose: Prose) -> Text:
-    return prose if isinstance(prose, Text) else Text(prose)
-
-
 class Formulas:
-    def __init__(self, functions: str = "") -> None:
+    def __init__(self, functions: str = "", catalogue: Catalogue | None = None) -> None:
+        self.catalogue = catalogue or Catalogue()
+        self.objects: dict[Term, Any] = {}  # SymPy's, as the author made them
         self.functions: dict[Term, tuple[Term, ...]] = {}
         self.stated: dict[Term, None] = {}  # what SymPy's symbols say of their own signs
         self.differentials: set[Term] = set()
@@ -63,24 +64,39 @@ class Formulas:
     def expression(self, formula: Any) -> Term:
         if isinstance(formula, str):
             return self._usual([expression_of(each, formula) for each in self.reader.read(formula)])
+        if isinstance(formula, Result):
+            return formula._relation
         from derive.notation.sympy_conversion.reading import FromSympy
 
-        convert = FromSympy()
+        convert = FromSympy(functions=self.functions)
         term = convert(formula)
+        self.objects |= convert.objects
         for declared in convert.declared:
             if declared.op != Op.DEPENDS:
                 self.stated[declared] = None
             elif self.functions.get(declared.args[0]) != declared.args[1:]:
-                if declared.args[0] in self.functions:
-                    raise ScriptError("other variables", symbol=declared.args[0])
                 self._declare(make(Op.CALL, *declared.args), "")
         return term
 
     def relation(self, formula: Any) -> Term:
+        if isinstance(formula, list | tuple | set | dict) and formula:
+            return self._together(formula)
         term = self.expression(formula)
         if not is_relation(term) and term.op not in (Op.INTEGER, Op.COMPLEX):
             raise ScriptError("not a relation", text=formula)
         return term
+
+    def _together(self, formulas: Collection[Any]) -> Term:
+        """Several relations, or what SymPy's `solve` and `ics` hold: a value for each key."""
+        if isinstance(formulas, dict):
+            parts = [make(Op.EQ, *map(self.expression, pair)) for pair in formulas.items()]
+        else:
+            parts = list(map(self.relation, formulas))
+        return joined(Op.AND, [each.spelled(APART) for each in parts])
+
+    def names(self, text: str) -> list[Term]:
+        """The symbols of a list such as "r, θ"."""
+        return [self.expression(each) for each in text.split(",")]
 
     def continued(self, formula: Any, last: Term | None) -> tuple[Term, bool]:
         """The relation, and whether it starts with a relation sign and so continues from `last`."""
@@ -95,7 +111,7 @@ class Formulas:
         return self._usual([relation_of(clauses, formula) for clauses in readings]), continues
 
     def passage(self, prose: Prose) -> Passage:
-        text = as_text(prose)
+        text = self.catalogue.text(prose)
         return {language: tuple(self._words(text(language))) for language in LANGUAGES}
 
     def _words(self, text: str) -> Iterator[str | Term]:
@@ -115,7 +131,7 @@ class Formulas:
         """Prose outside any derivation, where nothing could be checked."""
         passage = self.passage(prose)
         if statements(passage):
-            raise ScriptError("unchecked formula", text=as_text(prose).en)
+            raise ScriptError("unchecked formula", text=self.catalogue.text(prose).en)
         return passage
 
 
@@ -129,3 +145,15 @@ def _starts_with_a_sign(clauses: list[Clause]) -> bool:
 def statements(passage: Passage) -> list[Term]:
     found = (part for words in passage.values() for part in words if isinstance(part, Term))
     return list(dict.fromkeys(filter(is_relation, found)))
+
+
+def reason(key: str, *formulas: Term) -> Passage:
+    """One of derive's own sentences, with formulas in its blanks."""
+
+    def words(language: str) -> Iterator[str | Term]:
+        for place, piece in enumerate(say(f"why: {key}", language, formula="\0").split("\0")):
+            for count, formula in enumerate(formulas if place else ()):
+                yield from (say("list and", language), formula) if count else (formula,)
+            yield piece
+
+    return {language: tuple(words(language)) for language in LANGUAGES}

@@ -16,6 +16,7 @@ from derive.script.variation import (
     oriented,
     variables_of,
 )
+from derive.terms.operators import Op
 from derive.terms.term import Term, conjuncts, free_symbols, is_symbol
 
 Held = frozenset[tuple[Term, Term]]  # a symbol, and a variable that it does not change with
@@ -76,6 +77,25 @@ class Grounds:
             return unseen and (is_in_sight or self._only_restricts(each.subject))
 
         return [each for each in self.hypotheses if each.kind in ASSUMED or is_unseen_domain(each)]
+
+    def conditions(self, statement: Term) -> list[Hypothesis]:
+        """The provisos that its proof needed. Proofs do not trace the sorts that they take."""
+        taken = [statement, *(each.term for each in self.needed)]
+        symbols = {symbol for term in taken for symbol in free_symbols(term)}
+        origins = {each.origin for each in self.needed}
+
+        def is_needed(each: Hypothesis) -> bool:
+            if each.kind is Kind.DOMAIN:
+                return each.origin in origins
+            is_a_sort = each.term.has(Op.INTEGER, Op.COMPLEX)
+            return each in self.needed or (
+                is_a_sort and not symbols.isdisjoint(free_symbols(each.term))
+            )
+
+        return list(filter(is_needed, self.provisos(statement)))
+
+    def needing(self, hypotheses: Iterable[Hypothesis]) -> Grounds:
+        return self | Grounds.taking(*hypotheses)
 
     def _only_restricts(self, name: Term | None) -> bool:
         """Whether a proof took its definition, and nothing else about it."""

@@ -14,10 +14,10 @@ from derive.terms.operators import CALCULUS, INEQUALITIES, RELATIONS, Op
 from derive.terms.term import ONE, ZERO, Term, conjuncts, free_symbols, make, rational_value, sym
 
 
-def refuse_gaps(
+def checked_limits(
     formulas: Sequence[Term], variable: Term, here: Situation, checker: Checker
-) -> None:
-    """The facts, and the domains of these formulas, must leave the variable one interval."""
+) -> list[Term]:
+    """What the facts and these formulas ask of the variable. It must leave one interval."""
     others = here.variation.moving(variable) - {variable}
     stated = [part.term for part in here.stated]
     facts = [*here.standing([variable, *formulas, *stated]), *stated]
@@ -41,6 +41,7 @@ def refuse_gaps(
         if not _follows(limit, givens, checker):
             raise ScriptError("not an interval", condition=limit, variable=variable)
         givens.append(limit)
+    return limits
 
 
 def _follows(limit: Term, givens: list[Term], checker: Checker) -> bool:

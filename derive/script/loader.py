@@ -11,7 +11,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from derive.kernel.judgement import Status
-from derive.script.derivation import Derivation, gathering
+from derive.script.derivation import Derivation
+from derive.script.workings import gathering
 from derive.steps import FileReport
 
 

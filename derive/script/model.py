@@ -7,7 +7,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from derive.terms.term import Term
+from derive.terms.logic import end_to_end
+from derive.terms.operators import Op
+from derive.terms.term import Term, joined
 
 
 class Text(NamedTuple):
@@ -26,7 +28,7 @@ Passage = Mapping[str, Words]  # by language
 
 
 class Kind(StrEnum):
-    """Why a hypothesis is there. The first five are also the kinds of a declaration's display."""
+    """Why a hypothesis is there. The first six are also the kinds of a declaration's display."""
 
     LAW = "law"
     DEFINITION = "definition"
@@ -63,18 +65,30 @@ class Row:
     continues: bool = False
     why: Passage | None = None
     blank: bool = False
+    cites: tuple[Recall, ...] = ()  # the borrowed results that it is the first to need
 
 
 @dataclass(eq=False)
 class Display:
-    kind: str  # step, result, or the kind of a declaration
+    kind: str  # step, result, solution, or the kind of a declaration
     derivation: str
     title: Text  # of that derivation
     lead: Passage | None
     rows: list[Row] = field(default_factory=list)
-    conditions: tuple[Hypothesis, ...] = ()  # of a result: what its box must say
+    name: Text | None = None
+    is_headline: bool = False
+    conditions: tuple[Term, ...] = ()  # those that its proof needed, and that must be printed
     premises: tuple[Display, ...] = ()  # of a result: the declarations that it rests on
-    givens: tuple[Term, ...] = ()  # of a result: what its derivation started from
+    givens: tuple[Term, ...] = ()  # what its derivation started from
+
+    @property
+    def statement(self) -> Term:
+        whole = joined(Op.AND, [row.relation for row in self.rows])
+        return end_to_end(whole) if len(self.rows) > 1 else whole
+
+    @property
+    def is_declared(self) -> bool:
+        return self.kind in DECLARED
 
 
 @dataclass(frozen=True)
@@ -88,6 +102,7 @@ class Recall:
 
     source: Display
     statement: Term
+    where: tuple[tuple[Term, Term], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,7 +26,7 @@ from derive.script.variation import (
 )
 from derive.terms.operators import BINDERS, CALCULUS, INEQUALITIES, Op
 from derive.terms.sorts import Sort
-from derive.terms.term import Term, conjuncts, free_symbols, is_symbol, make
+from derive.terms.term import ZERO, Term, conjuncts, free_symbols, function_of, is_symbol, make
 
 
 class Fact(Protocol):
@@ -161,6 +161,18 @@ class Situation:
             if question.givens not in asked:
                 asked.append(question.givens)
                 yield question
+        if claim.op is Op.EQ and (closed := self._from_zero_on(question.givens)) not in asked:
+            yield replace(question, givens=closed)
+
+    def _from_zero_on(self, givens: list[Term]) -> list[Term]:
+        """A variable that is positive by nature starts at 0 if a function is taken there."""
+        calls = (node for given in givens for node in given if node.op is Op.CALL)
+        taken = (function_of(each.args[0]) for each in calls if each.args[1:] == (ZERO,))
+        variables = [variable for each in taken for variable in self.functions.get(each, ())]
+        signs = {make(Op.GT, each, ZERO) for each in variables}
+        natural = signs.intersection(condition for _, condition in self.conditions)
+        natural -= {part.term for part in self.parts}
+        return [make(Op.GE, *each.args) if each in natural else each for each in givens]
 
     def question(self, claim: Term, parts: Sequence[Part], varying: bool = False) -> Question:
         """Unless it is `varying` or holds calculus, it is about one instant at a time."""
@@ -201,7 +213,7 @@ class Situation:
         """The real symbols of a claim that need not hold for complex ones."""
         if not claim.has(*INEQUALITIES, Op.FN, Op.ROOT):
             return frozenset()
-        return frozenset(free_symbols(claim).keys() - self._complex)
+        return frozenset(free_symbols(claim).keys() - self.complex)
 
     def refuse_changed_meanings(self) -> None:
         """What a proof took as constant, or as real, must stay so."""
@@ -211,7 +223,7 @@ class Situation:
         ]:
             raise ScriptError("constant varies", symbol=min(varying, key=repr))
         if self.grounds.proofs:
-            self._refuse_complex(self._complex)
+            self._refuse_complex(self.complex)
 
     def refuse_complex_in(self, claim: Term) -> None:
         """A claim can make a symbol complex by itself, as Im z = 0 does."""
@@ -229,7 +241,7 @@ class Situation:
             raise ScriptError("real is complex", symbol=min(found, key=repr))
 
     @cached_property
-    def _complex(self) -> set[Term]:
+    def complex(self) -> set[Term]:
         return set(settle_givens([part.term for part in self.stated]).scope.complex)
 
     def _variables(self, terms: Sequence[Term]) -> list[Term]:

@@ -14,11 +14,11 @@ from derive.script.checking import Answer, Checker
 from derive.script.domains import domain_of, is_whole, may_be_undefined
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
-from derive.script.intervals import refuse_gaps
+from derive.script.intervals import checked_limits
 from derive.script.meanings import refuse_two_meanings
 from derive.script.model import ASSUMED, DECLARED, Display, Hypothesis, Kind
 from derive.script.roundings import holds_unrounded, roundings
-from derive.script.situation import Situation
+from derive.script.situation import Fact, Situation
 from derive.script.sorts import of_sort
 from derive.script.variation import (
     Solution,
@@ -76,8 +76,11 @@ class Rules:
         in_force = self.here.grounds.of_kind(*ASSUMED)
         around = [each for each in in_force if _bears_on(each, kind, origin)]
         domain = domain_of(statement, self.here, self.checker) if kind is Kind.DEFINITION else []
+        around += [each for each in domain if each in in_force]
+        domain = [replace(each, origin=origin) for each in domain if each not in in_force]
+        around += [each for each in domain if each.kind in ASSUMED]
         grounds = Grounds.taking(*around, Hypothesis(kind, statement, origin)) | Grounds(
-            tuple(replace(each, origin=origin) for each in domain)
+            tuple(domain)
         )
         return Theorem(_SEAL, statement, self.here.surroundings(statement) | grounds)
 
@@ -99,7 +102,8 @@ class Rules:
         self.report(claim, judgement, places)
         is_rounded = judgement.reason is Reason.ROUNDED
         statement = claim.rewrite(_as_rounding) if is_rounded else claim
-        return Theorem(_SEAL, statement, self._grounds_of(answer), is_derived=True)
+        sources = (each for place in places for each in _behind_roundings(self.here.facts[place]))
+        return Theorem(_SEAL, statement, self._grounds_of(answer).needing(sources), is_derived=True)
 
     def solve(
         self, relation: Term, constants: Sequence[Term], variable: Term, origin: Display
@@ -119,9 +123,14 @@ class Rules:
             grounds |= proof
         if grounds.is_proved:
             equations = [each.term for each in grounds.hypotheses if each in grounds.needed]
-            refuse_gaps([relation, *equations], variable, self.here, self.checker)
+            if checked_limits([relation, *equations], variable, self.here, self.checker):
+                grounds = grounds.needing(self.here.grounds.of_kind(*ASSUMED))
         grounds |= Grounds.taking(Hypothesis(Kind.THEOREM, relation, origin))
         return Theorem(_SEAL, relation, self.here.surroundings(relation) | grounds)
+
+    def holds(self, claim: Term) -> bool:
+        """A question that leaves no trace, to choose between computed candidates."""
+        return self._exactly(claim, thorough=True) is not None
 
     def steady(self, relation: Term, constants: Sequence[Term], variable: Term) -> list[Term]:
         """What a solution takes as constant though a law lets it vary, as F in F = m ẍ."""
@@ -154,7 +163,7 @@ class Rules:
         inherited = []
         for hypothesis in _to_be_met(instance):
             proof = self._met(hypothesis, instance, where, source)
-            grounds = grounds if proof is None else grounds.without(hypothesis) | proof
+            grounds = grounds if proof is None else _discharged(grounds, hypothesis, proof)
             inherited += self._inherited(hypothesis, instance, source) if proof is None else []
         return [*inherited, Theorem(_SEAL, statement, grounds, source=source)]
 
@@ -256,6 +265,18 @@ def exported(theorem: Theorem, here: Situation) -> Theorem:
     wholes = of_sort(Sort.INTEGER, [] if theorem.statement.has(Op.INTEGER) else [theorem.statement])
     grounds = theorem.grounds | Grounds(tuple(standing), constants=held, wholes=frozenset(wholes))
     return Theorem(_SEAL, theorem.statement, grounds)
+
+
+def _discharged(grounds: Grounds, hypothesis: Hypothesis, proof: Grounds) -> Grounds:
+    is_idle = hypothesis.kind in ASSUMED and hypothesis not in grounds.needed
+    if is_idle and not hypothesis.term.has(Op.INTEGER, Op.COMPLEX):
+        proof = replace(proof, needed=frozenset())
+    return grounds.without(hypothesis) | proof
+
+
+def _behind_roundings(fact: Fact) -> list[Hypothesis]:
+    """A rounding is checked again from all that it came from."""
+    return fact.grounds.of_kind(*ASSUMED) if roundings(fact) else []
 
 
 def _counters(result: Theorem) -> set[Term]:

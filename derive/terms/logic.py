@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from derive.terms.operators import Op
+from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import Term, conjuncts, make, with_sign_chosen
+
+APART = "and"  # the spelling of a relation that does not continue the one before
 
 
 def _either_sign(relation: Term) -> list[Term]:
@@ -39,3 +41,24 @@ def separate_givens(given: Term) -> Iterator[Term]:
             yield part
         else:
             yield from _either_sign(part) if part.op is Op.NE else [_as_options(part)]
+
+
+def continues(before: Term, link: Term) -> bool:
+    """Whether two relations are written as one chain, which never turns back as a < b > c does."""
+    if not {before.op, link.op} <= RELATIONS or before.args[1] != link.args[0]:
+        return False
+    ops = {before.op, link.op}
+    turns_back = not ops.isdisjoint((Op.LT, Op.LE)) and not ops.isdisjoint((Op.GT, Op.GE))
+    return link.spelling != APART and not turns_back
+
+
+def is_chain(relation: Term) -> bool:
+    links = conjuncts(relation)
+    return links[0].op in RELATIONS and all(map(continues, links, links[1:]))
+
+
+def end_to_end(relation: Term) -> Term:
+    """a = c for a = b = c."""
+    links = conjuncts(relation)
+    is_of_equations = is_chain(relation) and all(link.op is Op.EQ for link in links)
+    return make(Op.EQ, links[0].args[0], links[-1].args[1]) if is_of_equations else relation

@@ -32,7 +32,7 @@ class Op(StrEnum):
 
     # Calculus
     DERIV = "deriv"  # body, variable, order | dot, prime or empty
-    PARTIAL = "partial"  # body, variable, held...
+    PARTIAL = "partial"  # body, variable, held... | EXPLICIT or empty
     DIFFERENTIAL = "differential"
     CALL = "call"  # function, arguments...
     AT = "at"  # body, variable, value
@@ -81,6 +81,7 @@ class Op(StrEnum):
         return self.value
 
 
+EXPLICIT = "explicit"  # only what is written varies: no symbol is replaced by its formula
 INEQUALITIES = frozenset({Op.LT, Op.LE, Op.GT, Op.GE})
 RELATIONS = INEQUALITIES | {Op.EQ, Op.NE, Op.APPROX}
 DECLARATIONS = frozenset({Op.DEPENDS, Op.INTEGER, Op.COMPLEX})

@@ -23,14 +23,20 @@ _BINDING = _mask(tuple(BINDERS))
 
 
 class Term:
-    """One node. The span says where it was written, and takes no part in equality."""
+    """One node. Its span and its spelling say how it was written, and take no part in equality."""
 
-    __slots__ = ("_inner", "_ops", "_symbols", "args", "data", "digest", "op", "span")
+    __slots__ = ("_inner", "_ops", "_symbols", "args", "data", "digest", "op", "span", "spelling")
 
     def __init__(
-        self, op: Op, args: tuple[Term, ...] = (), data: str = "", span: Span | None = None
+        self,
+        op: Op,
+        args: tuple[Term, ...] = (),
+        data: str = "",
+        span: Span | None = None,
+        spelling: str = "",
     ) -> None:
         self.op, self.args, self.data, self.span = op, args, data, span
+        self.spelling = spelling
         self.digest = hash((op, args, data))
         ops = _BITS[op]
         for arg in args:
@@ -50,7 +56,7 @@ class Term:
         )
 
     def __reduce__(self) -> tuple[type[Term], tuple[object, ...]]:
-        return Term, (self.op, self.args, self.data, self.span)
+        return Term, (self.op, self.args, self.data, self.span, self.spelling)
 
     def __repr__(self) -> str:
         if not self.args:
@@ -71,7 +77,10 @@ class Term:
         return chain((self,), self._inner)
 
     def with_args(self, args: tuple[Term, ...]) -> Term:
-        return Term(self.op, args, self.data, self.span)
+        return Term(self.op, args, self.data, self.span, self.spelling)
+
+    def spelled(self, spelling: str) -> Term:
+        return Term(self.op, self.args, self.data, self.span, spelling)
 
     def has(self, *ops: Op) -> bool:
         return bool(self._ops & _mask(ops))

@@ -29,7 +29,7 @@ def changed(claim, turn):
 @pytest.fixture(scope="module")
 def mutants(course):
     """Those that the kernel proves, and the others. A rounded value is not meant to be exact."""
-    checked = [pair for each in course.derivations for pair in each._facts.checked]
+    checked = [pair for each in course.derivations for pair in each._work.facts.checked]
     accepted, rejected = [], []
     for turn, (claim, givens) in enumerate(checked):
         problem = settle(changed(claim, turn), givens)

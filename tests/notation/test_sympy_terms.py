@@ -59,8 +59,6 @@ def test_assumptions_are_declared(assumption, facts):
         (sp.Symbol("A", commutative=False), "sympy assumption"),
         (sp.Symbol("p", prime=True), "sympy assumption"),
         (D(y, x), "sympy constant"),
-        (D(q * q.diff(t), q), "sympy partial"),
-        (D(q.diff(t) ** 2, q.diff(t)), "sympy partial"),
         (D(f(x), (x, n)), "limit"),
         (sp.acot(x), "sympy object"),
         (type("sin", (sp.Function,), {})(x), "sympy object"),

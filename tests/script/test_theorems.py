@@ -5,6 +5,7 @@ import pytest
 import sympy as sp
 
 from derive import Chapter, Course, Derivation, StepError
+from derive.notation.printing.plain import plain
 from derive.script.errors import ScriptError
 from derive.script.grounds import Grounds
 from derive.script.theorem import Theorem
@@ -53,7 +54,7 @@ def test_a_box_states_the_domain_of_a_definition_that_it_does_not_show():
     d.define("y = sqrt(x)")
     assert d.conclude("y^2 = x")._display.conditions == ()
     (condition,) = d.conclude("x >= 0")._display.conditions
-    assert condition.term == d._blocks[-1].rows[0].relation
+    assert condition == d._blocks[-1].rows[0].relation
 
 
 def test_a_value_put_for_a_defined_symbol_is_a_condition_of_the_box():
@@ -62,7 +63,7 @@ def test_a_value_put_for_a_defined_symbol_is_a_condition_of_the_box():
     second = Derivation("difference", "Difference")
     second.use(first.conclude("y >= 0"), where={"y": "a - b"})
     (condition,) = second.conclude("a >= b")._display.conditions
-    assert condition.origin is first._blocks[0]
+    assert plain(condition) == "a - b = x^2"
 
 
 def decay():

@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from derive.kernel.algebra.multiples import is_integer
 from derive.kernel.algebra.polynomial import (
+    NONZERO,
     NULL,
     Constraint,
     Poly,
     Quotient,
     coefficients,
+    constraints_in,
 )
 from derive.kernel.algebra.ring import Algebra, Atom, Domain
 from derive.kernel.algebra.signs import follows, suppose
@@ -23,6 +25,7 @@ from derive.kernel.calculus.derivatives import (
     evaluated_aside,
     evaluated_if_defined,
     substituted,
+    unless_undefined,
     varies_with,
 )
 from derive.kernel.calculus.pieces import distinct_factors
@@ -96,6 +99,32 @@ class Definitions:
         needs = _beyond(domains, [*divisors, *inherited, *divisors_of(algebra, formula)])
         if all(self.enter(domain, point) for domain in domains) and self.need(needs, point):
             return evaluated_aside(algebra, formula, point)
+        return None
+
+    def is_fixed(self, coordinates: Iterable[Quotient]) -> bool:
+        atoms = self.algebra.atoms
+        variables = {each for atom in atoms for each in atom.variables}
+        inputs = (atoms[index] for each in coordinates for index in self.algebra.inputs(each))
+        return not any(atom.variables or atom in variables for atom in inputs)
+
+    def instance(self, identity: Poly, point: Point) -> Poly | None:
+        """None unless the point is inside the domain of every identity."""
+        algebra = self.algebra
+        value = algebra.whole(identity)
+        is_plain = all(
+            a.kind not in ("integral", "unknown") for a in algebra.reach(value.variables)
+        )
+        is_restricted = any(each.variables or each.index in algebra.integers for each in point)
+        if is_restricted or not (is_plain and self._concerns(identity, point)):
+            return None
+        domains = [each.domain for each in self.identities]
+        limits = [c for each in domains for c in (*each.required, *each.relied_on)]
+        limits += [Constraint(poly, NONZERO) for poly in (*algebra.needs, *algebra.kinks)]
+        with algebra.aside(), unless_undefined():
+            parts = (part for each in limits for part in constraints_in(each))
+            if self._hold_at([*self.restrictions, *parts], point):
+                moved = algebra.tidy(evaluated(algebra, value, point))
+                return moved.top if moved.is_polynomial and not moved.is_zero else None
         return None
 
     def is_unconstrained(self, function: Atom) -> bool:

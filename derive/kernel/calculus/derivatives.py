@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from flint import fmpq
 
@@ -262,12 +263,18 @@ def evaluated_aside(algebra: Algebra, value: Quotient, point: dict[Atom, Quotien
         return evaluated(algebra, value, point)
 
 
-def evaluated_if_defined(
-    algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]
-) -> Quotient | None:
+@contextmanager
+def unless_undefined() -> Iterator[None]:
     try:
-        return algebra.tidy(evaluated(algebra, value, point))
+        yield
     except GiveUp as failure:
         if failure.reason != Reason.UNDEFINED:
             raise
-        return None
+
+
+def evaluated_if_defined(
+    algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]
+) -> Quotient | None:
+    with unless_undefined():
+        return algebra.tidy(evaluated(algebra, value, point))
+    return None

@@ -19,7 +19,7 @@ from derive.kernel.calculus.pieces import pieces
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
 from derive.meaning.scope import PARAMETER, Scope
-from derive.terms.operators import BINDERS, Op
+from derive.terms.operators import BINDERS, EXPLICIT, Op
 from derive.terms.term import INFINITY, Term, function_of, make
 
 # These are lowered at a general point first, then moved to the point that a binder chose.
@@ -118,7 +118,8 @@ class CalculusLowering(Lowering):
                 lambda part: algebra.divide(self._jacobian([part, *others[1:]]), below)
             )
         variable = self._variable(term.args[1])
-        if variable.variables:  # a coordinate that itself moves: the rest of the motion is held
+        # For a coordinate that itself moves, the rest of the motion is held.
+        if variable.variables and term.data != EXPLICIT:
             body = body.each(lambda part: self.definitions.spelled_out(part, variable))
         inside = [algebra.atoms[index] for part in body.parts for index in algebra.inputs(part)]
         held = {other for atom in inside if variable in atom.variables for other in atom.variables}

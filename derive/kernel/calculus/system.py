@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import product
 
 from derive.kernel.algebra.polynomial import (
     NONZERO,
@@ -32,6 +33,7 @@ from derive.meaning.problem import Extent, Given, Problem
 from derive.terms.operators import BINDERS, RELATIONS, Op
 from derive.terms.term import INFINITY, Term, make
 
+MOST_SAMPLES = 4  # values of functions, at whose points the identities are taken
 IDENTIFIED_ORDER = 4  # coefficients are matched up to this degree
 
 
@@ -76,6 +78,7 @@ class System:
         polys = [*parts, *(given.poly for given in self.equations)]
         self.order = max([int(problem.identifies), *map(self.order_of, polys)])
         self.prolong(IDENTIFIED_ORDER if problem.identifies else self.order)
+        self._instantiate()
         self._note_blind_spots()
 
     def _lower_givens(self, takes_the_claims_domain: bool) -> None:
@@ -302,6 +305,23 @@ class System:
                     queue.append((equation, max(reached + 1, self.order_of(derived))))
             self.provenance.credit(given.origin)
         return len(self.equations) > before
+
+    def _instantiate(self) -> None:
+        """An identity holds at a fixed point too, where a function with no formula is taken."""
+        algebra, definitions = self.algebra, self.lowering.definitions
+        if not definitions.identities or all(atom.kind != "value" for atom in algebra.atoms):
+            return
+        general = [each for each in self.equations if each.everywhere]
+        functions = {base_of(algebra.atoms[i]) for e in general for i in algebra.inputs_of(e.poly)}
+        sampled = [a for a in self.atoms() if a.kind == "value" and base_of(a.data) in functions]
+        sampled = [a for a in sampled if definitions.is_fixed(a.args)][:MOST_SAMPLES]
+        self.prolong(max((sum(atom.data.orders) for atom in sampled), default=0))
+        for atom, given in product(sampled, [each for each in self.equations if each.everywhere]):
+            point = dict(zip(atom.data.variables, atom.args, strict=True))
+            poly = definitions.instance(given.poly, point)
+            if poly is not None and all(poly != other.poly for other in self.equations):
+                self.add(Equation(poly, everywhere=False, origin=given.origin))
+            self.provenance.credit(given.origin)
 
     def nonzeros(self) -> list[Poly]:
         algebra = self.algebra

@@ -108,7 +108,8 @@ class Cursor:
         return Term(op, args, data, (min(first.start, last.start), max(first.end, last.end)))
 
     def spanning(self, start: int, term: Term) -> Term:
-        return self.node(start, term.op, *term.args, data=term.data)
+        node = self.node(start, term.op, *term.args, data=term.data)
+        return node.spelled(term.spelling) if term.spelling else node
 
 
 def split(tokens: Sequence[Token], *separators: str) -> list[Sequence[Token]]:

@@ -18,9 +18,9 @@ IJK = {"i": "x", "j": "y", "k": "z"}
 def vector(parser: BaseParser, name: str) -> Term:
     letter, _, axis = name.partition("_")
     if letter in ("e", "u") and axis in AXES:
-        return Term(Op.BASIS, data=axis)
+        return Term(Op.BASIS, data=axis, spelling=name)
     if parser.context.ijk and name in IJK:
-        return Term(Op.BASIS, data=IJK[name])
+        return Term(Op.BASIS, data=IJK[name], spelling=name)
     return Term(Op.VEC, data=name)
 
 

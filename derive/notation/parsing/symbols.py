@@ -71,7 +71,7 @@ def bare(parser: BaseParser) -> Term:
     if token.kind == "command":
         return _decorated(parser, start, token.text[1:])
     if token.kind == "upright" and token.text != "d" and not parser.sees("_"):
-        return parser.spanning(start, EULER if token.text == "e" else IMAGINARY)
+        return parser.spanning(start, EULER if token.text == "e" else IMAGINARY.spelled(token.text))
     name = " ".join(token.text.split())
     if (
         token.kind == "word"
@@ -343,7 +343,7 @@ def _constant(parser: BaseParser, name: str) -> Term | None:
     if name == "π":
         return PI
     if name in parser.context.imaginary:
-        return IMAGINARY
+        return IMAGINARY.spelled(name)
     return EULER if name == "e" and parser.context.euler else None
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from derive.terms.operators import RELATIONS, Op
+from derive.terms.logic import continues
+from derive.terms.operators import Op
 from derive.terms.term import ZERO, Term, make
 
 SUM, PRODUCT, JUXTAPOSED, POWER, ATOM = range(5)
@@ -83,10 +84,7 @@ class Printer:
     def _and(self, term: Term) -> str:
         text = self._conjunct(term.args[0])
         for before, part in zip(term.args, term.args[1:], strict=False):
-            chained = (
-                before.op in RELATIONS and part.op in RELATIONS and before.args[1] == part.args[0]
-            )
-            if chained:
+            if continues(before, part):
                 text += f" {self.sign(_PLAIN_RELATIONS[part.op])} {self(part.args[1])}"
             else:
                 text += self.word(" et " if self.french else " and ") + self._conjunct(part)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import groupby
 
 from derive.notation.printing.common import (
     ATOM,
@@ -26,6 +27,7 @@ _TEX_FUNCTIONS = frozenset(
 )
 _TEX_SIGNS = {"≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "∝": r"\propto", "∼": r"\sim", "≪": r"\ll", "≫": r"\gg", "∈": r"\in", "±": r"\pm ", "∓": r"\mp ", "…": r"\cdots", "∇": r"\nabla ", "∇·": r"\nabla\cdot ", "∇×": r"\nabla\times ", "∇²": r"\nabla^{2}"}  # fmt: skip
 _FENCES = {"abs": ("|", "|"), "norm": (r"\|", r"\|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil "), "mean": (r"\langle ", r"\rangle ")}  # fmt: skip
+_FRENCH_UNITS = {"d": "jour", "day": "jour", "days": "jours", "yr": "an", "year": "an", "years": "ans", "au": "ua", "AU": "ua", "hour": "h", "hours": "h", "hr": "h", "rev": "tr"}  # fmt: skip
 _MATRICES = ("pmatrix", "bmatrix", "vmatrix", "Vmatrix")
 
 
@@ -60,16 +62,18 @@ class _Latex(Printer):
         return tex_name(term.data, "vec")
 
     def _basis(self, term: Term) -> str:
-        return tex_name(f"e_{term.data}", "vec")
+        return tex_name(term.spelling or f"e_{term.data}", "vec")
 
     def _const(self, term: Term) -> str:
-        return {"pi": r"\pi", "inf": r"\infty"}.get(term.data, rf"\mathrm{{{term.data}}}")
+        return {"pi": r"\pi", "inf": r"\infty"}.get(
+            term.data, rf"\mathrm{{{term.spelling or term.data}}}"
+        )
 
     def number_set(self, letter: str) -> str:
         return rf"\mathbb{{{letter}}}"
 
     def _unit(self, term: Term) -> str:
-        return tex_unit(term.data)
+        return tex_unit(_FRENCH_UNITS.get(term.data, term.data) if self.french else term.data)
 
     def _quantity(self, term: Term) -> str:
         value, unit = term.args
@@ -222,18 +226,24 @@ class _Latex(Printer):
             )
         if term.data == "prime" and body.op in (Op.SYM, Op.VEC):
             return (f"{{{self(body)}}}" if "^" in body.data else self(body)) + "'" * count
-        return self._leibniz(r"\mathrm{d}", body, variable, "" if order == ONE else f"^{{{count}}}")
+        sign, power = r"\mathrm{d}", _raised(count)
+        return self._leibniz(sign + power, body, f"{sign}{self(variable)}{power}")
 
-    def _leibniz(self, sign: str, body: Term, variable: Term, power: str = "") -> str:
-        below = f"{sign}{self(variable)}{power}"
+    def _leibniz(self, sign: str, body: Term, below: str) -> str:
         if body.op in (Op.SYM, Op.VEC, Op.BASIS):
-            return rf"\frac{{{sign}{power}{self(body)}}}{{{below}}}"
-        return rf"\frac{{{sign}{power}}}{{{below}}}{self.bracket(self(body))}"
+            return rf"\frac{{{sign}{self(body)}}}{{{below}}}"
+        return rf"\frac{{{sign}}}{{{below}}}{self.bracket(self(body))}"
 
     def _partial(self, term: Term) -> str:
-        text = self._leibniz(r"\partial ", term.args[0], term.args[1])
-        held = ",".join(map(self, term.args[2:]))
-        return f"{self.bracket(text)}_{{{held}}}" if held else text
+        if held := ",".join(map(self, term.args[2:])):
+            return f"{self.bracket(self._partial(term.with_args(term.args[:2])))}_{{{held}}}"
+        body, variables = term, list[Term]()
+        while body.op is Op.PARTIAL and len(body.args) == 2:
+            variables.append(body.args[1])
+            body = body.args[0]
+        runs = ((self(variable), len(list(run))) for variable, run in groupby(variables))
+        below = r"\,".join(rf"\partial {name}{_raised(count)}" for name, count in runs)
+        return self._leibniz(rf"\partial{_raised(len(variables))} ", body, below)
 
     def _differential(self, term: Term) -> str:
         return r"\mathrm{d}" + self(term.args[0], ATOM)
@@ -268,6 +278,10 @@ class _Latex(Printer):
         )
 
     _product = _sum
+
+
+def _raised(order: int) -> str:
+    return f"^{{{order}}}" if order != 1 else ""
 
 
 def _flat(term: Term) -> list[Term]:

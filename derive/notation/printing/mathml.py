@@ -32,9 +32,16 @@ _ATTRIBUTES = frozenset(
 _MARKS = {"˙": ".", "¨": "..", "→": "→"}
 
 
+# The converter sets one letter in italics whatever it is told, and a comma as punctuation.
+_UPRIGHT = re.compile(r"\\mathrm\{([A-Za-z]+)\}")
+_DECIMAL_COMMA = re.compile(r"(?<=\d)\{,\}(?=\d)")
+
+
 @lru_cache(maxsize=4096)
 def from_latex(text: str, display: bool = False) -> str:
-    root = convert_to_element(text.replace(r"\mathrm{d}", r"\text{d}"))
+    point = "," if _DECIMAL_COMMA.search(text) else "."
+    text = _UPRIGHT.sub(r"\\text{\1}", _DECIMAL_COMMA.sub(".", text))
+    root = convert_to_element(text)
     if display:
         root.set("displaystyle", "true")
     for element in root.iter():
@@ -43,6 +50,8 @@ def from_latex(text: str, display: bool = False) -> str:
         element.attrib = {
             name: value for name, value in element.attrib.items() if name in _ATTRIBUTES
         }
+        if element.tag == "mn" and element.text:
+            element.text = element.text.replace(".", point)
         _mend(element)
     return ElementTree.tostring(root, encoding="unicode")
 

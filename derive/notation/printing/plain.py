@@ -32,7 +32,7 @@ class _Plain(Printer):
         return f"e\u20d7_{term.data}"
 
     def _const(self, term: Term) -> str:
-        return {"pi": "π", "inf": "∞"}.get(term.data, term.data)
+        return {"pi": "π", "inf": "∞"}.get(term.data, term.spelling or term.data)
 
     _unit = _sym
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
@@ -13,10 +13,12 @@ from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from derive.notation.errors import MAX_DIGITS, MAX_ORDER, ReadError
+from derive.notation.lexing.unit_text import unit_of
+from derive.notation.sympy_conversion import objects
 from derive.notation.sympy_conversion.ordering import place_in_product, place_in_sum
 from derive.notation.sympy_conversion.symbols import assumed, symbol_named
 from derive.notation.sympy_conversion.tables import CONSTANTS, FUNCTIONS, RELATIONS, Expr
-from derive.terms.operators import Op
+from derive.terms.operators import EXPLICIT, Op
 from derive.terms.term import (
     EULER,
     INFINITY,
@@ -26,9 +28,12 @@ from derive.terms.term import (
     Term,
     derivative,
     fn,
+    function_of,
+    is_symbol,
     joined,
     make,
     number,
+    sym,
 )
 
 _FUNCTION_NAMES = {function: name for name, function in FUNCTIONS.items()}
@@ -38,6 +43,12 @@ _FIXED = {type(constant): term for constant, term in CONSTANTS.items()} | {
     type(sympy.false): make(Op.EQ, ZERO, ONE),
 }
 _BINDERS = {sympy.Integral: Op.INTEGRAL, sympy.Sum: Op.SUM, sympy.Product: Op.PRODUCT}
+_OWN = {
+    objects.Dot: Op.CDOT,
+    objects.Cross: Op.CROSS,
+    objects.Differential: Op.DIFFERENTIAL,
+    objects.Approx: Op.APPROX,
+}
 _LARGEST = 10**MAX_DIGITS
 
 
@@ -54,14 +65,21 @@ def _number(value: int | Fraction) -> Term:
 class FromSympy:
     """Converts expressions, and gathers what their symbols declare: signs and dependence."""
 
-    def __init__(self, ordered: bool = True) -> None:
+    def __init__(
+        self, ordered: bool = True, functions: Mapping[Term, tuple[Term, ...]] | None = None
+    ) -> None:
+        """A script gives its `functions`; its derivatives then mean what they would in text."""
         self.ordered = ordered  # needless when nothing will be printed
         self.declared: dict[Term, None] = {}
-        self._variables: dict[str, tuple[Term, ...]] = {}
-        self._owners: dict[str, tuple[object, ...]] = {}  # what each name stands for
+        self.objects: dict[Term, Expr] = {}  # the user's own symbols and function classes
+        self._is_scripted = functions is not None
+        self._variables = dict(functions or {})
+        self._owners: dict[Term, tuple[object, ...]] = {}  # what each name stands for
         self._done: dict[Expr, Term] = {}
 
     def __call__(self, expr: Expr) -> Term:
+        if hasattr(type(expr), "_sympy_"):
+            expr = expr._sympy_()
         if isinstance(expr, bool | int | float | Fraction):
             expr = sympy.S(expr)
         elif isinstance(expr, sympy.MatrixBase):
@@ -87,8 +105,9 @@ class FromSympy:
         symbol = symbol_named(name)
         facts = assumed(symbol, expr)
         owner = (name, kind, facts)
-        if self._owners.setdefault(symbol.data, owner) != owner:
+        if self._owners.setdefault(symbol, owner) != owner:
             raise _refusal("sympy name", symbol.data, expr)
+        self.objects[symbol] = expr.func if isinstance(expr, AppliedUndef) else expr
         for fact in facts:
             self.declared[fact] = None
         return symbol
@@ -107,7 +126,7 @@ class FromSympy:
         arguments = self._terms(expr.args)
         symbol = self._named(expr.func.__name__, expr, len(arguments))
         are_variables = len({each for each in arguments if each.op == Op.SYM}) == len(arguments)
-        if are_variables and self._variables.setdefault(symbol.data, arguments) == arguments:
+        if are_variables and self._variables.setdefault(symbol, arguments) == arguments:
             self.declared[make(Op.DEPENDS, symbol, *arguments)] = None
             return symbol
         return make(Op.CALL, symbol, *arguments)
@@ -133,6 +152,8 @@ class FromSympy:
         return joined(Op.ADD, sorted(parts, key=place_in_sum) if self.ordered else parts)
 
     def _product(self, expr: Expr) -> Term:
+        if expr.is_Mul and (quantity := self._quantity(expr)):
+            return quantity
         above: list[Term] = []
         below: list[Term] = []
         negative = False
@@ -152,6 +173,20 @@ class FromSympy:
             below.sort(key=place_in_product)
         result = _quotient(above, below) if below else joined(Op.MUL, above)
         return Term(Op.NEG, (result,)) if negative else result
+
+    def _quantity(self, expr: Expr) -> Term | None:
+        """A product with units among its factors."""
+        powers = [factor.as_base_exp() for factor in expr.args]
+        measured = [(base, n) for base, n in powers if _is_unit(type(base)) and n.is_Integer]
+        if not measured:
+            return None
+        units = [
+            make(Op.POW, unit, number(n.p)) if n != 1 else unit
+            for base, n in sorted(measured, key=lambda pair: -pair[1].p)
+            for unit in self._unit(base).args[1:]
+        ]
+        value = self._term(expr / sympy.Mul(*(base**n for base, n in measured)))
+        return make(Op.QUANTITY, value, joined(Op.MUL, units))
 
     def _power(self, base: Expr, exponent: Expr, inverse: bool) -> Term:
         if not exponent.is_Rational:
@@ -175,30 +210,58 @@ class FromSympy:
     def _relation(self, expr: Expr) -> Term:
         return Term(RELATIONS[expr.rel_op], self._terms(expr.args))
 
+    def _own(self, expr: Expr) -> Term:
+        return Term(_OWN[type(expr)], self._terms(expr.args))
+
+    def _polar(self, expr: Expr) -> Term:
+        if self._term(expr.args[0]) != sym("θ"):
+            return self._unknown(expr)
+        return Term(Op.BASIS, data="r" if isinstance(expr, objects.Radial) else "θ")
+
+    def _unit(self, expr: Expr) -> Term:
+        names = (str(expr.abbrev), str(expr.name))
+        is_constant = getattr(expr, "is_physical_constant", False)
+        unit = None if is_constant else next(filter(None, map(unit_of, names)), None)
+        return make(Op.QUANTITY, ONE, unit) if unit else self._unknown(expr)
+
     def _connective(self, expr: Expr) -> Term:
         return Term(Op.AND if isinstance(expr, sympy.And) else Op.OR, self._terms(expr.args))
 
     def _derivative(self, expr: Expr) -> Term:
         inner, *steps = expr.args
         body = self._term(inner)
+        if _is_of_a_value(body, expr):
+            (variable,) = self._variables.get(body.args[0], body.args[1:])
+            rate = derivative(body.args[0], variable, expr.derivative_count.p, "prime")
+            return body.with_args((rate, body.args[1]))
         for variable, count in (step.args for step in steps):
             if not count.is_Integer or count.p > MAX_ORDER:
                 raise _refusal("limit", f"derivatives of order {MAX_ORDER}", expr)
             along = self._term(variable)
-            if _is_partial(inner, variable):
+            if not (self._is_scripted or _holds(inner, variable)) and inner.free_symbols:
+                raise _refusal("sympy constant", variable, expr)
+            if self._is_partial(inner, variable):
                 for _ in range(count.p):
-                    body = make(Op.PARTIAL, body, along)
+                    body = Term(Op.PARTIAL, (body, along), "" if self._is_scripted else EXPLICIT)
             else:
-                _check_total(inner, variable, expr)
                 body = derivative(body, along, count.p, self._style(body, along))
         return body
 
+    def _is_partial(self, body: Expr, variable: Expr) -> bool:
+        """Whether SymPy holds something fixed that would otherwise change with the variable."""
+        if variable.is_Symbol:
+            return _is_one_of_several(body, variable)
+        if self._is_scripted and not _holds(body, variable):
+            return True  # of a name, such as a Lagrangian's
+        moves_otherwise = any(_holds(body, each, variable) for each in variable.free_symbols)
+        return moves_otherwise or not isinstance(variable, AppliedUndef)
+
     def _style(self, body: Term, along: Term) -> str:
-        if body.op != Op.SYM:
+        if not is_symbol(body):
             return ""
         if along.data == "t":
             return "dot"
-        return "prime" if self._variables.get(body.data) == (along,) else ""
+        return "prime" if self._variables.get(body) == (along,) else ""
 
     def _binder(self, expr: Expr) -> Term:
         body = self._term(expr.function)
@@ -218,6 +281,10 @@ class FromSympy:
         if len(expr.variables) > 1 and expr.point.has(*expr.variables):  # the order would matter
             return self._unknown(expr)
         body = self._term(expr.expr)
+        if body.op is Op.CALL and body.args[1:] == self._terms(expr.variables):
+            return make(Op.CALL, body.args[0], *self._terms(expr.point))
+        if self._variables.get(function_of(body)) == self._terms(expr.variables):
+            return make(Op.CALL, body, *self._terms(expr.point))
         for pair in zip(expr.variables, expr.point, strict=True):
             body = make(Op.AT, body, *self._terms(pair))
         return body
@@ -259,6 +326,8 @@ _RULES: list[tuple[Expr, _Rule]] = [
     ((sympy.Mul, sympy.Pow), FromSympy._product),
     (AppliedUndef, FromSympy._function),
     (sympy.Derivative, FromSympy._derivative),
+    (tuple(_OWN), FromSympy._own),
+    ((objects.Radial, objects.Transverse), FromSympy._polar),
     (Relational, FromSympy._relation),
     ((sympy.And, sympy.Or), FromSympy._connective),
     (sympy.Limit, FromSympy._limit),
@@ -270,22 +339,30 @@ _RULES: list[tuple[Expr, _Rule]] = [
 ]
 
 
+def _is_unit(kind: type) -> bool:
+    """By name, since importing SymPy's units takes time."""
+    return kind.__module__ == "sympy.physics.units.quantities"
+
+
 @lru_cache(maxsize=512)
 def _rule_for(kind: type) -> _Rule:
     if kind in _FUNCTION_NAMES:
         return FromSympy._known_function
+    if _is_unit(kind):
+        return FromSympy._unit
     if kind in _BINDERS:
         return FromSympy._binder
     return next((rule for base, rule in _RULES if issubclass(kind, base)), FromSympy._unknown)
 
 
 def _quotient(above: list[Term], below: list[Term]) -> Term:
-    divisor = joined(Op.MUL, below)
-    sums = [part for part in above if part.op == Op.ADD]
-    if sums and len(sums) < len(above) and all(part.op != Op.ADD for part in below):
-        rest = [part for part in above if part.op != Op.ADD]  # k/(2p) (e² - 1)
-        return make(Op.MUL, make(Op.DIV, joined(Op.MUL, rest), divisor), *sums)
-    return Term(Op.DIV, (joined(Op.MUL, above), divisor))
+    """Sums and vectors stand beside a simple fraction: k/(2p) (e² - 1)."""
+    is_simple = all(part.op != Op.ADD for part in below)
+    beside = [p for p in above if (p.op is Op.ADD and is_simple) or p.op in (Op.VEC, Op.BASIS)]
+    rest = [part for part in above if part not in beside]
+    if not rest and not any(part.has(Op.VEC, Op.BASIS) for part in beside):
+        beside, rest = [], above
+    return joined(Op.MUL, [make(Op.DIV, joined(Op.MUL, rest), joined(Op.MUL, below)), *beside])
 
 
 def _holds(expr: Expr, part: Expr, skipped: Expr = None) -> bool:
@@ -297,18 +374,15 @@ def _holds(expr: Expr, part: Expr, skipped: Expr = None) -> bool:
     return any(_holds(each, part, skipped) for each in expr.args)
 
 
-def _is_partial(function: Expr, variable: Expr) -> bool:
+def _is_one_of_several(function: Expr, variable: Expr) -> bool:
     """Whether a variable is one of several arguments, and is in no other."""
     if len(function.args) < 2 or not isinstance(function, AppliedUndef):
         return False
     return variable in function.args and sum(_holds(each, variable) for each in function.args) == 1
 
 
-def _check_total(body: Expr, variable: Expr, whole: Expr) -> None:
-    """SymPy holds fixed all that does not spell the variable out, and a term's derivative does not."""
-    if not _holds(body, variable) and body.free_symbols:
-        raise _refusal("sympy constant", variable, whole)
-    if not variable.is_Symbol:
-        direct = any(_holds(body, each, variable) for each in variable.free_symbols)
-        if direct or not isinstance(variable, AppliedUndef):
-            raise _refusal("sympy partial", variable, whole)
+def _is_of_a_value(body: Term, expr: Expr) -> bool:
+    """SymPy writes U′(r₀) as the derivative of U(r₀) in r₀."""
+    is_a_value = body.op is Op.CALL and len(body.args) == 2 and isinstance(expr.expr, AppliedUndef)
+    is_small = expr.derivative_count.is_Integer and expr.derivative_count <= MAX_ORDER
+    return is_a_value and is_small and set(expr._wrt_variables) == set(expr.expr.args)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 
 from derive.notation.errors import ReadError
+from derive.notation.sympy_conversion.objects import vector_name
 from derive.notation.sympy_conversion.tables import Expr
 from derive.notation.vocabulary import KEYBOARD_GREEK
 from derive.terms.operators import Op
@@ -19,12 +20,18 @@ _SIGNS = (
     ("nonpositive", Op.LE),
     ("nonzero", Op.NE),
 )
+_MIRRORED = {Op.GT: Op.LT, Op.LT: Op.GT, Op.GE: Op.LE, Op.LE: Op.GE, Op.NE: Op.NE}
+_SPELLED_OUT = {letter: name for name, letter in KEYBOARD_GREEK.items() if "var" not in name}
 _UNSTATED = ("prime", "composite", "irrational", "noninteger", "infinite")
 
 
 @lru_cache(maxsize=4096)
 def symbol_named(name: str) -> Term:
-    """theta0, theta_0 and \\theta_{0} are all θ_0."""
+    """theta0, theta_0 and \\theta_{0} are all θ_0; \\vec{v} is a vector."""
+    if name.startswith("\\vec"):
+        plain = symbol_named(name.removeprefix("\\vec").strip()).data
+        is_fixed = plain in ("e_x", "e_y", "e_z")
+        return Term(Op.BASIS, data=plain[-1]) if is_fixed else Term(Op.VEC, data=plain)
     stem, _, subscript = name.replace("\\", "").replace("{", "").replace("}", "").partition("_")
     letters = stem.rstrip("0123456789")
     if letters and letters != stem and not subscript:
@@ -51,3 +58,24 @@ def assumed(value: Term, expr: Expr) -> tuple[Term, ...]:
     if facts.get("even") or facts.get("odd"):
         found.append(make(Op.EQ, fn("mod", value, TWO), ONE if facts.get("odd") else ZERO))
     return tuple(found)
+
+
+def name_of(symbol: Term) -> str:
+    """As users of SymPy spell it: theta_0 for θ_0."""
+    parts = [_SPELLED_OUT.get(part, part) for part in symbol.data.split("_")]
+    if symbol.op is Op.VEC:
+        return vector_name(symbol.data)
+    return name if symbol_named(name := "_".join(parts)) == symbol else symbol.data
+
+
+def assumptions_of(symbol: Term, facts: Collection[Term]) -> dict[str, bool]:
+    """What the facts say of it in so many words."""
+    if make(Op.COMPLEX, symbol) in facts:
+        return {"complex": True}
+    signs = [
+        name
+        for name, op in _SIGNS[1:]
+        if make(op, symbol, ZERO) in facts or make(_MIRRORED[op], ZERO, symbol) in facts
+    ]
+    whole = ["integer"] if make(Op.INTEGER, symbol) in facts else []
+    return dict.fromkeys(["real", *signs[:1], *whole], True)
