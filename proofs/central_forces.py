@@ -43,8 +43,8 @@ d.solve(
     "t",
     "What has a zero derivative is constant. Calling the constant $C$,",
 )
+area_constant = d.conclude(r"C = r^2\dot θ", "This is the area constant:", name="the area constant")
 axial_momentum = d.define(r"L = \vec L\cdot\vec e_z", "The angular momentum has one component,")
-area_constant = d.conclude(r"C = r^2\dot θ", name="the area constant")
 momentum_value = d.step("L = m C")
 
 d = Derivation(

@@ -13,6 +13,7 @@ symbol = course.symbol
 
 symbol("t", "time", "s")
 symbol("r", "distance to the centre of force", "m", "r > 0")
+symbol("s", "a distance that is integrated over", "m", "s > 0")
 symbol("θ", "polar angle", "1")
 symbol("u", "inverse of the distance", "m^-1")
 symbol(r"\vec r", "position", "m")

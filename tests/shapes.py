@@ -1,5 +1,6 @@
 """Pieces of formulas, and the comparison of terms whatever their look."""
 
+from derive.notation.units import unit
 from derive.terms.operators import Op
 from derive.terms.term import EULER, Term, make
 
@@ -14,6 +15,8 @@ def skeleton(term):
     parts = [skeleton(arg) for arg in term.args]
     if op == Op.MUL:
         parts = [inner for part in parts for inner in (part.args if part.op == Op.MUL else [part])]
+    if op == Op.UNIT:
+        return Term(op, data=repr(unit(term.data)))
     if op == Op.FN and term.data == "exp":
         return make(Op.POW, EULER, *parts)
     return Term(op, tuple(parts), term.data if op != Op.DERIV else "")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from derive.handout.outline import Section, is_inline, is_short
 from derive.handout.writers import Writer
@@ -68,7 +69,6 @@ class _Narrator:
 
     def _display(self, display: Display, before: Block | None) -> Item:
         w, is_boxed = self.w, display.kind == "result"
-        self._unmentioned = [each for each in self._unmentioned if each is not display]
         lead = self._lead(display, before)
         gives_it_away = is_boxed and is_left_blank(before)
         lines = [self._line(row, gives_it_away) for row in display.rows]
@@ -102,25 +102,32 @@ class _Narrator:
         """A result's name is followed by its number, the first time."""
         text = self.w.prose(passage)
         for display in list(self._unmentioned):
-            name = re.compile(re.escape(self.w.name(display)) + r"(?!\w)", re.IGNORECASE)
+            name = self._pattern(display)
             if found := name.search(text):
                 text = f"{text[: found.end()]}{self.w.tie}{self.w.reference(display)}{text[found.end() :]}"
                 self._unmentioned.remove(display)
                 self._mentioned.append(display)
         return text
 
+    def _pattern(self, display: Display) -> re.Pattern[str]:
+        """Its name, unless that begins a longer one: "the orbit" in "the orbit equation"."""
+        name, others = self.w.name(display), map(self.w.name, self.w.outline.named)
+        longer = [each for each in others if each != name and each.startswith(name)]
+        guards = "".join(f"(?!{re.escape(each)})" for each in longer)
+        return re.compile(rf"{guards}{re.escape(name)}(?!\w)", re.IGNORECASE)
+
     def _sources(self, row: Row) -> str:
         """Those that the row needs, and that the prose has not named."""
         numbers = self.w.outline.numbers
         cited = [r for r in row.cites if r.source in numbers and r.source not in self._mentioned]
         self._mentioned += [each.source for each in cited]
-        return self.w.listed(list(dict.fromkeys(map(self._citation, cited))))
+        return self.w.listed(list(dict.fromkeys(chain.from_iterable(map(self._citation, cited)))))
 
-    def _citation(self, recall: Recall) -> str:
+    def _citation(self, recall: Recall) -> list[str]:
         may_be_shown = not self.w.blanks or recall.source.is_declared
         if not recall.source.name and may_be_shown and is_short(recall.statement):
-            return self.w.formula(recall.statement)
-        return self.w.cited(recall.source)
+            return self.w.parts_of(recall.statement)
+        return [self.w.cited(recall.source)]
 
     def _using(self, row: Row) -> str:
         return self.w.say("using", sources) if (sources := self._sources(row)) else ""
@@ -135,6 +142,7 @@ class _Narrator:
         )
         if recall.source in w.outline.numbers:
             self._mentioned.append(recall.source)
+            self._unmentioned = [each for each in self._unmentioned if each is not recall.source]
             return w.say("recall as", values, other=w.cited(recall.source))
         title = w.text(recall.source.title(w.language))
         return w.say("quoted as", values, other=title) if values else w.say("quoted", title)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from derive.meaning.dimensions import dimension_of
@@ -53,6 +54,10 @@ class Outline:
     def displays(self) -> list[Display]:
         return [each for each in self.numbers if isinstance(each, Display)]
 
+    @cached_property
+    def named(self) -> list[Display]:
+        return [each for each in self.displays if each.name]
+
     @property
     def figures(self) -> list[Figure]:
         return [each for each in self.numbers if isinstance(each, Figure)]
@@ -88,14 +93,9 @@ class Outline:
         return isinstance(block, Recall) and block.source in self.numbers and not block.where
 
     def recalled(self, section: Section) -> list[Display]:
-        """The named formulas that its prose may mention."""
-        blocks = section.derivation._blocks
-        sources = (each.source if isinstance(each, Recall) else each for each in blocks)
-        return [
-            each
-            for each in sources
-            if isinstance(each, Display) and each.name and each in self.numbers
-        ]
+        """The named formulas that it borrows, which its prose may mention."""
+        sources = (each.source for each in section.derivation._blocks if isinstance(each, Recall))
+        return [each for each in dict.fromkeys(sources) if each.name and each in self.numbers]
 
     def summary(self, part: Part) -> list[Display]:
         blocks = (block for section in part.sections for block in section.blocks)

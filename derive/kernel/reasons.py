@@ -58,6 +58,7 @@ class Reason(StrEnum):
     ONLY_ROUNDED = "only rounded"
     SIGNED_CONSTANT = "signed constant"
     MAY_VARY = "may vary"
+    NOT_CITED = "not cited"
     UNMET = "unmet"
     UNDEFINED_VALUE = "undefined value"
 

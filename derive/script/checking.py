@@ -21,6 +21,7 @@ from derive.script.variation import operators_in
 from derive.terms.operators import BINDERS, CALCULUS, Op
 from derive.terms.term import ZERO, Term, conjuncts, free_symbols, is_symbol, make
 
+_MOST_UNCITED = 8
 _NOTHING = make(Op.EQ, ZERO, ZERO)
 
 
@@ -104,6 +105,10 @@ def _relaxations(
     if implied:
         names = ", ".join(plain(each.args[0]) for each in implied)
         yield undecided(Reason.MAY_VARY, names), [given for given in givens if given not in implied]
+    declared = situation.grounds.of_kind(Kind.DEFINITION, Kind.LAW, Kind.DATA)
+    behind = [each.term for each in declared if not set(conjuncts(each.term)) <= set(givens)]
+    for term in [each for each in behind if not each.has(*CALCULUS)][:_MOST_UNCITED]:
+        yield undecided(Reason.NOT_CITED, plain(term)), [*givens, term]
 
 
 def _comparisons(situation: Situation) -> Iterator[list[Term]]:

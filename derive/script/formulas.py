@@ -153,7 +153,8 @@ def reason(key: str, *formulas: Term) -> Passage:
     def words(language: str) -> Iterator[str | Term]:
         for place, piece in enumerate(say(f"why: {key}", language, formula="\0").split("\0")):
             for count, formula in enumerate(formulas if place else ()):
-                yield from (say("list and", language), formula) if count else (formula,)
+                joint = say("list and", language) if count == len(formulas) - 1 else ", "
+                yield from (joint, formula) if count else (formula,)
             yield piece
 
     return {language: tuple(words(language)) for language in LANGUAGES}

@@ -63,9 +63,9 @@ class Transcript:
             display = Display("step", self._id, self._title, row.why)
             self.blocks.append(display)
         display.rows.append(row if row.continues else replace(row, why=None))
-        unseen = [
-            each for each in _conditions(theorem) if not self._in_sight >= set(conjuncts(each))
-        ]
+        # A condition on hidden symbols is read where its result is boxed.
+        legible = (each for each in _conditions(theorem) if unnumbered(each) == each)
+        unseen = [each for each in legible if not self._in_sight >= set(conjuncts(each))]
         display.conditions += tuple(unseen)
         self._in_sight.update(part for each in unseen for part in conjuncts(each))
         return display

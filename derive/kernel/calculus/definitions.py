@@ -24,6 +24,7 @@ from derive.kernel.calculus.derivatives import (
     evaluated,
     evaluated_aside,
     evaluated_if_defined,
+    is_carried_along,
     substituted,
     unless_undefined,
     varies_with,
@@ -52,7 +53,11 @@ DEEPEST_CHAIN = 5  # of formulas that are given in terms of one another
 
 
 def _moves_with(point: Point) -> IsOpen:
-    return lambda atom: atom not in point and any(depends_on(atom, each) for each in point)
+    def is_open(atom: Atom) -> bool:
+        follows_it = atom not in point and any(depends_on(atom, each) for each in point)
+        return follows_it or is_carried_along(atom, point)
+
+    return is_open
 
 
 def _beyond(domains: list[Domain], needs: list[Poly]) -> list[Poly]:
@@ -75,7 +80,8 @@ class Definitions:
         """The value at a point, with each unknown function spelled out if it can be."""
         algebra = self.algebra
         atom = algebra.lone_atom(value)
-        if atom and (atom in point or (atom.is_free and not atom.variables and not atom.args)):
+        is_plain = atom and atom.is_free and not atom.variables and not atom.args
+        if atom and (atom in point or (is_plain and not is_carried_along(atom, point))):
             return point.get(atom, value)
         if found := self._formula_at(value, point):
             return state_domain(algebra, found)

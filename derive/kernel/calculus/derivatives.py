@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 
 from flint import fmpq
@@ -57,6 +57,17 @@ def jet(algebra: Algebra, atom: Atom, position: int) -> Atom:
 
 def depends_on(atom: Atom, variable: Atom) -> bool:
     return atom is variable or any(depends_on(parent, variable) for parent in atom.variables)
+
+
+def is_carried_along(atom: Atom, variables: Collection[Atom]) -> bool:
+    """As t and r(t) are by θ(t): they change with it, by no known law."""
+    if atom in variables or any(depends_on(atom, each) for each in variables):
+        return False
+    return any(each.variables and _roots(each) & _roots(atom) for each in variables)
+
+
+def _roots(atom: Atom) -> set[Atom]:
+    return {root for parent in atom.variables for root in _roots(parent)} or {atom}
 
 
 def varies_with(algebra: Algebra, value: Quotient, variable: Atom) -> bool:
@@ -252,6 +263,8 @@ def evaluated(algebra: Algebra, value: Quotient, point: dict[Atom, Quotient]) ->
             return value_at(
                 algebra, atom, [evaluated(algebra, v.value, point) for v in atom.variables]
             )
+        if is_carried_along(atom, point):
+            raise unsupported("a function of time, taken at a value of another one")
         return None
 
     return substituted(algebra, value, image)

@@ -202,7 +202,9 @@ class FromSympy:
         return Term(Op.POW, (self._term(base), power))
 
     def _known_function(self, expr: Expr) -> Term:
-        name, arguments = _FUNCTION_NAMES[type(expr)], self._terms(expr.args)
+        name = _FUNCTION_NAMES[type(expr)]
+        is_reversed = name == "cos" and self.ordered and _leads_with_a_constant(expr.args[0])
+        arguments = self._terms([-expr.args[0]] if is_reversed else expr.args)
         if name == "exp":
             return make(Op.POW, EULER, *arguments)
         return fn("log" if name == "ln" and len(arguments) == 2 else name, *arguments)
@@ -337,6 +339,12 @@ _RULES: list[tuple[Expr, _Rule]] = [
     (sympy.Piecewise, FromSympy._piecewise),
     (sympy.Order, FromSympy._order),
 ]
+
+
+def _leads_with_a_constant(angle: Expr) -> bool:
+    """SymPy turns cos(θ - θ₀) round."""
+    varying = [each for each in angle.args if each.has(AppliedUndef)] if angle.is_Add else []
+    return bool(varying) and all(each.could_extract_minus_sign() for each in varying)
 
 
 def _is_unit(kind: type) -> bool:
