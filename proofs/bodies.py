@@ -65,11 +65,11 @@ d.define("m = 4/3 π r^3 ρ", "The mass within a smaller radius $r$ is")
 inner_mass = d.step("m = M (r/R)^3", name="the inner mass")
 d.step(r"\mathrm{d}m = \frac{3Mr^2}{R^3}\,\mathrm{d}r", "A thin shell adds", blank=True)
 
-d = Derivation("shell-work", "Bringing in one shell", chapter, functions="m(r), W(r), g(r, s)")
+d = Derivation("shell-work", "Bringing in one shell", chapter, functions="m(r), W(r), g_s(r, s)")
 d.say("Let the mass $m$ be in place, and a new shell still at distance $s$.")
-d.use(radial_field, where={"r": "s", "M": "m"})
+d.use(radial_field, where={"r": "s", "M": "m", "g": "g_s"})
 d.define(
-    r"w = \int_\infty^r(-g)\,ds",
+    r"w = \int_\infty^r(-g_s)\,ds",
     "To bring the shell in slowly, one holds it back against this field. For each unit of its mass, the work done is",
 )
 d.step(r"w = Gm\int_\infty^r\frac{ds}{s^2}")

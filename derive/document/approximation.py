@@ -7,10 +7,12 @@ from dataclasses import dataclass
 
 from derive.document.facts import Fact
 from derive.kernel.budget import Budget
-from derive.kernel.judgement import Judgement
-from derive.kernel.trusted.series import as_series
+from derive.kernel.judgement import Judgement, Method
+from derive.kernel.trusted.attempt import Rigour
+from derive.kernel.trusted.readings import judge
+from derive.meaning.degrees import powers
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols, function_of, make
+from derive.terms.term import ZERO, Term, free_symbols, function_of, make
 
 
 class Scales:
@@ -38,10 +40,13 @@ class Expansion:
     bounds: list[Fact]
 
     def against(self, right: Term) -> Judgement | None:
-        givens = [fact.term for fact in self.bounds]
-        return as_series(
-            self.left, _spelled_out(right, self.formulas), self.small, givens, Budget(0.35)
-        )
+        """None unless it is a polynomial in the symbol, and is found right or wrong."""
+        right = _spelled_out(right, self.formulas)
+        if min(powers(right, [self.small]) or [-1]) < 0 or self.small not in self.left:
+            return None
+        givens = [*(fact.term for fact in self.bounds), make(Op.TENDS, self.small, ZERO)]
+        found = judge(make(Op.APPROX, self.left, right), givens, Rigour.LENIENT, Budget(0.35))
+        return found if found.method is Method.SERIES else None
 
     def facts_for(self, claim: Term) -> tuple[Fact, ...]:
         used = (

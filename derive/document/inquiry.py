@@ -12,6 +12,7 @@ from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact
 from derive.document.letters import lone_symbols
 from derive.document.model.model import Truth
+from derive.document.patterns import direct_attempt
 from derive.document.repair.nearby import small_repair
 from derive.document.repair.repair import Repair
 from derive.document.scope import FactsInForce
@@ -197,6 +198,11 @@ class Inquiry:
                 if judgement.holds:
                     break
         return found
+
+    @cached_property
+    def direct(self) -> Attempt | None:
+        """For a step that the model cannot test."""
+        return direct_attempt(self.link, self.scope)
 
     @cached_property
     def quoted(self) -> list[Attempt]:

@@ -11,12 +11,12 @@ from derive.document.blame import accusations, blamed
 from derive.document.conventions import without_units
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Position, Role, Site
-from derive.document.discourse.reach import out_of_reach
+from derive.document.discourse.reach import FOR_THE_KERNEL_ALONE, out_of_reach
 from derive.document.facts import Fact
 from derive.document.findings import Finding, assumed, left_open
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
-from derive.document.rules import OF_A_PREMISE, OF_A_RESULT, OF_THE_STEP
+from derive.document.rules import OF_A_PREMISE, OF_A_RESULT, OF_THE_STEP, WITHOUT_THE_MODEL
 from derive.document.rules.rule import Rule
 from derive.document.scope import FactsInForce
 from derive.document.search import Search
@@ -56,6 +56,7 @@ class Judge:
         """What the model is not for."""
         claim = link.claim
         is_a_relation = claim.op in (*RELATIONS, Op.AND, Op.OR) and not claim.has(*DECLARATIONS)
+        is_a_relation |= claim.op is Op.SIMILAR and claim.has(Op.NEAR)
         if not is_a_relation or any(map(is_unnamed_constant, claim.args)):
             return assumed(claim)
         if beyond := out_of_reach(claim, link.statement.reading.setting):
@@ -67,6 +68,8 @@ class Judge:
         return None
 
     def _weighed(self, inquiry: Inquiry) -> Finding:
+        if direct := self._without_the_model(inquiry):
+            return direct
         is_a_series = inquiry.claim.op is Op.APPROX and not is_numerical(inquiry.claim)
         supported = _as_a_series(inquiry) if is_a_series else _supported(inquiry)
         if supported and supported.judgement.reason is not Reason.OVERTURNED:
@@ -78,6 +81,24 @@ class Judge:
         if is_a_series:
             return found or assumed(inquiry.claim, Reason.APPROXIMATION)
         return found or supported or _unexplained(inquiry)
+
+    def _without_the_model(self, inquiry: Inquiry) -> Finding | None:
+        attempt, link = inquiry.direct, inquiry.link
+        if attempt is None or (link.role is Role.POSED and attempt.facts):
+            return None
+        if attempt.judgement.holds and _is_plausible(link, attempt):
+            return self._after_a_slip(Finding(attempt.judgement, link.claim, attempt.used))
+        found = self._accused(inquiry, WITHOUT_THE_MODEL)
+        if found or not link.claim.has(*FOR_THE_KERNEL_ALONE):
+            return found
+        if link.role is not Role.CLAIMED:
+            return assumed(link.claim)
+        is_explained = attempt.judgement.status is Status.UNDECIDED
+        return (
+            Finding(attempt.judgement, link.claim)
+            if is_explained
+            else left_open(link.claim, Reason.NO_PROOF)
+        )
 
     def _accused(self, inquiry: Inquiry, *tables: Sequence[Rule]) -> Finding | None:
         found = None

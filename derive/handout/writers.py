@@ -79,7 +79,13 @@ class Writer:
 
     def conditions(self, display: Display) -> str:
         conditions = self.listed(list(map(self.formula, display.conditions)))
-        return self.say("provided", conditions) if conditions else ""
+        provided = self.say("provided", conditions) if conditions else ""
+        if display.kind != "result" or not display.accuracy:
+            return provided
+        small, order = display.accuracy
+        return ", ".join(
+            filter(None, (self.say("to order", self.formula(small), str(order)), provided))
+        )
 
     def dependants(self, results: list[Display]) -> str:
         runs = self.outline.runs(results)

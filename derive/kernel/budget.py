@@ -35,7 +35,7 @@ MAX_PRODUCT = 4_000_000
 MAX_DEGREE = 2_000
 MAX_BITS = 200_000
 MAX_WRITTEN_BITS = 14_000  # Python refuses to print more than 4,300 digits
-RING_SIZES = (10, 16, 32, 64, 160)
+RING_SIZES = (10, 16, 32, 64, 160, 320)
 
 
 class Budget:

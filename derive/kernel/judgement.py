@@ -43,6 +43,7 @@ class Judgement:
     point: Mapping[Term, str] = field(default_factory=dict)
     sides: tuple[str, ...] = ()  # the values of the two sides at the point
 
+    remainder: Term | None = None  # of an approximation: the o(…) that it was shown to leave out
     needs: tuple[int, ...] = ()  # the origins of the givens that a proof needed
     constants: tuple[Term, ...] = ()  # the undeclared symbols that a proof held constant
 

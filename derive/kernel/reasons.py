@@ -21,6 +21,7 @@ class Reason(StrEnum):
     LOST_SOLUTION = "lost solution"
     OTHER_VALUE = "other value"
     DIMENSIONS = "dimensions"
+    REMAINDER = "remainder"
     SERIES_DIFFERS = "series differs"
 
     # Undecided, by the kernel
@@ -56,6 +57,7 @@ class Reason(StrEnum):
     INCOMPATIBLE = "incompatible"
     ONE_INSTANT = "one instant"
     ONLY_ROUNDED = "only rounded"
+    ONLY_APPROXIMATE = "only approximate"
     SIGNED_CONSTANT = "signed constant"
     MAY_VARY = "may vary"
     NOT_CITED = "not cited"

@@ -23,7 +23,6 @@ from derive.terms.term import PI, ZERO, Term, conjuncts, free_symbols, function_
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
-_T = sym("T")
 _ANGULAR = frozenset({"sin", "cos", "tan", "cot"})
 
 
@@ -35,9 +34,7 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
         return "operators that may not commute"
     if _multiplies_unmarked_vectors(relations):
         return "letters that may be vectors"
-    telling = [
-        each for each in relations if each.has(Op.PARTIAL, Op.UNIT) or _T in free_symbols(each)
-    ]
+    telling = [each for each in relations if each.has(Op.PARTIAL, Op.UNIT)]
     nodes = [node for relation in telling for node in relation]
     if not nodes:
         return ""
@@ -45,8 +42,6 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
         return "a logarithmic unit"
     if _takes_the_logarithm_of_a_unit(nodes, relations):
         return "the logarithm of a quantity that has a unit"
-    if _transposes(nodes):
-        return Op.MATRIX
     if _leaves_the_held_unsaid([node for node in nodes if node.op is Op.PARTIAL], relations):
         return "a partial derivative that does not say what it holds"
     return ""
@@ -69,16 +64,6 @@ def _takes_the_logarithm_of_a_unit(nodes: list[Term], relations: Sequence[Term])
         dimensions.accept(relation)
     found = (dimensions.reduced(dimension_of(each, []) or {}) for each in arguments)
     return any(key.op is Op.UNIT for dimension in found for key in dimension)
-
-
-def _transposes(nodes: list[Term]) -> bool:
-    """(AB)ᵀ, where T is nothing else."""
-    raised = [node.args[0] for node in nodes if node.op is Op.POW and node.args[1] == _T]
-    is_only_raised = bool(raised) and len(raised) == nodes.count(_T)
-    return is_only_raised and all(
-        (symbols := free_symbols(base)) and all(each.data[0].isupper() for each in symbols)
-        for base in raised
-    )
 
 
 def _leaves_the_held_unsaid(partials: list[Term], relations: Sequence[Term]) -> bool:

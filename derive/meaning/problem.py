@@ -34,6 +34,7 @@ class Problem:
     is_ill_sorted: bool = False  # it adds a vector to a number, say
     unsupported: str = ""  # notation that has a sort, but that the kernel cannot be given
     written: tuple[Term, ...] = ()  # the givens with their declarations, then the claim
+    absorbed: tuple[int, ...] = ()  # the origins of the givens that were put into the others
     identifies: bool = False  # the givens are identities in which coefficients are to be matched
 
     @property

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 from derive.meaning.letters import is_usual_variable
 from derive.meaning.names import inferred
 from derive.meaning.numbers import is_numerical
+from derive.meaning.qualifiers import without_qualifiers
 from derive.notation.context import Clue, Context, Hints
 from derive.notation.doubts import Doubts
 from derive.notation.errors import ReadError
@@ -18,10 +19,11 @@ from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
 from derive.terms.logic import APART
 from derive.terms.numerals import split_unit
-from derive.terms.operators import RELATIONS, Op
+from derive.terms.operators import RELATIONS, SCALES, Op
 from derive.terms.term import ZERO, Span, Term, free_symbols, joined, make
 
 _DELIMITERS = re.compile(r"^(\s*)(\$\$?|\\[(\[])(.*?)(\$\$?|\\[)\]])\s*$", re.DOTALL)
+_OTHER_STATEMENTS = (Op.AND, Op.OR, Op.FORALL, Op.EXISTS, Op.SIMILAR, *SCALES)
 _IN_A_NUMBER = re.compile(r"(?<=\d,)\d")
 
 
@@ -129,6 +131,11 @@ def _check(clauses: Sequence[Clause], text: str) -> None:
 def relation_of(clauses: Sequence[Clause], text: str) -> Term:
     """The clauses as one relation; anything that it would leave out is an error."""
     _check(clauses, text)
+    clauses, qualifiers = without_qualifiers(clauses)
+    return reduce(lambda term, qualify: qualify(term), qualifiers, _plain_relation(clauses, text))
+
+
+def _plain_relation(clauses: Sequence[Clause], text: str) -> Term:
     options: list[list[Term]] = [[]]
     for clause in clauses:
         place = clause.sides[0].span if clause.sides else (len(text) - 1, len(text))
@@ -226,4 +233,4 @@ def expression_of(clauses: Sequence[Clause], text: str) -> Term:
 
 
 def is_relation(term: Term) -> bool:
-    return term.op in RELATIONS or term.op in (Op.AND, Op.OR)
+    return term.op in RELATIONS or term.op in _OTHER_STATEMENTS

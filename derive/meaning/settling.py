@@ -8,14 +8,16 @@ from derive.meaning import gaps
 from derive.meaning.extents import with_extents
 from derive.meaning.measures import measured
 from derive.meaning.problem import Extent, Given, Problem
-from derive.meaning.scope import Scope
+from derive.meaning.scope import PARAMETER, TIME, Scope
 from derive.meaning.symbol_sorts import infer_sorts
 from derive.meaning.tacit import tacit_givens, with_constants_apart
+from derive.meaning.unfolding import unfolded
 from derive.meaning.variation import infer_variation
 from derive.notation.doubts import Doubt, Doubts
+from derive.terms.building import TRUE
 from derive.terms.logic import separate_givens
-from derive.terms.operators import DECLARATIONS, Op
-from derive.terms.sorts import IllSorted, sort_of
+from derive.terms.operators import DECLARATIONS, SCALES, Op
+from derive.terms.sorts import IllSorted, Undecidable, sort_of
 from derive.terms.term import ZERO, Term, free_symbols, joined, make, rational_value
 
 
@@ -28,13 +30,21 @@ def settle(
     """
     doubts = doubts or Doubts()
     claim = _as_alternatives(_without_naming(claim, stated, doubts), doubts)
-    *plain, typed_claim = measured([*with_constants_apart(stated), claim], doubts)
+    try:
+        written_out, tacit = unfolded([*with_constants_apart(stated), claim], doubts)
+    except Undecidable as gap:
+        return Problem(claim, (), Scope(), unsupported=gap.args[0])
+    except IllSorted:
+        return Problem(claim, (), Scope(), is_ill_sorted=True)
+    *plain, typed_claim = measured(list(written_out), doubts)
     givens = [given for origin, term in enumerate(plain) for given in _parts(term, origin)]
+    givens += map(Given, tacit)
     givens += map(Given, tacit_givens([*plain, typed_claim], doubts))
     relations = [*(given.relation for given in givens), typed_claim]
     scope = infer_variation([*map(_as_stated, givens), typed_claim], doubts, declared)
     scope.sorts = infer_sorts(relations, Doubts() if declared else doubts)
     givens = [given for given in givens if given.relation.op not in DECLARATIONS]
+    givens += map(Given, _flowing(relations, scope))
     givens, identifies = with_extents(givens, typed_claim, scope, doubts, declared)
     return Problem(
         typed_claim,
@@ -44,7 +54,22 @@ def settle(
         is_ill_sorted=not _have_sorts(relations, scope),
         unsupported=gaps.unsupported_in(relations, scope),
         written=tuple(relations),
+        absorbed=tuple(at for at, term in enumerate(stated) if _is_absorbed(term, written_out[at])),
     )
+
+
+def _is_absorbed(given: Term, written_out: Term) -> bool:
+    """Whether the claim may rest on it even if the proof does not."""
+    return given is not written_out and (given.has(Op.MATRIX, Op.COLUMN) or written_out == TRUE)
+
+
+def _flowing(relations: Sequence[Term], scope: Scope) -> list[Term]:
+    """Time passes along a process whose differentials and rates are both written."""
+    is_timed = scope.variables.get(TIME) == (PARAMETER,) and any(
+        TIME in variables for variables in scope.variables.values()
+    )
+    is_free = is_timed and all(make(Op.DIFFERENTIAL, TIME) not in each.args for each in relations)
+    return [make(Op.NE, make(Op.DIFFERENTIAL, TIME), ZERO)] if is_free else []
 
 
 def settle_givens(stated: Sequence[Term]) -> Problem:
@@ -93,7 +118,9 @@ def _are_apart(parts: Sequence[Term]) -> bool:
 def _parts(term: Term, origin: int) -> Iterator[Given]:
     at_a_point = term.op is Op.INSTANT
     for part in separate_givens(term.args[0] if at_a_point else term):
-        if part.has(Op.APPROX):
+        if part == TRUE:
+            continue
+        if part.has(Op.APPROX, Op.ORDER, Op.SIMILAR, *SCALES):
             yield Given(part, Extent.APPROXIMATELY, origin)
         else:
             yield Given(part, Extent.AT_A_POINT if at_a_point else Extent.EVERYWHERE, origin)

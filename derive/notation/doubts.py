@@ -50,6 +50,7 @@ class Doubt(StrEnum):
     DIFFERENTIAL = "differential"  # dx
     INCREMENT = "increment"  # δt
     UNITS = "units"  # 2 m
+    COORDINATES = "coordinates"  # r and θ as cylindrical or as spherical
 
     # What a quantity measures
     DEGREES = "degrees"  # sin 30
@@ -66,6 +67,7 @@ class Doubt(StrEnum):
     # What varies, and where a given holds
     VARIATION = "variation"
     IDENTITY = "identity"
+    APPROACH = "approach"  # O(x²) at zero or at infinity
     NAMING = "naming"  # the claim Q = 2 mAh = 7.2 C
 
 

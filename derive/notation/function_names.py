@@ -15,6 +15,7 @@ FUNCTIONS = by_spelling({
     "sqrt": "sqrt", "cbrt": "cbrt", "abs": "abs Abs", "norm": "norm", "re": "Re re", "im": "Im im",
     "conj": "conj conjugate", "arg": "arg Arg", "sign": "sgn sign", "erf": "erf", "floor": "floor",
     "ceil": "ceil", "max": "max", "min": "min", "gcd": "gcd pgcd", "lcm": "lcm ppcm", "det": "det",
+    "tr": "Tr trace", "transpose": "transpose",
     "factorial": "factorial", "binomial": "binomial", "diff": "diff", "int": "int integrate",
     "limit": "limit", "sum": "sum", "dot": "dot", "cross": "cross", "vec": "vec",
 })  # fmt: skip
@@ -38,7 +39,7 @@ OF_ANGLES = frozenset(
 ).difference(EMBEDDED_FUNCTIONS, INVERSES.values())  # asin x may be a sin x
 # Known to be functions or operators, so never products of letters, but given no meaning.
 OTHER_FUNCTIONS = frozenset(
-    "cis sinc erfc atan2 expm log1p logit round trunc mod rem div grad rot curl trace rank dim ker "
+    "cis sinc erfc atan2 expm log1p logit round trunc mod rem div grad rot curl laplacian tr rank dim ker "
     "Var var Cov cov std mean avg Card card Prob nCr nPr Heaviside rect".split()
 )
 SPECIAL_LETTERS = frozenset("Γζδ")  # before a bracket, functions that everyone knows

@@ -37,7 +37,7 @@ SIGNS = by_spelling({
     "|": r"\vert", "‖": r"\| \Vert", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
     "⟨": r"\langle", "⟩": r"\rangle", "(|": r"\lvert", "|)": r"\rvert", "(‖": r"\lVert", "‖)": r"\rVert",
     "[": r"\lbrack", "]": r"\rbrack", "\\{": r"\lbrace", "\\}": r"\rbrace", "∠": r"\angle \measuredangle",
-    ":": r"\colon", "/": "⁄ ∕", "∪": r"\cup", "⊥": r"\perp", "∥": r"\parallel",
+    ":": r"\colon", "/": "⁄ ∕", "∪": r"\cup", "∅": r"\emptyset \varnothing", "⊥": r"\perp", "∥": r"\parallel",
 })  # fmt: skip
 LETTER_VARIANTS = {"\u00b5": "μ", "\u2126": "Ω", "∆": "Δ", "ϑ": "θ", "ϵ": "ε", "ϱ": "ρ", "ℏ": "ħ"}
 RELATION_OPS = {
@@ -85,3 +85,4 @@ VECTOR_STYLES = frozenset(
 DOTS = {"dot": 1, "ddot": 2, "dddot": 3}
 SCRIPT_LETTER = "\u030a"  # marks \mathcal E as another symbol than E
 OR_WORDS, AND_WORDS = frozenset({"or", "ou", "ou bien"}), frozenset({"and", "et"})
+TRANSPOSE_OF = "\\transposeof"  # the token for {}^t

@@ -18,9 +18,11 @@ from derive.notation.printing.plain import plain
 from derive.script.model import ASSUMED, DECLARED, Kind
 from derive.script.situation import Part, Question, Situation, without_mere_names
 from derive.script.variation import operators_in
-from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.logic import without_order
+from derive.terms.operators import BINDERS, CALCULUS, SCALES, Op
 from derive.terms.term import ZERO, Term, conjuncts, free_symbols, is_symbol, make
 
+_REDUCED = (Op.NABLA, Op.ORDER, Op.PIECEWISE, Op.SEQUENCE, Op.FORALL, Op.EXISTS, *SCALES)
 _MOST_UNCITED = 8
 _NOTHING = make(Op.EQ, ZERO, ZERO)
 
@@ -101,6 +103,11 @@ def _relaxations(
     if rounded := [given for given in givens if given.op == Op.APPROX]:
         exact = [make(Op.EQ, *given.args) if given in rounded else given for given in givens]
         yield undecided(Reason.ONLY_ROUNDED, plain(rounded[0])), exact
+    if cut := [given for given in givens if given.has(Op.ORDER)]:
+        yield (
+            undecided(Reason.ONLY_APPROXIMATE, plain(cut[0])),
+            [g.rewrite(without_order) for g in givens],
+        )
     implied = [g for g in givens if g.op == Op.DEPENDS and g.args[0] not in situation.functions]
     if implied:
         names = ", ".join(plain(each.args[0]) for each in implied)
@@ -120,7 +127,9 @@ def _comparisons(situation: Situation) -> Iterator[list[Term]]:
         hypotheses = [each for each in hypotheses if each in needed or each.kind is Kind.BACKGROUND]
     terms = [part for each in hypotheses for part in conjuncts(each.term)]
     terms += [part.term for part in situation.stated]
-    algebraic = [Part(term, 0) for term in terms if not term.has(*CALCULUS, Op.VEC, Op.APPROX)]
+    algebraic = [
+        Part(term, 0) for term in terms if not term.has(*CALCULUS, Op.VEC, Op.APPROX, *_REDUCED)
+    ]
     yield situation.question(_NOTHING, without_mere_names(_NOTHING, algebraic)).givens
 
     stated = [part.term for part in situation.stated]

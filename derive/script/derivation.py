@@ -9,7 +9,7 @@ from typing import Any
 from derive.script import mechanical
 from derive.script.course import Chapter, checked_id
 from derive.script.errors import ScriptError
-from derive.script.formulas import Formulas, reason
+from derive.script.formulas import Formulas, reason, to_order
 from derive.script.model import Kind, Paragraph, Prose, Row
 from derive.script.notebook import derivation_markdown
 from derive.script.result import Result
@@ -86,14 +86,21 @@ class Derivation:
             yield
 
     def step(
-        self, formula: Any, why: Prose = "", blank: bool = False, *, name: Prose = ""
+        self,
+        formula: Any,
+        why: Prose = "",
+        blank: bool = False,
+        *,
+        name: Prose = "",
+        order: int | None = None,
     ) -> Result:
         """Prove a relation. Text that starts with a relation sign continues the step before.
 
-        With `blank`, the worksheet leaves its right side to the student.
+        With `blank`, the worksheet leaves its right side to the student. With `order`, an equation
+        holds up to that power of what is assumed to be small.
         """
         relation, continues = self._formulas.continued(formula, self._work.transcript.last_side)
-        row = Row(relation, continues, self._work.passage(why), blank)
+        row = Row(to_order(relation, order), continues, self._work.passage(why), blank)
         return self._named(self._work.step(row), name)
 
     def equals(self, expression: Any, why: Prose = "", blank: bool = False) -> Result:
@@ -112,12 +119,13 @@ class Derivation:
         *,
         name: Prose = "",
         headline: bool = False,
+        order: int | None = None,
     ) -> Result:
         """Prove a result to remember, which is printed in a box.
 
         With a `name`, it is repeated at the end of its chapter; with `headline`, on the first page.
         """
-        relation = self._formulas.relation(formula)
+        relation = to_order(self._formulas.relation(formula), order)
         result = self._work.step(
             Row(relation, why=self._work.passage(why), blank=blank), is_boxed=True
         )
@@ -140,8 +148,9 @@ class Derivation:
         """
         work, read = self._work, self._formulas.expression
         relation = self._formulas.relation(solution)
-        if relation.op is not Op.EQ:
+        if relation.op not in (Op.EQ, Op.APPROX):
             raise ScriptError("not a solution")
+        relation = mechanical.as_accurate(relation, work.transcript.last_order)
         start = None if initial is None else self._formulas.relation(initial)
         along = mechanical.variable_of(work, relation) if variable is None else read(variable)
         if constants is None:
@@ -155,7 +164,7 @@ class Derivation:
             return general
         mechanical.suppose_initially(work, start)
         found = mechanical.particular(work, relation, new, start, along)
-        return work.step(Row(found, why=reason("particular")))
+        return work.step(Row(mechanical.as_loose(found, [relation]), why=reason("particular")))
 
     def use(self, *results: Result, where: Mapping[Any, Any] | None = None) -> Any:
         """Take results as facts, with `where` replacing some of their symbols.
@@ -187,11 +196,11 @@ class Derivation:
         """Replace the left side of each of these equations by its right side."""
         relations = (end_to_end(self._formulas.relation(each)) for each in equations)
         parts = [part for relation in relations for part in conjuncts(relation)]
-        if not parts or any(part.op is not Op.EQ for part in parts):
+        if not parts or any(part.op not in (Op.EQ, Op.APPROX) for part in parts):
             raise ScriptError("no equation")
         equation, values = self._equation(of), {part.args[0]: part.args[1] for part in parts}
         found = mechanical.moves(self._work, equation, *parts).substituted(equation, values)
-        return self._move(found, why, blank, "substitute", *values)
+        return self._move(mechanical.as_loose(found, parts), why, blank, "substitute", *values)
 
     def solve_for(
         self, unknown: Any, *others: Any, of: Any = None, why: Prose = "", blank: bool = False
@@ -216,6 +225,13 @@ class Derivation:
         equation, along = self._equation(of), self._formulas.expression(variable)
         found = mechanical.integrate(self._work, equation, along, self._formulas.relation(initial))
         return self._move(found, why, blank, "integrate", along)
+
+    def approximate(
+        self, order: int = 1, *, of: Any = None, why: Prose = "", blank: bool = False
+    ) -> Result:
+        """Expand both sides up to a power of what is assumed to be small, as in "θ ≪ 1"."""
+        found, small = mechanical.approximated(self._work, self._equation(of), order)
+        return self._move(found, why, blank, "approximate", *small)
 
     def _repr_markdown_(self) -> str:
         return derivation_markdown(self._title.en, self._blocks)

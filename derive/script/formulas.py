@@ -82,7 +82,7 @@ class Formulas:
         if isinstance(formula, list | tuple | set | dict) and formula:
             return self._together(formula)
         term = self.expression(formula)
-        if not is_relation(term) and term.op not in (Op.INTEGER, Op.COMPLEX):
+        if not is_relation(term) and term.op not in (Op.INTEGER, Op.COMPLEX, Op.SQUARE):
             raise ScriptError("not a relation", text=formula)
         return term
 
@@ -158,3 +158,19 @@ def reason(key: str, *formulas: Term) -> Passage:
             yield piece
 
     return {language: tuple(words(language)) for language in LANGUAGES}
+
+
+def to_order(relation: Term, order: int | None) -> Term:
+    """Its ≈, or else its equations, as holding up to that power."""
+    if order is None:
+        return relation
+    if not isinstance(order, int) or order < 0:
+        raise ScriptError("bad order", text=repr(order))
+    loose = Op.APPROX if relation.has(Op.APPROX) else Op.EQ
+    return relation.rewrite(
+        lambda node: (
+            Term(Op.APPROX, node.args, str(order), spelling=node.spelling)
+            if node.op is loose
+            else None
+        )
+    )

@@ -26,7 +26,7 @@ Combination = tuple[list[tuple[Term, Term]], list[Term]]  # each yᵢ with its c
 
 def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> list[Term]:
     """For X = y₀ + Σ cᵢ yᵢ: the yᵢ are independent, and X - y₀ solves the equation that they span."""
-    if solution.op != Op.EQ or not 0 < len(constants) <= 4:
+    if solution.op not in (Op.EQ, Op.APPROX) or not 0 < len(constants) <= 4:
         raise ScriptError("not a solution")
     for each in (*constants, variable):
         if not is_symbol(each) or [*constants, variable].count(each) > 1:
@@ -42,7 +42,7 @@ def obligations(solution: Term, constants: Sequence[Term], variable: Term) -> li
     return [
         make(Op.EQ, formula, joined(Op.ADD, [*rest, *combination])),
         make(Op.NE, _wronskian(basis, variable), ZERO),
-        make(Op.EQ, _wronskian([*basis, gap], variable), ZERO),
+        solution.with_args((_wronskian([*basis, gap], variable), ZERO)),
     ]
 
 

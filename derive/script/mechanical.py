@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
+from derive.meaning.approaches import stated_approaches
 from derive.script.errors import ScriptError
-from derive.script.formulas import reason
+from derive.script.formulas import reason, to_order
 from derive.script.model import Kind, Passage, Row
 from derive.script.result import Result
 from derive.script.workings import Workings
@@ -37,10 +38,35 @@ def moves(work: Workings, *terms: Term) -> Moves:
 
 def solved_for(work: Workings, equations: Term, unknowns: Sequence[Term]) -> Term:
     """The one solution that the facts leave, or else all of them."""
-    candidates = moves(work, equations).solutions(equations, unknowns)
+    found = moves(work, equations).solutions(equations, unknowns)
+    candidates = [as_loose(each, conjuncts(equations)) for each in found]
     if not candidates:
         raise ScriptError("no solution", formula=equations, symbol=unknowns[0])
     return _proved(work, candidates) or joined(Op.OR, candidates)
+
+
+def as_loose(relation: Term, sources: Sequence[Term]) -> Term:
+    """With ≈ for =, if one of the equations that it was computed from has one."""
+    loose = [each for each in sources if each.op is Op.APPROX]
+    if not loose:
+        return relation
+    order = min(each.data for each in loose)
+    return relation.rewrite(lambda n: Term(Op.APPROX, n.args, order) if n.op is Op.EQ else None)
+
+
+def as_accurate(solution: Term, order: int | None) -> Term:
+    """The solution of an approximate equation holds to the same order."""
+    return solution if order is None and solution.op is Op.EQ else to_order(solution, order or 1)
+
+
+def approximated(work: Workings, relation: Term, order: int) -> tuple[Term, list[Term]]:
+    """The relation expanded, and the quantities in which it is."""
+    givens = [part.term for part in work.facts.situation.parts]
+    approaches = stated_approaches(relation, givens)
+    if not approaches:
+        raise ScriptError("nothing is small")
+    found = moves(work, relation).expanded(relation, approaches, order)
+    return to_order(found, order), [each.gauge for each in approaches]
 
 
 def _proved(work: Workings, candidates: list[Term]) -> Term | None:
@@ -93,9 +119,9 @@ def integrate(work: Workings, equation: Term, variable: Term, initial: Term) -> 
     """Two sides with the same derivative differ by a constant, which the initial condition fixes."""
     constants = hidden_constants(work, conjuncts(equation)[-1], 1)
     general = moves(work, equation).integrated(equation, variable, constants[0])
-    work.solve(general, constants, variable, None)
+    work.solve(as_loose(general, conjuncts(equation)), constants, variable, None)
     suppose_initially(work, initial)
-    return particular(work, general, constants, initial, variable)
+    return as_loose(particular(work, general, constants, initial, variable), conjuncts(equation))
 
 
 def confirm(
@@ -109,6 +135,6 @@ def confirm(
         general = make(Op.EQ, unknown, make(Op.ADD, formula, constants[0]))
     else:
         general = moves(work, solution).general_solution(unknown, constants)
-    work.solve(general, constants, variable, None)
+    work.solve(as_loose(general, [solution]), constants, variable, None)
     suppose_initially(work, initial)
     return work.step(Row(solution, why=why or reason("unique")))

@@ -68,6 +68,11 @@ class Row:
     cites: tuple[Recall, ...] = ()  # the borrowed results that it is the first to need
 
 
+class Accuracy(NamedTuple):
+    small: Term
+    order: int
+
+
 @dataclass(eq=False)
 class Display:
     kind: str  # step, result, solution, or the kind of a declaration
@@ -77,6 +82,7 @@ class Display:
     rows: list[Row] = field(default_factory=list)
     name: Text | None = None
     is_headline: bool = False
+    accuracy: Accuracy | None = None  # of an approximation
     conditions: tuple[Term, ...] = ()  # those that its proof needed, and that must be printed
     premises: tuple[Display, ...] = ()  # of a result: the declarations that it rests on
     givens: tuple[Term, ...] = ()  # what its derivation started from

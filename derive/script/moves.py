@@ -8,6 +8,7 @@ from contextlib import suppress
 import sympy
 from sympy.core.function import AppliedUndef
 
+from derive.meaning.approaches import Approach
 from derive.notation.sympy_conversion.objects import FIXED_BASIS, Dot, Radial, Transverse, expanded
 from derive.notation.sympy_conversion.ordering import order_of
 from derive.notation.sympy_conversion.reading import FromSympy
@@ -15,9 +16,9 @@ from derive.notation.sympy_conversion.tables import Expr
 from derive.script.errors import ScriptError
 from derive.script.glossary import Glossary
 from derive.script.situation import Situation
-from derive.terms.logic import APART
+from derive.terms.logic import APART, without_order
 from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, conjuncts, joined, make, minus
+from derive.terms.term import ZERO, Term, conjuncts, joined, make, minus
 
 
 class Moves:
@@ -25,7 +26,8 @@ class Moves:
         """Every sign that the facts state is an assumption, and all that varies is a function."""
         signs = [*glossary.facts, *(part.term for part in here.parts)]
         self._glossary = Glossary(glossary.variables, signs)
-        self._equations = [part.term for part in here.parts if part.term.op is Op.EQ]
+        equations = (part.term for part in here.parts if part.term.op is Op.EQ)
+        self._equations = [each.rewrite(without_order) for each in equations]
 
     def differentiated(self, relation: Term, variable: Term) -> Term:
         along = self._expr(variable)
@@ -40,6 +42,23 @@ class Moves:
             return _tidied(side)
 
         return self._on_sides(relation, replaced, kept=values.keys())
+
+    def expanded(self, relation: Term, approaches: Sequence[Approach], order: int) -> Term:
+        """A side that is already cut there stays as it was written."""
+        size = sympy.Dummy(positive=True)
+        scaled = {
+            self._expr(each.variable): self._expr(each.variable)
+            * size ** (1 if each.point == ZERO else -1)
+            for each in approaches
+        }
+
+        def cut(side: Expr) -> Expr:
+            series = _series(
+                side.doit(integrals=False).subs(scaled).doit(integrals=False), size, order
+            )
+            return sympy.Add(*(_tidied(sympy.expand(each.subs(size, 1))) for each in series))
+
+        return self._on_sides(relation, cut, kept=[each.variable for each in approaches])
 
     def projected(self, relation: Term, vector: Term) -> Term:
         axis = self._expr(vector)
@@ -129,7 +148,8 @@ class Moves:
         return self._glossary.to_sympy(term)
 
     def _gap(self, equation: Term) -> Expr:
-        return self._expr(minus(*equation.args))
+        gap = self._expr(minus(*equation.args))
+        return gap.replace(sympy.Determinant, sympy.det)
 
     def _term(self, expr: Expr) -> Term:
         return FromSympy(functions=self._glossary.variables)(expr)
@@ -165,6 +185,15 @@ def _dsolve(gap: Expr, unknown: Expr, order: int) -> list[Expr]:
             found = sympy.dsolve(gap, unknown)
             return [found.rhs] if isinstance(found, sympy.Eq) else []
     return []
+
+
+def _series(expr: Expr, size: Expr, order: int) -> list[Expr]:
+    """Its terms, by rising powers."""
+    if expr.has(sympy.Integral, AppliedUndef):
+        rates = (expr.diff(size, n).subs(size, 0) for n in range(order + 1))
+        return [sympy.simplify(each.doit()) / sympy.factorial(n) for n, each in enumerate(rates)]
+    whole = sympy.expand_mul(expr.series(size, 0, order + 1).removeO())
+    return list(sympy.collect(whole, size, evaluate=False).values())
 
 
 def _collected(expr: Expr) -> Expr:

@@ -13,7 +13,7 @@ from derive.script.glossary import Glossary
 from derive.script.model import Display
 from derive.script.notebook import with_conditions
 from derive.script.theorem import Theorem
-from derive.terms.logic import end_to_end
+from derive.terms.logic import end_to_end, without_order
 from derive.terms.term import Term
 
 
@@ -32,13 +32,14 @@ class Result:
     @property
     def expr(self) -> Any:
         """The statement as a SymPy relation. A chain of equations gives its two ends."""
-        return self._glossary.to_sympy(end_to_end(self._theorem.statement))
+        statement = self._relation if self._display.accuracy else self._theorem.statement
+        return self._glossary.to_sympy(end_to_end(statement))
 
     def value(self, **values: Any) -> Any:
         """The right side, for numbers or NumPy arrays: `orbit.value(p=1, e=0.5, theta=angles)`."""
         from derive.script.numeric import evaluate
 
-        return evaluate(self._theorem.statement, values)
+        return evaluate(self._theorem.statement.rewrite(without_order), values)
 
     def __repr__(self) -> str:
         return f"<Result of {self._display.derivation}: {plain(self._relation)}>"

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, Protocol
 
 from derive.meaning.scope import symbols_with_basis
+from derive.meaning.sequences import indices_of
 from derive.meaning.settling import settle, settle_givens
 from derive.notation.printing.plain import plain
 from derive.script.errors import ScriptError
@@ -20,11 +21,12 @@ from derive.script.variation import (
     Functions,
     Solution,
     Variation,
+    has_calculus,
     operators_in,
     under_a_d,
     variables_of,
 )
-from derive.terms.operators import BINDERS, CALCULUS, INEQUALITIES, Op
+from derive.terms.operators import BINDERS, INEQUALITIES, Op
 from derive.terms.sorts import Sort
 from derive.terms.term import ZERO, Term, conjuncts, free_symbols, function_of, is_symbol, make
 
@@ -180,7 +182,7 @@ class Situation:
         standing = self.standing(terms)
         conditions = tuple(Hypothesis(Kind.STANDING, each) for each in standing)
         grounds = Grounds(conditions, reals=self._reals(claim))
-        if not (varying and self.functions) and not any(term.has(*CALCULUS) for term in terms):
+        if not (varying and self.functions) and not any(map(has_calculus, terms)):
             parts = _distinct(parts)
             return Question(claim, [*standing, *(part.term for part in parts)], parts, grounds)
         variables = self._variables(terms)
@@ -271,6 +273,9 @@ class Situation:
 def _refuse_undeclared(claim: Term, givens: list[Term]) -> list[Term]:
     """The symbols that the meaning stage takes to vary. It may not guess at an operand."""
     declared = {given.args[0] for given in givens if given.op == Op.DEPENDS}
+    if any(given.has(Op.DIFFERENTIAL) for given in givens):  # these say what varies themselves
+        partials = (node for node in claim if node.op is Op.PARTIAL and len(node.args) > 2)
+        declared.update(symbol for node in partials for symbol in free_symbols(node))
     written = {node for term in (claim, *givens) for node in term if is_symbol(node)}
     operands = (node.args[0] for node in operators_in([claim, *givens]))
     varying = settle(claim, givens, declared=True).scope.variables
@@ -291,6 +296,8 @@ def _distinct(parts: Iterable[Part]) -> list[Part]:
 def without_mere_names(claim: Term, parts: Sequence[Part]) -> list[Part]:
     """Without the equations that only name a symbol which nothing else mentions."""
     wanted = set(symbols_with_basis(claim))
+    if indices_of([claim, *(part.term for part in parts)]):  # u₀ is no mere name beside uₙ
+        return list(parts)
     while True:
         terms = {part.term for part in parts}
         counts = Counter(symbol for term in terms for symbol in symbols_with_basis(term))

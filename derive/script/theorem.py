@@ -24,9 +24,12 @@ from derive.script.variation import (
     Solution,
     defined_symbol,
     fixes_an_instant,
+    has_calculus,
     oriented,
     variables_of,
 )
+from derive.terms.building import equation, total
+from derive.terms.logic import remainder_of
 from derive.terms.operators import CALCULUS, Op
 from derive.terms.sorts import Sort
 from derive.terms.term import (
@@ -100,8 +103,7 @@ class Rules:
         if rounded and not holds_unrounded(claim, self.here, self.checker):
             return self._unproved(claim, undecided(Reason.ONLY_ROUNDED, plain(rounded[0])))
         self.report(claim, judgement, places)
-        is_rounded = judgement.reason is Reason.ROUNDED
-        statement = claim.rewrite(_as_rounding) if is_rounded else claim
+        statement = _as_shown(claim, judgement)
         sources = (each for place in places for each in _behind_roundings(self.here.facts[place]))
         return Theorem(_SEAL, statement, self._grounds_of(answer).needing(sources), is_derived=True)
 
@@ -115,8 +117,10 @@ class Rules:
         solution = Solution(relation, frozenset(self.here.variation.moving(variable)))
         grounds = Grounds(solutions=dict.fromkeys(constants, solution))
         rules = replace(self, here=replace(self.here, new_solutions=grounds.solutions))
+        statement = relation
         for claim in linear_ode.obligations(relation, constants, variable):
-            proof = rules.prove(claim).grounds
+            theorem = rules.prove(claim)
+            proof, statement = theorem.grounds, _to_its_order(relation, theorem.statement)
             for instant in self.here.instants(proof, [variable])[:1]:
                 self.report(claim, undecided(Reason.ONE_INSTANT, plain(instant.term)), ())
                 proof |= _UNPROVED
@@ -125,8 +129,8 @@ class Rules:
             equations = [each.term for each in grounds.hypotheses if each in grounds.needed]
             if checked_limits([relation, *equations], variable, self.here, self.checker):
                 grounds = grounds.needing(self.here.grounds.of_kind(*ASSUMED))
-        grounds |= Grounds.taking(Hypothesis(Kind.THEOREM, relation, origin))
-        return Theorem(_SEAL, relation, self.here.surroundings(relation) | grounds)
+        grounds |= Grounds.taking(Hypothesis(Kind.THEOREM, statement, origin))
+        return Theorem(_SEAL, statement, self.here.surroundings(relation) | grounds)
 
     def holds(self, claim: Term) -> bool:
         """A question that leaves no trace, to choose between computed candidates."""
@@ -260,7 +264,7 @@ def conjoined(theorems: Sequence[Theorem]) -> Theorem:
 
 def exported(theorem: Theorem, here: Situation) -> Theorem:
     """For use elsewhere, where its derivatives and integrals must keep their meaning."""
-    held = here.held([theorem.statement]) if theorem.statement.has(*CALCULUS) else frozenset()
+    held = here.held([theorem.statement]) if has_calculus(theorem.statement) else frozenset()
     standing = (Hypothesis(Kind.STANDING, each) for each in here.standing([theorem.statement]))
     wholes = of_sort(Sort.INTEGER, [] if theorem.statement.has(Op.INTEGER) else [theorem.statement])
     grounds = theorem.grounds | Grounds(tuple(standing), constants=held, wholes=frozenset(wholes))
@@ -293,6 +297,20 @@ def _bears_on(assumption: Hypothesis, kind: Kind, origin: Display) -> bool:
     if kind is Kind.THEOREM:
         return True
     return is_own and (assumption.kind is Kind.CASE or kind is Kind.LAW)
+
+
+def _to_its_order(solution: Term, law: Term) -> Term:
+    """On a bounded interval, it is as good as the equation that it solves."""
+    if solution.op is not Op.APPROX:
+        return solution
+    return equation(solution.args[0], total([solution.args[1], remainder_of(law) or ZERO]))
+
+
+def _as_shown(claim: Term, judgement: Judgement) -> Term:
+    """An approximation keeps its remainder, so that it is never taken for exact."""
+    if judgement.remainder:
+        return equation(claim.args[0], make(Op.ADD, claim.args[1], judgement.remainder))
+    return claim.rewrite(_as_rounding) if judgement.reason is Reason.ROUNDED else claim
 
 
 def _as_rounding(node: Term) -> Term | None:

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from derive.meaning.sequences import offset
 from derive.script.errors import ScriptError
-from derive.script.model import DECLARED, Block, Display, Passage, Recall, Row, Text
+from derive.script.model import DECLARED, Accuracy, Block, Display, Passage, Recall, Row, Text
 from derive.script.substitution import unnumbered
 from derive.script.theorem import Theorem
-from derive.terms.logic import end_to_end, is_chain
-from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, conjuncts, free_symbols
+from derive.terms.logic import end_to_end, is_chain, remainder_of
+from derive.terms.operators import RATES, RELATIONS, Op
+from derive.terms.term import ZERO, Term, conjuncts, free_symbols
 
 
 class Transcript:
@@ -41,6 +42,22 @@ class Transcript:
                 return end_to_end(block.statement)
         raise ScriptError("no equation")
 
+    @property
+    def last_order(self) -> int | None:
+        """That of the last equation, if it is approximate."""
+        shown = (b.source if isinstance(b, Recall) else b for b in reversed(self.blocks))
+        last = next(
+            (
+                b
+                for b in shown
+                if isinstance(b, Display)
+                and b.statement.has(Op.EQ, Op.APPROX)
+                and b.statement.has(*RATES)
+            ),
+            None,
+        )
+        return last.accuracy.order if last and last.accuracy else None
+
     def recall(self, fact: Theorem, recall: Recall) -> None:
         self.blocks.append(recall)
         if not recall.where:
@@ -62,6 +79,7 @@ class Transcript:
         if not row.continues or (display := self.last_step) is None:
             display = Display("step", self._id, self._title, row.why)
             self.blocks.append(display)
+        display.accuracy = _accuracy(row.relation, theorem) or display.accuracy
         display.rows.append(row if row.continues else replace(row, why=None))
         # A condition on hidden symbols is read where its result is boxed.
         legible = (each for each in _conditions(theorem) if unnumbered(each) == each)
@@ -89,6 +107,17 @@ class Transcript:
         cites = tuple(self._uncited.pop(fact) for fact in self._used if fact in self._uncited)
         self._used.clear()
         return replace(row, cites=cites)
+
+
+def _accuracy(relation: Term, theorem: Theorem) -> Accuracy | None:
+    """What an ≈ was shown to."""
+    remainders = filter(None, map(remainder_of, conjuncts(theorem.statement)))
+    scales = [each.args[0] for each in remainders] if relation.has(Op.APPROX) else []
+    found = [
+        Accuracy(*((s.args[0], offset(s.args[1], ZERO) or 0) if s.op is Op.POW else (s, 1)))
+        for s in scales
+    ]
+    return min(found, key=lambda each: each.order, default=None)
 
 
 def _conditions(theorem: Theorem) -> tuple[Term, ...]:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from derive.meaning.scope import symbols_with_basis
 from derive.script.model import ASSUMED, Hypothesis, Kind
-from derive.terms.operators import BINDERS, Op
-from derive.terms.term import Term, conjuncts, free_symbols, function_of, is_symbol
+from derive.terms.building import upwards
+from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.term import Term, conjuncts, free_symbols, function_of, is_symbol, make
 
 Functions = Mapping[Term, tuple[Term, ...]]  # each symbol that varies, with its variables
 ANY_CHANGE = Term(Op.DIFFERENTIAL)  # the variable of what stands under a `d`
@@ -140,8 +141,24 @@ def variables_of(functions: Functions) -> list[Term]:
 
 def operators_in(terms: Iterable[Term]) -> list[Term]:
     """The derivatives, integrals, sums and limits. The variable of each is its second argument."""
-    nodes = (node for term in terms if term.has(*_WITH_A_VARIABLE) for node in term)
+    nodes = (node for term in map(_spelled, terms) if term.has(*_WITH_A_VARIABLE) for node in term)
     return [node for node in nodes if node.op in _WITH_A_VARIABLE and is_symbol(node.args[1])]
+
+
+def has_calculus(term: Term) -> bool:
+    return term.has(*CALCULUS, Op.NABLA) or any(node.data[:1] == "Δ" for node in term)
+
+
+def _spelled(term: Term) -> Term:
+    """With each ∇ as derivatives in the coordinates that its operand may vary with."""
+
+    def rule(node: Term) -> Term:
+        if node.op is not Op.NABLA or not node.args:
+            return node
+        coordinates = [s for s in free_symbols(node) if s.op is Op.SYM and s.data in "xyzrθφϕ"]
+        return make(Op.LIST, *(make(Op.PARTIAL, node.args[0], each) for each in coordinates))
+
+    return upwards(term, rule) if term.has(Op.NABLA) else term
 
 
 def under_a_d(term: Term) -> list[Term]:

@@ -111,7 +111,7 @@ class Workings:
         theorems = []
         for link in conjuncts(relation):
             theorem = self.rules.prove(link, self.facts.clash(link))
-            if theorem.is_derived and not theorem.statement.has(Op.APPROX):
+            if theorem.is_derived and not theorem.statement.has(Op.APPROX, Op.EXISTS):
                 self.facts.add(theorem, caller()[1])
             theorems.append(theorem)
         return conjoined(theorems)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from derive.terms.operators import RELATIONS, Op
-from derive.terms.term import Term, conjuncts, make, with_sign_chosen
+from derive.terms.term import ZERO, Term, conjuncts, make, with_sign_chosen
 
 APART = "and"  # the spelling of a relation that does not continue the one before
 
@@ -58,7 +58,20 @@ def is_chain(relation: Term) -> bool:
 
 
 def end_to_end(relation: Term) -> Term:
-    """a = c for a = b = c."""
+    """a = c for a = b = c, and a ≈ c for a ≈ b = c."""
     links = conjuncts(relation)
-    is_of_equations = is_chain(relation) and all(link.op is Op.EQ for link in links)
-    return make(Op.EQ, links[0].args[0], links[-1].args[1]) if is_of_equations else relation
+    if not is_chain(relation) or any(link.op not in (Op.EQ, Op.APPROX) for link in links):
+        return relation
+    loosest = next((link for link in links if link.op is Op.APPROX), links[0])
+    return Term(loosest.op, (links[0].args[0], links[-1].args[1]), loosest.data)
+
+
+def remainder_of(statement: Term) -> Term | None:
+    """The o(…) that ends its last equation."""
+    last = conjuncts(statement)[-1].args[-1]
+    return last.args[-1] if last.op is Op.ADD and last.args[-1].op is Op.ORDER else None
+
+
+def without_order(node: Term) -> Term | None:
+    """A rule for `rewrite`."""
+    return ZERO if node.op is Op.ORDER else None

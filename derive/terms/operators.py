@@ -27,7 +27,7 @@ class Op(StrEnum):
     TIMES = "times"  # a product of numbers, or a cross product
     CROSS = "cross"
     FN = "fn"  # the arguments | sin, ln, abs, ...
-    COLUMN = "column"  # the components
+    COLUMN = "column"  # the components | ROW if they are written across
     QUANTITY = "quantity"  # value, unit
 
     # Calculus
@@ -42,6 +42,9 @@ class Op(StrEnum):
     PRODUCT = "product"  # body, variable, from, to
     ANTIDERIVATIVE = "antiderivative"  # body, variable
     LIMIT = "limit"  # body, variable, point | +, - or empty
+    EXCESS = (
+        "excess"  # body, variable, point | O or o, and the side; zero if the body is O(1), or o(1)
+    )
 
     # Statements
     EQ = "eq"
@@ -56,23 +59,30 @@ class Op(StrEnum):
     DEPENDS = "depends"  # function, variables...
     INTEGER = "integer"  # a symbol
     COMPLEX = "complex"  # a symbol
+    SQUARE = "square"  # a symbol, and the number of rows of the square matrix that it is
     INSTANT = "instant"  # a relation that holds at one point only
 
-    # Read and given a sort, but not decided
-    PROPORTIONAL = "proportional"
+    # Rewritten in terms of the above before the kernel's algebra sees them
+    FORALL = "for all"  # condition, statement
+    EXISTS = "exists"  # condition, statement
     SIMILAR = "similar"
     SMALL = "small"
     LARGE = "large"
-    IN = "in"  # element, set
-    SET = "set"  # the elements, if they are listed | N, Z, R, C or Q with its marks, or {}
-    INTERVAL = "interval"  # from, to | which ends belong, as two digits
-    LIST = "list"
+    TENDS = "tends"  # variable, point | +, - or empty
+    NEAR = "near"  # a side of a relation, variable, point | the same
     MATRIX = "matrix"  # the entries by row | the environment and the number of rows
     PIECEWISE = "piecewise"  # value, condition, value, condition, ...
-    NABLA = "∇"  # operand | grad, div, curl or laplacian
+    NABLA = "∇"  # operand, except in (v·∇) | grad, div, curl or laplacian
     ORDER = "order"  # the scale | O or o
     ELLIPSIS = "ellipsis"
-    SEQUENCE = "sequence"  # a sum or a limit over an index that a subscript holds
+    SEQUENCE = "sequence"  # a binder over an index that a subscript holds | its operator
+
+    # Read and given a sort, but not decided
+    PROPORTIONAL = "proportional"
+    IN = "in"  # element, set
+    SET = "set"  # its parts | N, Z, R, C or Q with its marks, {}, or one of SET_FORMS
+    INTERVAL = "interval"  # from, to | which ends belong, as two digits
+    LIST = "list"
     SUM_OVER_A_SET = "sum over a set"  # body | the sign and its scripts
     INTEGRAL_OVER_A_REGION = "integral over a region"  # body, variable | the same
     MULTIPLE_INTEGRAL = "multiple integral"
@@ -82,10 +92,16 @@ class Op(StrEnum):
 
 
 EXPLICIT = "explicit"  # only what is written varies: no symbol is replaced by its formula
+ROW = "row"
+UNION, WITHOUT, FAMILY, MATRICES = SET_FORMS = ("∪", "∖", "|", "M")
+ALGEBRA_OF_MATRICES = frozenset({"det", "tr", "transpose", "adjoint"})
 INEQUALITIES = frozenset({Op.LT, Op.LE, Op.GT, Op.GE})
+# The signs of left - right for which each relation holds.
+SIGNS = {Op.EQ: (0,), Op.NE: (-1, 1), Op.LT: (-1,), Op.LE: (-1, 0), Op.GT: (1,), Op.GE: (0, 1)}
 RELATIONS = INEQUALITIES | {Op.EQ, Op.NE, Op.APPROX}
-DECLARATIONS = frozenset({Op.DEPENDS, Op.INTEGER, Op.COMPLEX})
+DECLARATIONS = frozenset({Op.DEPENDS, Op.INTEGER, Op.COMPLEX, Op.SQUARE})
+SCALES = (Op.SMALL, Op.LARGE, Op.TENDS)  # they say what is small
 PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES)
 RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
-BINDERS = frozenset({Op.INTEGRAL, Op.BRACKET, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.AT})
+BINDERS = frozenset({Op.INTEGRAL, Op.BRACKET, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.EXCESS, Op.AT})
 CALCULUS = BINDERS | {Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL, Op.CALL, Op.ANTIDERIVATIVE}

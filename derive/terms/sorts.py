@@ -26,12 +26,16 @@ class IllSorted(Exception):
     """The term has no sort, as a vector plus a number has none."""
 
 
+class Undecidable(Exception):
+    """The term has a sort, but cannot be put in terms that the kernel knows. The argument names it."""
+
+
 Sorts = Mapping[
     Term, Sort
 ]  # of symbols; one that is left out is real, or a vector if it has an arrow
 _Rule = Callable[[Term, list[Sort]], Sort]
 
-_REAL_VALUED = frozenset({"abs", "re", "im", "arg", "norm", "det"})
+_REAL_VALUED = frozenset({"abs", "re", "im", "arg", "norm", "det", "tr"})
 # The last of these among its arguments is the sort of a sum or a product.
 _WIDENING = (Sort.REAL, Sort.COMPLEX, Sort.VECTOR, Sort.MATRIX, Sort.OPERATOR, Sort.SET)
 
@@ -78,7 +82,9 @@ def _of_the_body(term: Term, parts: list[Sort]) -> Sort:
 
 
 def _field(term: Term, parts: list[Sort]) -> Sort:
-    return {"grad": Sort.VECTOR, "curl": Sort.VECTOR, "div": Sort.REAL}.get(term.data, parts[0])
+    if term.data == "laplacian":
+        return _widest(term, parts)
+    return Sort.REAL if term.data == "div" else Sort.VECTOR
 
 
 _FIXED = {

@@ -25,4 +25,4 @@ def test_a_series_is_judged_under_what_is_known(check, setting, formula, status)
 
 def test_the_message_names_the_condition_of_a_series(check):
     step = check(rf"For $x \ll 1$, $${ROOT}a + \frac{{x}}{{2a}}$$")[-1]
-    assert explain(step.judgement, "en").endswith("provided that a ≥ 0")
+    assert explain(step.judgement, "en").endswith("provided that a > 0")

@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 import pytest
+from oracle import subjects
 from oracle.judging import NUMBERS, ROUND, generated, outcome
 
 import derive
@@ -14,10 +15,10 @@ from derive.terms.operators import DECLARATIONS, Op
 
 COUNT = 10 * len(ROUND)
 # The operators that are decided come first. Declarations are spelled from the scope.
-DECIDED = set(list(Op)[: list(Op).index(Op.INSTANT)]) - DECLARATIONS
+DECIDED = set(list(Op)[: list(Op).index(Op.INSTANT)]) - DECLARATIONS - {Op.EXCESS}
 # These names are read as operators, or as other functions.
 NOT_FUNCTIONS = {"sqrt", "cbrt", "diff", "int", "limit", "sum", "dot", "cross", "vec", "det"}
-NOT_FUNCTIONS |= {"acot", "asec", "acsc", "acoth"}
+NOT_FUNCTIONS |= {"acot", "asec", "acsc", "acoth", "tr", "transpose"}
 
 
 def test_no_verdict_disagrees_with_the_oracle():
@@ -50,3 +51,18 @@ def test_a_wrong_verdict_is_noticed(honest, lie):
     outcomes = [outcome(seed, lying) for seed in range(20)]
     lies = [each for each in outcomes if each.status == lie]
     assert sum(bool(each.fault) for each in lies) > 0.8 * len(lies) > 5
+
+
+@pytest.mark.parametrize("subject", range(len(subjects.SUBJECTS)))
+def test_no_verdict_on_a_later_subject_disagrees_with_the_evaluator(subject):
+    seeds = [
+        2 * (subject + len(subjects.SUBJECTS) * turn) + slip for turn in range(8) for slip in (0, 1)
+    ]
+    found = [subjects.judged(seed)[1:] for seed in seeds]
+    agreed = {("proved", True), ("refuted", False)}
+    assert [
+        text
+        for status, is_true, text in found
+        if (status, not is_true) in agreed and is_true is not None
+    ] == []
+    assert {(status, is_true) for status, is_true, _ in found} >= agreed

@@ -77,9 +77,8 @@ def test_two_readings_with_different_verdicts_are_both_given(claim, both):
 @pytest.mark.parametrize(
     ("claim", "name"),
     [
-        ("sin(x) = x + O(x^3)", "remainder"),
-        (r"\operatorname{div}\vec E = 0", "divergence"),
-        (r"\operatorname{tr}(A) = 0", "tr"),
+        (r"\sin x \sim x", "no stated point"),
+        (r"\operatorname{rank}(A) = 0", "rank"),
         (r"\Gamma(4) = 6", "Γ"),
         (r"\vec v = 3", "vectors and numbers"),
     ],

@@ -129,8 +129,8 @@ def test_spellings_of_one_meaning(text, same):
     ("text", "key"),
     [
         (r"x \not\equiv 1", "no reading"), (r"x = 1 \Leftarrow y = 2", "no reading"),
-        (r"\exists x, x^2 = 4", "no reading"), (r"a \overset{?}{=} b", "label"),
-        (r"f \overset{x=2}{=} 4", "label"), (r"f \underset{0}{=} x", "label"),
+        (r"\nexists x, x^2 = 4", "no reading"), (r"a \overset{?}{=} b", "label"),
+        (r"f \overset{x=2}{=} 4", "label"), (r"f \underset{a}{=} x", "label"),
         (r"\overset{\circ}{x} = 1", "label"), (r"a + \cancelto{0}{b} = a", "replaced"),
         (r"\frac{\cancel{6}^3}{2} = 3", "replaced"), (r"5\euro = 5\$", "currencies"),
         (r"\bar{} x = 1", "empty group"), (r"\frac{1}{} 2 = 1", "empty group"),

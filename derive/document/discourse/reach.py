@@ -11,16 +11,8 @@ from derive.meaning.tacit import is_unnamed_constant
 from derive.terms.operators import CALCULUS, Op
 from derive.terms.term import Term, free_symbols
 
-_BEYOND = frozenset(
-    {
-        Op.ELLIPSIS,
-        Op.MATRIX,
-        Op.LIST,
-        Op.NABLA,
-        Op.SEQUENCE,
-        Op.MULTIPLE_INTEGRAL,
-    }
-)
+_BEYOND = frozenset({Op.LIST, Op.MULTIPLE_INTEGRAL})
+FOR_THE_KERNEL_ALONE = (Op.ELLIPSIS, Op.SEQUENCE, Op.ORDER, Op.NEAR, Op.EXISTS)
 
 
 def out_of_reach(claim: Term, setting: Setting) -> str | None:
@@ -49,7 +41,9 @@ def _beyond(claim: Term) -> Op | None:
 
 def is_usable(claim: Term) -> bool:
     """Whether the kernel can take it as a given."""
-    is_loose = claim.has(Op.PROPORTIONAL, Op.SIMILAR, Op.SMALL, Op.LARGE, Op.IN)
+    is_loose = claim.has(
+        Op.PROPORTIONAL, Op.SIMILAR, Op.SMALL, Op.LARGE, Op.IN, *FOR_THE_KERNEL_ALONE
+    )
     return not (is_loose or _beyond(claim) or any(map(is_unnamed_constant, claim.args)))
 
 

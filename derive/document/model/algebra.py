@@ -25,7 +25,7 @@ from derive.document.model.values import (
 )
 from derive.meaning.scope import POLAR, THETA
 from derive.notation.units import unit
-from derive.terms.operators import Op
+from derive.terms.operators import SIGNS, Op
 from derive.terms.term import EULER, INFINITY, PI, Term, rational_value
 
 
@@ -155,6 +155,24 @@ def _function(point: Point, term: Term) -> Number:
     return _FUNCTIONS[term.data](*map(scalar, values))
 
 
+def _holds(point: Point, condition: Term) -> bool:
+    if condition.op in (Op.AND, Op.OR):
+        return (all if condition.op is Op.AND else any)(
+            _holds(point, each) for each in condition.args
+        )
+    if condition.op not in SIGNS:
+        raise NoValue
+    gap = real(point(condition.args[0]) - point(condition.args[1]))
+    return (gap > 0) - (gap < 0) in SIGNS[condition.op]
+
+
+def _by_cases(point: Point, term: Term) -> Value:
+    for value, condition in zip(term.args[::2], term.args[1::2], strict=True):
+        if _holds(point, condition):
+            return point(value)
+    raise NoValue
+
+
 ALGEBRA: dict[Op, Meaning] = {
     Op.NUM: _number,
     Op.CONST: _constant,
@@ -174,4 +192,5 @@ ALGEBRA: dict[Op, Meaning] = {
     Op.POW: _power,
     Op.ROOT: _root,
     Op.FN: _function,
+    Op.PIECEWISE: _by_cases,
 }

@@ -29,8 +29,12 @@ from derive.document.model.solving import OtherCase, define, drawn_by, solve
 from derive.document.model.values import PRECISION, NoValue, Value, Vector, gap, real, scalar, size
 from derive.meaning.numbers import numerical_result
 from derive.meaning.scope import PARAMETER
+from derive.meaning.unfolding import unfolded
+from derive.notation.doubts import Doubts
+from derive.terms.building import TRUE
 from derive.terms.numerals import has_decimal
 from derive.terms.operators import CALCULUS, Op
+from derive.terms.sorts import IllSorted, Undecidable
 from derive.terms.term import (
     ZERO,
     Term,
@@ -60,11 +64,8 @@ class Truth(Enum):
 
 class Model:
     def __init__(self, claim: Term, facts: Sequence[Term], habits: Habits) -> None:
-        self.claim, self.facts, self.habits = (
-            with_names(claim),
-            list(map(with_names, facts)),
-            habits,
-        )
+        self._written, self.habits = list(map(with_names, facts)), habits
+        *self.facts, self.claim = _in_numbers(self._written, claim)
         self._terms = [self.claim, *self.facts]
         self._is_rounded = any(has_decimal(t) or t.has(Op.APPROX, Op.UNIT) for t in self._terms)
         self._has_constants = any(term.has(Op.ANTIDERIVATIVE) for term in self._terms)
@@ -79,6 +80,8 @@ class Model:
     def truth(self) -> Truth:
         """True at one generic point is true on a region; false means false at all of them."""
         found = [self._truth(self.claim, 0)]
+        if any(term.has(Op.PIECEWISE) for term in self._terms) and self.is_rough:
+            return Truth.UNKNOWN  # quadrature and limits do not see a joint
         if (
             found[0] not in (Truth.TRUE, Truth.NEAR)
             and self._has_branches
@@ -103,6 +106,7 @@ class Model:
 
     def accepts(self, claim: Term) -> bool:
         """Whether another claim, in the same symbols, holds exactly."""
+        claim = _in_numbers(self._written, claim)[-1]
         if self._truth(claim, 0) is Truth.TRUE:
             return True
         return self._has_options and self._truth(claim, 1) is Truth.TRUE
@@ -128,6 +132,11 @@ class Model:
     @cached_property
     def unknowns(self) -> tuple[set[Term], set[Term]]:
         """What the facts leave free in each side of the claim."""
+        if self.claim.op is Op.AND:  # of matrices, entry by entry
+            left, right = (
+                make(Op.LIST, *(link.args[n] for link in conjuncts(self.claim))) for n in (0, -1)
+            )
+            return self._free_in(left), self._free_in(right)
         return self._free_in(self.claim.args[0]), self._free_in(self.claim.args[-1])
 
     def _free_in(self, term: Term) -> set[Term]:
@@ -177,9 +186,7 @@ class Model:
             point = self._point(seed)
             self._worlds[seed].most_work = self._worlds[seed].work + self._allowance
             try:
-                return (
-                    point if isinstance(point, Truth) else self._truth_at(point, with_names(claim))
-                )
+                return point if isinstance(point, Truth) else self._truth_at(point, claim)
             except _FAILURES:
                 return Truth.UNKNOWN
 
@@ -258,6 +265,15 @@ class Model:
         may_vanish = ZERO in self.claim.args or all(map(is_symbol, self.claim.args))
         for equation in rest:
             solve(world, equation, rank, may_vanish and any(map(is_symbol, self.claim.args)))
+
+
+def _in_numbers(facts: Sequence[Term], claim: Term) -> list[Term]:
+    """The facts and then the claim, with their matrices and fields written out."""
+    try:
+        (*written, claim), tacit = unfolded([*facts, with_names(claim)], Doubts())
+    except (Undecidable, IllSorted):
+        return [make(Op.EQ, Term(Op.LIST), ZERO)]  # which has no value
+    return [*tacit, *(each for each in written if each != TRUE), claim]
 
 
 def _equations(fact: Term, seed: int) -> Iterator[Term]:

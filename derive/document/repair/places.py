@@ -13,9 +13,12 @@ from derive.terms.term import Term, free_symbols
 
 # How many of the arguments are formulas, as against variables, orders and units.
 _FORMULAS = {
-    **dict.fromkeys((Op.DERIV, Op.PARTIAL, Op.AT, Op.LIMIT, Op.QUANTITY, Op.ANTIDERIVATIVE), 1),
-    **dict.fromkeys((Op.CALL, Op.DIFFERENTIAL), 0),
+    **dict.fromkeys(
+        (Op.DERIV, Op.PARTIAL, Op.AT, Op.LIMIT, Op.QUANTITY, Op.ANTIDERIVATIVE, Op.NEAR), 1
+    ),
+    **dict.fromkeys((Op.CALL, Op.DIFFERENTIAL, Op.ELLIPSIS, Op.ORDER), 0),
 }
+_OF_WHOLES = (Op.ADD, Op.FN, Op.ROOT, Op.BRACKET, Op.COLUMN, Op.MATRIX, Op.NEAR)
 _PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES, Op.QUANTITY)
 Gauge: TypeAlias = Callable[[Term], complex | None]  # the value of a term at one point
 
@@ -47,7 +50,7 @@ def places_in(place: Place, gauge: Gauge) -> Iterator[Place]:
     for index, arg in enumerate(term.args[: _FORMULAS.get(term.op, len(term.args))]):
         is_exponent = index == 1 and term.op is Op.POW and bool(free_symbols(arg))
         if index != 1 or is_exponent or term.op not in (Op.POW, Op.ROOT, *BINDERS):
-            stands_alone = term.op in (Op.ADD, Op.FN, Op.ROOT, Op.BRACKET, Op.COLUMN) or is_exponent
+            stands_alone = term.op in _OF_WHOLES or is_exponent
             is_whole = stands_alone or (term.op is Op.NEG and place.is_whole)
             yield from places_in(
                 Place(arg, ((term, index), *place.path), is_whole, _needed(place, index, gauge)),

@@ -17,6 +17,7 @@ from derive.document.rules import (
     misquotation,
     near_miss,
     other_value,
+    pattern,
     rearrangement,
     rewriting,
     roots,
@@ -51,4 +52,5 @@ OF_THE_STEP = (
 )
 OF_A_PREMISE = (doubtful_premise.RULE,)
 OF_A_RESULT = (conversion.RULE,)  # which follows from the line before, but not from the data
-RULES = OF_THE_STEP + OF_A_PREMISE + OF_A_RESULT
+WITHOUT_THE_MODEL = (pattern.RULE,)
+RULES = OF_THE_STEP + OF_A_PREMISE + OF_A_RESULT + WITHOUT_THE_MODEL

@@ -55,7 +55,7 @@ class Tendency(NamedTuple):
     is_whole: bool = False  # through whole numbers, towards ±∞
 
 
-class _OutsideDomain(GiveUp):
+class OutsideDomain(GiveUp):
     def __init__(self) -> None:
         super().__init__(Reason.UNDEFINED)
 
@@ -71,11 +71,11 @@ def limit(algebra: Algebra, body: Body, ways: list[Tendency], is_free: IsFree) -
     for way in ways:
         try:
             sides.append(_one_side(algebra, body, way, is_free))
-        except _OutsideDomain:  # √x tends to 0 at 0, from the side where it exists
+        except OutsideDomain:  # √x tends to 0 at 0, from the side where it exists
             continue
     if not sides:
         raise GiveUp(Reason.UNDEFINED)
-    _assume_either(algebra, sides[0].required, sides[-1].required)
+    assume_either(algebra, sides[0].required, sides[-1].required)
     if not _agree(algebra, sides[0].limit, sides[-1].limit):
         raise GiveUp(Reason.SIDES)
     if isinstance(sides[0].limit, int):
@@ -91,7 +91,7 @@ def limit_of_formula(algebra: Algebra, formula: Quotient, x: Atom, way: Tendency
         return _concluded(algebra, approach, partial(_end_of, value, lambda _: False))
 
 
-def _assume_either(algebra: Algebra, first: list[Logic], second: list[Logic]) -> None:
+def assume_either(algebra: Algebra, first: list[Logic], second: list[Logic]) -> None:
     common = [logic for logic in first if logic in second]
     for logic in common:
         algebra.assume(logic)
@@ -121,6 +121,23 @@ def _set_out(algebra: Algebra, way: Tendency) -> tuple[Approach, Quotient]:
 
 
 def _one_side(algebra: Algebra, body: Body, way: Tendency, is_free: IsFree) -> _Side:
+    def end(value: Quotient, expander: Expander) -> End:
+        return _end_of(value, is_free, expander)
+
+    def defined(found: End) -> list[Quotient]:
+        return [] if isinstance(found, int) else [found]
+
+    return _Side(*approached(algebra, body, way, end, defined))
+
+
+def approached(
+    algebra: Algebra,
+    body: Body,
+    way: Tendency,
+    read: Callable[[Quotient, Expander], Answer],
+    values_in: Callable[[Answer], list[Quotient]],
+) -> tuple[Answer, list[Logic]]:
+    """What `read` makes of the body's expansion, and what the body requires of the parameters."""
     with algebra.aside():
         approach, near = _set_out(algebra, way)
         h = approach.variable
@@ -131,10 +148,10 @@ def _one_side(algebra: Algebra, body: Body, way: Tendency, is_free: IsFree) -> _
                 _require_nearby(algebra, logic, approach)
             for poly in demands.needs:
                 _need_nearby(algebra, poly, approach)
-            found = _concluded(algebra, approach, partial(_end_of, value, is_free))
-            if not isinstance(found, int):
-                state_domain(algebra, found)
-    return _Side(found, [each for each in domain.required if not mentions(algebra, each, h)])
+            found = _concluded(algebra, approach, partial(read, value))
+            for each in values_in(found):
+                state_domain(algebra, each)
+    return found, [each for each in domain.required if not mentions(algebra, each, h)]
 
 
 def _concluded(
@@ -196,7 +213,7 @@ def _require_nearby(algebra: Algebra, logic: Logic, approach: Approach) -> None:
         raise unsupported("this limit")
     lead = _leading_coefficient(algebra, logic.poly, approach)
     if follows(algebra, lead.has_sign(NONZERO & ~logic.signs)):
-        raise _OutsideDomain
+        raise OutsideDomain
     if algebra.inputs(lead):
         algebra.assume(lead.has_sign(logic.signs | NULL))
 

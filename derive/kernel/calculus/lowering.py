@@ -11,7 +11,7 @@ from derive.kernel.algebra.lowering import Lowering
 from derive.kernel.algebra.polynomial import Quotient
 from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.values import Value, scalar
-from derive.kernel.calculus import integrals, limits, sums
+from derive.kernel.calculus import integrals, limits, remainders, sums
 from derive.kernel.calculus.definitions import Definitions
 from derive.kernel.calculus.derivatives import Derivation, depends_on, evaluated
 from derive.kernel.calculus.fixed import fixed_values, is_confined
@@ -24,7 +24,7 @@ from derive.terms.term import INFINITY, Term, function_of, make
 
 # These are lowered at a general point first, then moved to the point that a binder chose.
 _DEPENDENT = frozenset({Op.SYM, Op.VEC, Op.BASIS, Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL})
-_TAKE_FIXED_VALUES = frozenset({Op.INTEGRAL, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.BRACKET})
+_TAKE_FIXED_VALUES = frozenset({Op.INTEGRAL, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.EXCESS, Op.BRACKET})
 _OPERATORS = BINDERS | {Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE}
 
 
@@ -196,11 +196,25 @@ class CalculusLowering(Lowering):
             term, lambda body: limits.limit(self.algebra, body, ways, is_free)
         )
 
-    def _limit(self, term: Term) -> Value:
+    def _ways(self, term: Term) -> list[limits.Tendency]:
         end = self._end(term.args[2])
-        sides = [1] if isinstance(end, int) else {"+": [1], "-": [-1]}.get(term.data, [1, -1])
-        is_whole = term.args[1] in self.scope.integers
-        return self._limit_along(term, [limits.Tendency(end, side, is_whole) for side in sides])
+        sides = [1] if isinstance(end, int) else {"+": [1], "-": [-1]}.get(term.data[-1:], [1, -1])
+        return [limits.Tendency(end, side, term.args[1] in self.scope.integers) for side in sides]
+
+    def _limit(self, term: Term) -> Value:
+        return self._limit_along(term, self._ways(term))
+
+    def _excess(self, term: Term) -> Value:
+        """As many parts as there are coefficients: it is only ever equated to zero."""
+        found, is_free = list[Quotient](), self.definitions.is_unconstrained
+
+        def gather(body: limits.Body) -> Quotient:
+            ways, vanishes = self._ways(term), term.data[0] == "o"
+            found.extend(remainders.excess(self.algebra, body, ways, is_free, vanishes))
+            return self.algebra.zero
+
+        self._by_component(term, gather)
+        return Value(tuple(found) or (self.algebra.zero,))
 
     def _bracket(self, term: Term) -> Value:
         def at(end: limits.End) -> Value:

@@ -81,6 +81,8 @@ def _judged(problem: Problem, rigour: Rigour, budget: Budget) -> Judgement:
         return undecided(Reason.BLIND, blind_spot)
     if judgement.holds and problem.scope.independent:
         judgement = replace(judgement, constants=_constants(problem, judgement.needs))
+    if judgement.holds and problem.absorbed:
+        judgement = replace(judgement, needs=tuple(sorted({*judgement.needs, *problem.absorbed})))
     return vetoed(problem, judgement)
 
 

@@ -9,13 +9,11 @@ from typing import NamedTuple
 from derive.kernel.budget import Budget
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import OUT_OF_BUDGET, Reason
-from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.cases import weakest
+from derive.kernel.trusted.reductions.solver import Solver
 from derive.locales.messages import has_wording
 from derive.meaning.omissions import possible_omissions
-from derive.meaning.problem import Problem
-from derive.meaning.settling import settle
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.errors import ReadError
 from derive.notation.printing.plain import plain
@@ -60,28 +58,19 @@ def judge_readings(
     read: Callable[[Choices], Reading], rigour: Rigour = Rigour.PLAIN, budget: Budget | None = None
 ) -> Judgement:
     """`read` gives the formulas under some choices of the less usual reading."""
-    budget = budget or Budget()
-
-    def settled(choices: Choices) -> tuple[Reading, Problem]:
-        reading = read(choices)
-        *givens, claim = reading.formulas
-        return reading, settle(claim, givens, reading.doubts, declared=rigour.shows_definedness)
-
-    usual, problem = settled(frozenset())
-    judgement, seen = decision.decide(problem, rigour, budget), [problem]
+    solver, usual = Solver(rigour, budget or Budget()), read(frozenset())
+    judgement = solver.judged(*usual)
     if judgement.refuted:
         usual.doubts.met |= possible_omissions(usual.formulas)
     for choices in _other_choices(usual.doubts, judgement):
         try:
-            reading, problem = settled(choices)
+            reading = read(choices)
         except ReadError:
             continue
-        if problem not in seen:
-            seen.append(problem)
-            other = decision.decide(problem, rigour, Budget(budget.effort))
-            if _disagree(judgement, other):
-                return undecided(Reason.TWO_READINGS, _both(usual, reading, choices))
-            judgement = weakest([judgement, other]) if other.holds else judgement
+        other = solver.judged(*reading)
+        if _disagree(judgement, other):
+            return undecided(Reason.TWO_READINGS, _both(usual, reading, choices))
+        judgement = weakest([judgement, other]) if other.holds else judgement
     return judgement
 
 

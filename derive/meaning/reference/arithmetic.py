@@ -5,23 +5,23 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 from derive.meaning.reference import functions
+from derive.meaning.reference.matrices import OF_A_MATRIX, Matrix, determinant, multiplied
 from derive.meaning.reference.numbers import IMAGINARY, ONE, PI, ZERO, Number, exact
-from derive.meaning.reference.outcomes import Infinite, Unclear, Work
+from derive.meaning.reference.outcomes import Infinite, Unclear, Undefined, Work
 from derive.meaning.reference.values import (
     Value,
     Vector,
     is_lost_in_error,
-    product,
     scalar,
     times,
     vector,
 )
 from derive.meaning.scope import POLAR, THETA
 from derive.notation import units
-from derive.terms.operators import Op
+from derive.terms.operators import SIGNS, Op
 from derive.terms.term import EULER, INFINITY, Term, free_symbols
 
 _CONSTANTS = {"pi": PI, "e": functions.exp(ONE), "i": IMAGINARY}
@@ -69,12 +69,31 @@ class Arithmetic(ABC):
             raise Infinite(-infinity.sign) from None
 
     def _product(self, term: Term) -> Value:
-        return product(map(self.value, term.args))
+        return reduce(multiplied, map(self.value, term.args))
 
     def _column(self, term: Term) -> Value:
         if len(term.args) > 3:
             raise Unclear("more than three components")
         return Vector((*map(self.number, term.args), ZERO, ZERO)[:3])
+
+    def _matrix(self, term: Term) -> Value:
+        if len(term.args) != int(term.data.split()[1]) ** 2:
+            raise Unclear("a matrix that is not square")
+        matrix = Matrix(tuple(map(self.number, term.args)))
+        return determinant(matrix.rows) if term.data.startswith("vmatrix") else matrix
+
+    def _piecewise(self, term: Term) -> Value:
+        for value, condition in zip(term.args[::2], term.args[1::2], strict=True):
+            if self._meets(condition):
+                return self.value(value)
+        raise Undefined("no case applies")
+
+    def _meets(self, condition: Term) -> bool:
+        if condition.op in (Op.AND, Op.OR):
+            return (all if condition.op is Op.AND else any)(map(self._meets, condition.args))
+        sign = (self.number(condition.args[0]) - self.number(condition.args[1])).sign()
+        self.work.corners += not sign and bool(free_symbols(condition))
+        return sign in SIGNS[condition.op]
 
     def _dot(self, term: Term) -> Value:
         left, right = map(self.value, term.args)
@@ -95,6 +114,8 @@ class Arithmetic(ABC):
         elif term.args[0] == EULER:
             return functions.exp(exponent)
         base = self.value(term.args[0])
+        if isinstance(base, Matrix):
+            return base.power(exponent.whole())
         if isinstance(base, Vector) and exponent.as_whole() == 2:
             return base.dot(base)
         if is_lost_in_error(base) and exponent.as_whole() is None:
@@ -108,6 +129,8 @@ class Arithmetic(ABC):
 
     def _function(self, term: Term) -> Value:
         first = self.value(term.args[0])
+        if isinstance(first, Matrix) and term.data in OF_A_MATRIX:
+            return OF_A_MATRIX[term.data](first)
         self.work.corners += term.data in ("abs", "norm") and is_lost_in_error(first)
         if isinstance(first, Vector) and term.data in ("abs", "norm"):
             return functions.root(first.dot(first), 2)

@@ -8,21 +8,24 @@ from derive.meaning.reference import analysis
 from derive.meaning.reference.analysis import End
 from derive.meaning.reference.arithmetic import Arithmetic
 from derive.meaning.reference.dependence import is_fixed_by, moving_in, roots_of, spelled_out
-from derive.meaning.reference.numbers import HALF, ONE, exact
+from derive.meaning.reference.matrices import determinant
+from derive.meaning.reference.numbers import HALF, exact
 from derive.meaning.reference.outcomes import Infinite, Unclear, Undefined, Work
 from derive.meaning.reference.point import Point
 from derive.meaning.reference.values import (
     Value,
+    Vector,
     minus,
     over,
     product,
     scalar,
     times,
     total,
+    vector,
 )
 from derive.meaning.scope import PARAMETER
 from derive.terms.operators import Op
-from derive.terms.term import Term, is_symbol, make
+from derive.terms.term import Term, is_symbol, make, sym
 from derive.terms.term import function_of as head_of
 
 NEARBY = -16  # a local function is trusted up to this power of two from the point
@@ -145,7 +148,19 @@ class Evaluator(Arithmetic):
         if len(state) != len(quantities):
             raise Unclear("partial derivatives that hold different numbers of variables")
         held = self.moved({each: self.value(each) for each in state})
-        return _determinant([[held._slope(each, x) for x in state] for each in quantities])
+        return determinant([[held._slope(each, x) for x in state] for each in quantities])
+
+    def _nabla(self, term: Term) -> Value:
+        """In Cartesian coordinates."""
+        (body,), axes = term.args, list(map(sym, "xyz"))
+        if term.data == "laplacian":
+            return total(self._slope(body, each, 2) for each in axes)
+        slopes = [self._slope(body, each) for each in axes]
+        if term.data == "grad":
+            return Vector(tuple(map(scalar, slopes)))
+        product = Vector.dot if term.data == "div" else Vector.cross
+        units = (vector(self.value(Term(Op.BASIS, data=each.data))) for each in axes)
+        return total(map(product, units, map(vector, slopes)))
 
     # Binders
 
@@ -213,16 +228,6 @@ class Evaluator(Arithmetic):
         return total(values) if term.op is Op.SUM else product(values)
 
 
-def _determinant(rows: list[list[Value]]) -> Value:
-    if not rows:
-        return ONE
-    minors = ([row[:column] + row[column + 1 :] for row in rows[1:]] for column in range(len(rows)))
-    return total(
-        times(-entry if column % 2 else entry, _determinant(minor))
-        for column, (entry, minor) in enumerate(zip(rows[0], minors, strict=True))
-    )
-
-
 _FIRST = Term(Op.NUM, data="1")
 _RULES: dict[Op, Callable[[Evaluator, Term], Value]] = {
     Op.NUM: Evaluator._digits,
@@ -243,6 +248,9 @@ _RULES: dict[Op, Callable[[Evaluator, Term], Value]] = {
     Op.CROSS: Evaluator._cross,
     Op.FN: Evaluator._function,
     Op.COLUMN: Evaluator._column,
+    Op.MATRIX: Evaluator._matrix,
+    Op.PIECEWISE: Evaluator._piecewise,
+    Op.NABLA: Evaluator._nabla,
     Op.DERIV: Evaluator._derivative,
     Op.PARTIAL: Evaluator._partial,
     Op.DIFFERENTIAL: lambda at, term: at.value(make(Op.DERIV, term.args[0], PARAMETER, _FIRST)),

@@ -70,6 +70,12 @@ def is_counterexample(problem: Problem, shown: Mapping[Term, str], work: int = W
     return Truth.FALSE if _breaks_a_given(search) else Truth.UNCLEAR
 
 
+def truth_at(statement: Term) -> bool | None:
+    """Of a statement with no symbol in it. None if it is undefined, or too close to call."""
+    found = truth(statement, Evaluator(Point(Scope(), {}), Work(WORK)))
+    return {Truth.TRUE: True, Truth.FALSE: False}.get(found)
+
+
 def _read(text: str) -> Term | None:
     match = _SHOWN.fullmatch(text)
     if not match or not (match[2] or match[3]):

@@ -14,10 +14,10 @@ from derive.meaning.reference.evaluator import Evaluator
 from derive.meaning.reference.numbers import ONE, Number, exact
 from derive.meaning.reference.outcomes import NoValue, Truth, Work
 from derive.meaning.reference.point import Coordinate, Point
-from derive.meaning.reference.statements import SIGNS, truth
+from derive.meaning.reference.statements import truth
 from derive.meaning.reference.system import Equation, System
 from derive.meaning.reference.values import parts_of
-from derive.terms.operators import INEQUALITIES, Op
+from derive.terms.operators import INEQUALITIES, SIGNS, Op
 from derive.terms.term import ZERO, Term, conjuncts, make, minus, number
 
 SPECIAL_VALUES = (0, 1, -1)

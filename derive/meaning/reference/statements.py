@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from derive.meaning.reference.evaluator import Evaluator
+from derive.meaning.reference.numbers import exact
 from derive.meaning.reference.outcomes import Infinite, Truth, Unclear, Undefined
 from derive.meaning.reference.values import Value, minus, parts_of, scalar
-from derive.terms.operators import Op
-from derive.terms.term import Term, derivative, with_sign_chosen
-
-SIGNS = {
-    Op.EQ: (0,), Op.NE: (-1, 1), Op.LT: (-1,), Op.LE: (-1, 0), Op.GT: (1,), Op.GE: (0, 1),
-}  # fmt: skip
+from derive.terms.logic import without_order
+from derive.terms.operators import SIGNS, Op
+from derive.terms.term import Term, derivative, free_symbols, make, with_sign_chosen
 
 
 def truth(statement: Term, at: Evaluator) -> Truth:
@@ -47,9 +47,33 @@ def _holds(statement: Term, at: Evaluator) -> bool:
         both = [_holds(with_sign_chosen(statement, upper), at) for upper in (True, False)]
         together = all(side.has(Op.PM, Op.MP) for side in statement.args)
         return all(both) if together and statement.op is Op.EQ else any(both)
+    if statement.op is Op.EXISTS:
+        return _holds_for_some(statement, at)
+    if statement.op is Op.EQ and statement.has(Op.ORDER):
+        return _is_of_that_order(statement, at)
     if statement.op not in SIGNS:
         raise Unclear(statement.op)
     return _comparison(without_constants_of_integration(statement), at) in SIGNS[statement.op]
+
+
+def _holds_for_some(statement: Term, at: Evaluator) -> bool:
+    """Among the small whole numbers."""
+    condition, body = statement.args
+    if condition.op is not Op.INTEGER:
+        raise Unclear(statement.op)
+    return any(_holds(body, at.moved({condition.args[0]: exact(n)})) for n in range(-40, 41))
+
+
+def _is_of_that_order(relation: Term, at: Evaluator) -> bool:
+    """By how the gap shrinks against its scale, as the scale's one symbol nears zero."""
+    (order,) = (node for node in relation if node.op is Op.ORDER)
+    (variable,), gap = (
+        free_symbols(order),
+        make(Op.ADD, relation.args[0], make(Op.NEG, relation.args[1])),
+    )
+    ratio = make(Op.DIV, gap.rewrite(without_order), order.args[0])
+    far, near = (at.moved({variable: exact(Fraction(1, 2**n))}).number(ratio) for n in (10, 18))
+    return near.is_lost_in_error or near.size - far.size < (4 if order.data == "O" else -4)
 
 
 def _comparison(relation: Term, at: Evaluator) -> int:

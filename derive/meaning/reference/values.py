@@ -15,7 +15,7 @@ class Vector:
     parts: tuple[Number, ...]
 
     def each(self, function: Callable[[Number], Number]) -> Vector:
-        return Vector(tuple(map(function, self.parts)))
+        return type(self)(tuple(map(function, self.parts)))
 
     def __neg__(self) -> Vector:
         return self.each(Number.__neg__)
@@ -64,7 +64,7 @@ def parts_of(value: Value) -> tuple[Number, ...]:
 def plus(left: Value, right: Value) -> Value:
     if isinstance(left, Number) and isinstance(right, Number):
         return left + right
-    return Vector(tuple(map(Number.__add__, vector(left).parts, vector(right).parts)))
+    return type(vector(left))(tuple(map(Number.__add__, vector(left).parts, vector(right).parts)))
 
 
 def minus(left: Value, right: Value) -> Value:

@@ -122,7 +122,7 @@ class _Grouping:
 
     def _follow_brackets(self, position: int) -> None:
         text = self.tokens[position].text
-        if text in _OPENING or (text == "]" and self.before == "∈"):
+        if text in _OPENING or (text == "]" and self.before in ("∈", "∪")):
             self.commas.append(self._comma_in_bracket(position))
         elif text in _CLOSING and self.commas:
             self.commas.pop()
@@ -131,7 +131,7 @@ class _Grouping:
         called = kind_at(self.result, len(self.result) - 1) == "function"
         if self._has_semicolon(position):
             return Comma.DECIMAL
-        if self.before == "∈" or (called and self.before in _SEVERAL_ARGUMENTS):
+        if self.before in ("∈", "∪") or (called and self.before in _SEVERAL_ARGUMENTS):
             return Comma.SEPARATES
         if self.context.french:
             return Comma.UNCLEAR if self._lists_with_commas(position) else Comma.DECIMAL

@@ -15,6 +15,7 @@ _ACCENTS = by_spelling({
 })  # fmt: skip
 _WITH_LIMITS = frozenset({"\\lim", "\\max", "\\min", "∑", "∏", "∫"})
 _TEXT = frozenset({"\\text", "\\textrm", "\\mathrm", "\\mbox", "\\textit", "\\eqref", "\\ref"})
+_ORDERS = ("o", "O", "\\mathcalO")
 _ARROWS = frozenset({"⇒", "⇔", "→"})
 
 
@@ -78,7 +79,11 @@ def stacked(stream: Stream, token: Token) -> None:
     label, base = stream.take_argument(), stream.take_argument()
     marks, sign, below = _signs(label), "".join(_signs(base)), token.text == "\\underset"
     is_remark = not marks or not _TEXT.isdisjoint(marks[:2])
-    if sign in RELATION_SIGNS or sign in _ARROWS:
+    is_an_approach = "→" in marks or (below and marks[-1:] in (["0"], ["∞"]))
+    if (sign in ("=", "≈", "∼") or sign in _ORDERS) and is_an_approach:
+        script = token._replace(kind="sign", text="_", gap=TIGHT)
+        stream.put_back([*base, script, *braced(label, script, stream.last_taken)])
+    elif sign in RELATION_SIGNS or sign in _ARROWS:
         conditional = any(mark in RELATION_SIGNS or mark in ("→", "?") for mark in marks)
         decided = sign in RELATION_OPS or sign in ("⇒", "⇔")
         if decided and (conditional or (below and not is_remark)):

@@ -10,7 +10,7 @@ from derive.notation.lexing import decoration
 from derive.notation.lexing.stream import Stream
 from derive.notation.lexing.tokens import QUAD, TIGHT, WIDE, Token, group_end, kind_at, refused
 from derive.notation.lexing.upright import upright, with_prefixes_joined
-from derive.notation.vocabulary import GREEK, OPERATOR_SIGNS, RELATION_SIGNS, SIGNS
+from derive.notation.vocabulary import GREEK, OPERATOR_SIGNS, RELATION_SIGNS, SIGNS, TRANSPOSE_OF
 
 Rule = Callable[[Stream, Token], None]
 
@@ -133,10 +133,20 @@ def _empty_group(stream: Stream, token: Token) -> None:
         stream.result.pop()
     elif stream.awaits_argument():
         stream.emit(refused("empty group", "", token, stream.last_taken))
+    elif stream.peek() == "^" and (length := _length_of_a_transpose(stream)):
+        stream.position += length
+        stream.emit(token._replace(kind="command", text=TRANSPOSE_OF))
     elif stream.peek() == "_" or (
         stream.peek() == "^" and _starts_anew(stream) and not raises_a_mark
     ):
         stream.emit(token._replace(text="{}"))  # the script belongs to what follows
+
+
+def _length_of_a_transpose(stream: Stream) -> int:
+    """In tokens, of the raised t that stands before a matrix in French."""
+    ahead = [stream.peek(place) for place in range(1, 7)]
+    forms = (["t"], ["{", "t", "}"], ["{", "t", "\\!", "}"], ["{", "\\mathrm", "{", "t", "}", "}"])
+    return next((1 + len(form) for form in forms if ahead[: len(form)] == form), 0)
 
 
 def _starts_anew(stream: Stream) -> bool:
@@ -250,7 +260,7 @@ _RULES: list[tuple[Rule, Iterable[str]]] = [
     (_environment, _commands("begin end")),
     (_row_break, ["\\\\"]),
     (_negation, ["\\not"]),
-    (_unread_logic, _commands("Leftarrow Longleftarrow impliedby because exists nexists neg lnot")),
+    (_unread_logic, _commands("Leftarrow Longleftarrow impliedby because nexists neg lnot")),
     (_currency, ["€", "£", "\\$"]),
     (_per_mille, ["‰"]),
     (_function, _commands(name for name in FUNCTIONS if FUNCTIONS[name] not in KEYBOARD_OPERATORS)),

@@ -117,14 +117,9 @@ def _indexed(
     """aₖ is read as a name, which would hide that it changes with k."""
     labels = (re.sub(r"^[^_^]*", "", symbol.data) for symbol in free_symbols(body))
     hidden = any(index.data in label for label in labels)
-    return parser.node(
-        start,
-        Op.SEQUENCE if hidden and (op != Op.LIMIT or index.data in "nkmij") else op,
-        body,
-        index,
-        *rest,
-        data=data,
-    )
+    if hidden and (op != Op.LIMIT or index.data in "nkmij"):
+        return parser.node(start, Op.SEQUENCE, body, index, *rest, data=op)
+    return parser.node(start, op, body, index, *rest, data=data)
 
 
 def _range(sign: str, scripts: dict[str, BaseParser]) -> str:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from derive.notation.doubts import Doubt
-from derive.notation.parsing import evaluations, symbols
+from derive.notation.parsing import evaluations, piecewise, symbols
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import OPENING, split
-from derive.terms.operators import Op
+from derive.notation.parsing.labels import transposition
+from derive.terms.operators import ROW, Op
 from derive.terms.term import TWO, Term, is_symbol
 
 _FUNCTIONS = {"(|": "abs", "(‖": "norm", "⌊": "floor", "⌈": "ceil", "⟨": "mean"}
@@ -65,7 +68,12 @@ def _between_bars(parser: BaseParser) -> Term:
 
 def _bracketed(parser: BaseParser) -> Term:
     start, opening = parser.position, parser.peek().text
-    inside, *others = map(parser.read, split(parser.take_group(), ",", ";"))
+    group = parser.take_group()
+    if opening == "\\{" and group and (group[0].kind, group[-1].kind) == ("begin", "end"):
+        return parser.spanning(start, piecewise.read(parser, group[1:-1]))
+    inside, *others = map(parser.read, split(group, ",", ";"))
+    if others and opening == "[" and (matrix := _nested_lists(parser, start, [inside, *others])):
+        return matrix
     if others:
         is_inner_product = opening == "⟨" and len(others) == 1 and is_symbol(inside)
         is_column = opening in ("(", "⟨") and not is_inner_product
@@ -84,12 +92,31 @@ def _bracketed(parser: BaseParser) -> Term:
 
 def _matrix(parser: BaseParser) -> Term:
     start, name = parser.position, parser.peek().text
+    if name.endswith("cases"):
+        return parser.spanning(start, piecewise.read(parser, parser.take_group()))
     if "matrix" not in name and name != "array":
         raise parser.error("environment", name)
     rows = [split(row, "&") for row in split(parser.take_group(), "\\\\") if row]
     entries = [parser.read(cell) for row in rows for cell in row]
-    if not entries:
-        raise parser.error()
+    if not entries or len(set(map(len, rows))) > 1:
+        parser.position = start
+        raise parser.error("ragged rows")
     if name.lower() != "vmatrix" and (len(rows) == 1 or len(entries) == len(rows)):
-        return parser.node(start, Op.COLUMN, *entries)
+        return parser.node(start, Op.COLUMN, *entries, data=ROW * (len(entries) > len(rows)))
     return parser.node(start, Op.MATRIX, *entries, data=f"{name} {len(rows)}")
+
+
+def take_transposition(parser: BaseParser) -> str:
+    """After a ^."""
+    end = parser.position if parser.done else parser.group_end(parser.position)
+    if name := transposition(parser.tokens[parser.position : end]):
+        parser.position = end
+    return name
+
+
+def _nested_lists(parser: BaseParser, start: int, rows: Sequence[Term]) -> Term | None:
+    """[[a, b], [c, d]]"""
+    if {(row.op, len(row.args)) for row in rows} != {(Op.LIST, len(rows[0].args))}:
+        return None
+    entries = (entry for row in rows for entry in row.args)
+    return parser.node(start, Op.MATRIX, *entries, data=f"bmatrix {len(rows)}")

@@ -9,6 +9,7 @@ from derive.notation.context import Context, Hints
 from derive.notation.errors import ReadError
 from derive.notation.lexing.cleanup import prepare
 from derive.notation.lexing.tokens import Token, refusal
+from derive.notation.parsing import approaches
 from derive.notation.parsing.congruences import split_modulus
 from derive.notation.parsing.cursor import Cursor, depth_change, split
 from derive.notation.parsing.expressions import Parser
@@ -64,7 +65,7 @@ def _is_aside(tokens: Sequence[Token]) -> bool:
         whole = Cursor(tokens).group_end(0) == len(tokens)
     except ReadError:
         return False
-    return whole and len(split(tokens[1:-1], *RELATION_SIGNS)) > 1
+    return whole and len(split(tokens[1:-1], "→", *RELATION_SIGNS)) > 1
 
 
 def _inner_pieces(aside: Piece) -> list[Piece]:
@@ -111,9 +112,20 @@ class _Reader:
             )
         span = (min(token.start for token in tokens), max(token.end for token in tokens))
         try:
+            if tokens[0].text == "_":
+                return self._after_a_script(tokens)
             return Side(span, read_set(tokens, span, self.term) if is_set else self.term(tokens))
         except ReadError as error:
             return Side(span, error=error)
+
+    def _after_a_script(self, tokens: Sequence[Token]) -> Side:
+        """That of the relation sign before it."""
+        cursor = Cursor(tokens)
+        cursor.next()
+        script = cursor.take_group()
+        side = self.side(tokens[cursor.position :], tokens[cursor.position - 1])
+        side.term = side.term and approaches.near(side.term, script or tokens[:1], self.term)
+        return side
 
     def term(self, tokens: Sequence[Token]) -> Term:
         for token in tokens:
@@ -168,6 +180,7 @@ def _divides(term: Term) -> bool:
 
 def link_term(left: Term, op: Op, right: Term) -> Term:
     """One link of a chain as a relation that the kernel knows, where there is one."""
+    left = left.args[0] if left.op is Op.NEAR else left  # that was for the link before
     if op == Op.IN:
         return membership(left, right)
     if op == Op.EQ and _names_its_variables(left, right):

@@ -173,6 +173,8 @@ class Parser(BaseParser):
     def _raised(self, start: int, base: Term) -> Term:
         if self.accept_script("*"):
             return self.node(start, Op.FN, base, data="conj")
+        if name := brackets.take_transposition(self):
+            return self.node(start, Op.FN, base, data=name)
         exponent = numerals.exponent(self, base) or self.script()
         is_letter_e = base == sym("e") and self.tokens[start].text == "e"
         if is_letter_e and (free_symbols(exponent) or exponent.has(Op.CONST)):

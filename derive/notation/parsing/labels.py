@@ -15,6 +15,11 @@ AXES = {"x": "x", "y": "y", "z": "z", "r": "r", "θ": "θ"}
 IJK = {"i": "x", "j": "y", "k": "z"}
 
 
+_TRANSPOSITIONS = dict.fromkeys(("top", "intercal", "⊤"), "transpose") | dict.fromkeys(
+    ("dagger", "dag", "†"), "adjoint"
+)
+
+
 def vector(parser: BaseParser, name: str) -> Term:
     letter, _, axis = name.partition("_")
     if letter in ("e", "u") and axis in AXES:
@@ -46,3 +51,10 @@ def without_side(tokens: Sequence[Token]) -> Sequence[Token]:
     if texts[-2:] in (["^", "+"], ["^", "-"]):
         return tokens[:-2]
     return tokens[:-4] if texts[-4:] in (["^", "{", "+", "}"], ["^", "{", "-", "}"]) else tokens
+
+
+def transposition(script: Sequence[Token]) -> str:
+    """The function that a raised ⊤, † or upright T stands for."""
+    is_upright = any(token.kind == "word" for token in script)
+    marks = _TRANSPOSITIONS | ({"T": "transpose", "t": "transpose"} if is_upright else {})
+    return marks.get(label(script), "")

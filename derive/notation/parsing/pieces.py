@@ -105,6 +105,9 @@ class _Cutter:
         self.current.append(token)
 
     def _inside_brackets(self, token: Token) -> None:
+        if token.text == "∈":
+            self._membership(token)
+            return
         self.depth += depth_change(token)
         if token.text not in ("&", *_BREAKS) or any(each.kind == "begin" for each in self.current):
             self.current.append(token)
@@ -225,8 +228,13 @@ class _Cutter:
     def _for_all(self, _: Token) -> None:
         self._close("words", " for ")
 
+    def _exists(self, _: Token) -> None:
+        self._close("words", " for some ")
+
     def _membership(self, token: Token) -> None:
         end = interval_end(self.tokens, self.position)
+        while text_at(self.tokens, end) == "∪":
+            end = interval_end(self.tokens, end + 1)
         self.current += [token, *self.tokens[self.position : end]]
         self.position = end
 
@@ -245,5 +253,6 @@ _SIGN_RULES = dict.fromkeys(_LINKS, _Cutter._link) | {
     "&": _Cutter._column_break,
     ".": _Cutter._full_stop,
     "\\forall": _Cutter._for_all,
+    "\\exists": _Cutter._exists,
     "∈": _Cutter._membership,
 }

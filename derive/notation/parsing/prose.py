@@ -9,6 +9,7 @@ from derive.notation.parsing.rows import is_infix, is_relation
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
 
 _BEFORE_A_UNIT = ("}", ")", "μ", "Ω", "°", "π", ".")
+_OPERATORS = ("grad", "div", "rot", "curl", "tr")
 _SPACED_UNITS = ("in", "an", "au")  # the words that are still units after a space
 
 
@@ -28,6 +29,8 @@ def is_prose(token: Token, before: Token | None, following: Token | None) -> boo
     text = token.text.strip()
     if text.lower().strip(",") in OR_WORDS | AND_WORDS:
         return True
+    if text in _OPERATORS and following and (before is None or before.kind != "number"):
+        return False
     if before is None:
         return not _is_first_operand(token, following)
     if not ends_operand(before) and before.text != ".":

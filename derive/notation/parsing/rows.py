@@ -30,9 +30,10 @@ def flattened(tokens: Sequence[Token]) -> list[Token]:
     result: list[Token] = []
     layouts: list[bool] = []  # for each open environment, whether it only lays rows out
     system = braced = False
-    for token in tokens:
+    for position, token in enumerate(tokens):
         if token.kind == "begin":
-            layouts.append(_lays_rows_out(token.text, result))
+            is_a_value = token.text.endswith("cases") and _gives_a_value(tokens[position + 1 :])
+            layouts.append(not is_a_value and _lays_rows_out(token.text, result))
             if layouts[-1]:
                 if _opens_a_system(result):
                     result.pop()
@@ -47,6 +48,13 @@ def flattened(tokens: Sequence[Token]) -> list[Token]:
         in_system = system and token.text == ROW_BREAK and all(layouts)
         result.append(token._replace(text=SYSTEM_BREAK) if in_system else token)
     return result
+
+
+def _gives_a_value(rows: Sequence[Token]) -> bool:
+    """Whether the first row is an expression and then a condition, as against an equation."""
+    value, *rest = split(split(rows, ROW_BREAK)[0], "&")
+    is_an_expression = bool(value) and not any(map(is_relation, value))
+    return is_an_expression and bool(rest) and bool(rest[0]) and not is_infix(rest[0][0])
 
 
 def _opens_a_system(before: Sequence[Token]) -> bool:

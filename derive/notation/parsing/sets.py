@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from derive.notation.errors import ReadError
 from derive.notation.lexing.tokens import Token, text_at
 from derive.notation.parsing.cursor import depth_change, split
-from derive.terms.operators import Op
-from derive.terms.term import INFINITY, ZERO, Span, Term, fn, joined, make
+from derive.terms.operators import FAMILY, MATRICES, UNION, WITHOUT, Op
+from derive.terms.term import INFINITY, ZERO, Span, Term, fn, is_symbol, joined, make, number, sym
 
 _DOUBLE_STRUCK = str.maketrans("ℕℤℝℂℚ", "NZRCQ")
 _WITHOUT_ZERO = re.compile(r"(\\setminus|\\backslash|-|∖)\\\{0\\\}")
+_MINUS = ("\\setminus", "\\backslash", "-", "∖")
+_SQUARE_MATRICES = re.compile(r"(?:M|GL)_([1-9a-z])(?:\([RCK]\))?|[RC]\^([1-9a-z])×\2")
+Read = Callable[[Sequence[Token]], Term]
 _KINDS = {"N": Op.INTEGER, "Z": Op.INTEGER, "C": Op.COMPLEX}
 
 
@@ -27,23 +31,80 @@ def interval_end(tokens: Sequence[Token], start: int) -> int:
     return start
 
 
-def read_set(tokens: Sequence[Token], span: Span, read: Callable[[Sequence[Token]], Term]) -> Term:
+def read_set(tokens: Sequence[Token], span: Span, read: Read) -> Term:
+    if len(parts := _united(tokens)) > 1:
+        return Term(Op.SET, tuple(read_set(each, span, read) for each in parts), UNION, span)
     if name := _name_of(tokens):
         return Term(Op.SET, data=name, span=span)
-    if len(tokens) > 2 and tokens[0].text.lstrip("\\") + tokens[-1].text.lstrip("\\") == "{}":
-        items = split(tokens[1:-1], ";")
-        items = items if len(items) > 1 else split(tokens[1:-1], ",")
-        if all(items) and not any(token.text in ("…", "|", ":", "∈", "=") for token in tokens):
-            return Term(Op.SET, tuple(map(read, items)), "{}", span)
-    if tokens and interval_end(tokens, 0) == len(tokens):
-        ends = split(tokens[1:-1], ";")
-        ends = ends if len(ends) == 2 else split(tokens[1:-1], ",")
-        if len(ends) == 2 and all(ends):
-            low, high = map(read, ends)
-            closed = f"{int(tokens[0].text == '[')}{int(tokens[-1].text == ']')}"
-            if _is_bound(low, make(Op.NEG, INFINITY)) and _is_bound(high, INFINITY):
-                return Term(Op.INTERVAL, (low, high), closed, span)
+    for form in (_matrices, _complement, _family, _listed, _interval):
+        if tokens and (found := form(tokens, read)):
+            return Term(found.op, found.args, found.data, span)
     raise ReadError("set", "", *span)
+
+
+def _united(tokens: Sequence[Token]) -> list[Sequence[Token]]:
+    cuts = [-1, *(place for place, token in enumerate(tokens) if token.text == "∪"), len(tokens)]
+    return [tokens[start + 1 : end] for start, end in pairwise(cuts)]
+
+
+def _inside_braces(tokens: Sequence[Token]) -> Sequence[Token]:
+    are_braces = tokens[0].text.lstrip("\\") + tokens[-1].text.lstrip("\\") == "{}"
+    return tokens[1:-1] if are_braces else ()
+
+
+def _listed(tokens: Sequence[Token], read: Read) -> Term | None:
+    inside = _inside_braces(tokens)
+    items = split(inside, ";")
+    items = items if len(items) > 1 else split(inside, ",")
+    if not all(items) or any(token.text in ("…", "|", ":", "∈", "=") for token in tokens):
+        return None
+    return Term(Op.SET, tuple(map(read, items)), "{}")
+
+
+def _interval(tokens: Sequence[Token], read: Read) -> Term | None:
+    ends = split(tokens[1:-1], ";")
+    ends = ends if len(ends) == 2 else split(tokens[1:-1], ",")
+    if interval_end(tokens, 0) != len(tokens) or len(ends) != 2 or not all(ends):
+        return None
+    low, high = map(read, ends)
+    closed = f"{int(tokens[0].text == '[')}{int(tokens[-1].text == ']')}"
+    are_bounds = _is_bound(low, make(Op.NEG, INFINITY)) and _is_bound(high, INFINITY)
+    return Term(Op.INTERVAL, (low, high), closed) if are_bounds else None
+
+
+def _complement(tokens: Sequence[Token], read: Read) -> Term | None:
+    """ℝ without a few numbers."""
+    place = next((at for at, token in enumerate(tokens[:-1]) if token.text in _MINUS), 0)
+    removed = _listed(tokens[place + 1 :], read) if _name_of(tokens[:place]) == "R" else None
+    return removed and Term(Op.SET, removed.args, WITHOUT)
+
+
+def _family(tokens: Sequence[Token], read: Read) -> Term | None:
+    """{a + kπ, k ∈ ℤ}, or a + πℤ."""
+    inside = _inside_braces(tokens)
+    if place := next((at for at, token in enumerate(inside) if token.text == "∈"), 0):
+        is_over_the_integers = _name_of(inside[place + 1 :]) == "Z" and place > 2
+        if is_over_the_integers and inside[place - 2].text in (",", ";", "|", ":", "/", "\\mid"):
+            listed = _listed([tokens[0], *inside[: place - 2], tokens[-1]], read)
+            return listed and Term(Op.SET, (read([inside[place - 1]]), *listed.args), FAMILY)
+    place = next((at for at, token in enumerate(tokens) if token.text in ("\\mathbb", "ℤ")), 0)
+    if place and _name_of(tokens[place:]) == "Z" and "π" in (token.text for token in tokens):
+        counter = tokens[place]._replace(kind="letter", text="k")
+        return Term(Op.SET, (sym("k"), read([*tokens[:place], counter])), FAMILY)
+    return None
+
+
+def _matrices(tokens: Sequence[Token], _: Read) -> Term | None:
+    text = "".join(
+        t.text for t in tokens if t.text not in ("{", "}") and not t.text.startswith("\\math")
+    )
+    match = _SQUARE_MATRICES.fullmatch(text.translate(_DOUBLE_STRUCK))
+    size = match and (match[1] or match[2])
+    return (
+        Term(Op.SET, (number(int(size)) if size.isdigit() else sym(size),), MATRICES)
+        if size
+        else None
+    )
 
 
 def _is_bound(end: Term, infinite: Term) -> bool:
@@ -67,7 +128,7 @@ def membership(element: Term, whole: Term) -> Term:
     if whole.op == Op.INTERVAL:
         return _within(element, whole)
     if whole.op is Op.SET and whole.args:
-        return joined(Op.OR, [make(Op.EQ, element, each) for each in whole.args])
+        return _member_of_parts(element, whole)
     usual = whole.op == Op.SET and re.fullmatch(r"[NZR][*+-]*|C\*?", whole.data)
     if not usual or element.op != Op.SYM:
         return make(Op.IN, element, whole)
@@ -76,6 +137,20 @@ def membership(element: Term, whole: Term) -> Term:
     signs = (("+", Op.GE), ("-", Op.LE), ("*", Op.NE))
     facts += [make(op, element, ZERO) for mark, op in signs if mark in marks]
     return joined(Op.AND, facts or [make(Op.EQ, fn("im", element), ZERO)])
+
+
+def _member_of_parts(element: Term, whole: Term) -> Term:
+    first, *rest = whole.args
+    if whole.data == UNION:
+        return joined(Op.OR, [membership(element, each) for each in whole.args])
+    if whole.data == WITHOUT:
+        return joined(Op.AND, [make(Op.NE, element, each) for each in whole.args])
+    if whole.data == MATRICES:
+        return make(Op.SQUARE if is_symbol(element) else Op.IN, element, first)
+    if whole.data == FAMILY:
+        options = joined(Op.OR, [make(Op.EQ, element, each) for each in rest])
+        return make(Op.EXISTS, make(Op.INTEGER, first), options)
+    return joined(Op.OR, [make(Op.EQ, element, each) for each in whole.args])
 
 
 def _within(element: Term, interval: Term) -> Term:

@@ -11,7 +11,7 @@ from derive.notation.lexing.tokens import WIDE
 from derive.notation.parsing import calls
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import Cursor
-from derive.notation.parsing.labels import AXES, IJK, label, renamed, vector
+from derive.notation.parsing.labels import AXES, IJK, label, renamed, transposition, vector
 from derive.notation.vocabulary import ACCENTS, DOTS, SCRIPT_LETTER, VECTOR_STYLES
 from derive.terms.operators import Op
 from derive.terms.term import (
@@ -263,6 +263,8 @@ def _superscript_label(parser: BaseParser, name: str) -> str:
     if not parser.sees("^") or parser.peek(1).kind == "end of text":
         return ""
     end = parser.group_end(parser.position + 1)
+    if transposition(parser.tokens[parser.position + 1 : end]):
+        return ""
     tokens = [
         token for token in parser.tokens[parser.position + 1 : end] if token.text not in ("{", "}")
     ]

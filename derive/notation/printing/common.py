@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from derive.terms.building import TRUE
 from derive.terms.logic import continues
-from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, make
+from derive.terms.operators import UNION, Op
+from derive.terms.term import Term
 
 SUM, PRODUCT, JUXTAPOSED, POWER, ATOM = range(5)
 FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh", "re": "Re", "im": "Im", "sign": "sgn", "log10": "lg"}  # fmt: skip
 OPEN_ENDED = frozenset({Op.LIMIT, Op.SUM, Op.PRODUCT, Op.INTEGRAL, Op.ANTIDERIVATIVE})
 _SIGNS = {Op.NEG: "-", Op.PM: "±", Op.MP: "∓"}
-_PLAIN_RELATIONS = {Op.EQ: "=", Op.NE: "≠", Op.LT: "<", Op.LE: "≤", Op.GT: ">", Op.GE: "≥", Op.APPROX: "≈", Op.PROPORTIONAL: "∝", Op.SIMILAR: "∼", Op.SMALL: "≪", Op.LARGE: "≫", Op.IN: "∈"}  # fmt: skip
+_PLAIN_RELATIONS = {Op.EQ: "=", Op.NE: "≠", Op.LT: "<", Op.LE: "≤", Op.GT: ">", Op.GE: "≥", Op.APPROX: "≈", Op.PROPORTIONAL: "∝", Op.SIMILAR: "∼", Op.SMALL: "≪", Op.LARGE: "≫", Op.IN: "∈", Op.TENDS: "→"}  # fmt: skip
 _NABLAS = {"div": "∇·", "curl": "∇×", "laplacian": "∇²"}
-_ALWAYS = make(Op.EQ, ZERO, ZERO)
 _METHODS = {op: f"_{op.name.lower()}" for op in Op}
 
 
@@ -79,13 +79,50 @@ class Printer:
         )
 
     def _relation(self, term: Term) -> str:
-        return f" {self.sign(_PLAIN_RELATIONS[term.op])} ".join(map(self, term.args))
+        return self(term.args[0]) + self._continuation(term)
+
+    def _continuation(self, link: Term) -> str:
+        sign, right = self.sign(_PLAIN_RELATIONS[link.op]), link.args[1]
+        if right.op is Op.NEAR:
+            return f" {self.under(sign, self._approach(right))} {self(right.args[0])}"
+        return f" {sign} {self(right)}"
+
+    def under(self, sign: str, script: str) -> str:
+        return f"{sign}_{{{script}}}"
+
+    def _approach(self, near: Term) -> str:
+        side = f"^{near.data}" if near.data else ""
+        return f"{self(near.args[1])} {self.sign('→')} {self(near.args[2])}{side}"
+
+    def _near(self, term: Term) -> str:
+        body = term.args[0]
+        if body.op is not Op.ORDER:
+            return self(body)
+        return f"{body.data}_{{{self._approach(term)}}}" + self.bracket(self(body.args[0]))
+
+    def _forall(self, term: Term) -> str:
+        return (
+            self(term.args[1])
+            + self.word(" pour " if self.french else " for ")
+            + self(term.args[0])
+        )
+
+    def _exists(self, term: Term) -> str:
+        return f"{self.sign('∃')} {self(term.args[0])}, {self(term.args[1])}"
+
+    def _square(self, term: Term) -> str:
+        return (
+            f"{self(term.args[0])} {self.sign('∈')} M_{self(term.args[1])}({self.number_set('R')})"
+        )
+
+    def _sequence(self, term: Term) -> str:
+        return self(Term(Op(term.data), term.args), PRODUCT)
 
     def _and(self, term: Term) -> str:
         text = self._conjunct(term.args[0])
         for before, part in zip(term.args, term.args[1:], strict=False):
             if continues(before, part):
-                text += f" {self.sign(_PLAIN_RELATIONS[part.op])} {self(part.args[1])}"
+                text += self._continuation(part)
             else:
                 text += self.word(" et " if self.french else " and ") + self._conjunct(part)
         return text
@@ -131,6 +168,10 @@ class Printer:
     _complex = _integer
 
     def _set(self, term: Term) -> str:
+        if term.data == UNION:
+            return f" {self.sign(UNION)} ".join(map(self, term.args))
+        if term.args:
+            return self.sign("{") + self.listed(term.args) + self.sign("}")
         letter, marks = self.number_set(term.data[0]), term.data[1:]
         if len(marks) == 2:
             return f"{letter}_{marks[1]}^{marks[0]}"
@@ -147,7 +188,9 @@ class Printer:
         return (term.data or "O") + self.bracket(self(term.args[0]))
 
     def _nabla(self, term: Term) -> str:
-        return self.sign(_NABLAS.get(term.data, "∇")) + self(term.args[0], ATOM)
+        return self.sign(_NABLAS.get(term.data, "∇")) + "".join(
+            self(each, ATOM) for each in term.args
+        )
 
     def _ellipsis(self, _: Term) -> str:
         return self.sign("…")
@@ -156,6 +199,6 @@ class Printer:
         """Each value of a piecewise term, with a word and its condition."""
         condition, otherwise = ("si", "sinon") if self.french else ("if", "otherwise")
         return [
-            (self(value), *((otherwise, "") if when == _ALWAYS else (condition, self(when))))
+            (self(value), *((otherwise, "") if when == TRUE else (condition, self(when))))
             for value, when in zip(term.args[::2], term.args[1::2], strict=True)
         ]

@@ -19,15 +19,17 @@ from derive.notation.printing.common import (
 )
 from derive.notation.printing.tex_names import tex_name, tex_unit
 from derive.terms.numerals import is_value
-from derive.terms.operators import Op
+from derive.terms.operators import ROW, Op
 from derive.terms.term import ONE, TWO, Term, free_symbols, rational_value
 
 _TEX_FUNCTIONS = frozenset(
     "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg max min gcd det".split()
 )
-_TEX_SIGNS = {"≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "∝": r"\propto", "∼": r"\sim", "≪": r"\ll", "≫": r"\gg", "∈": r"\in", "±": r"\pm ", "∓": r"\mp ", "…": r"\cdots", "∇": r"\nabla ", "∇·": r"\nabla\cdot ", "∇×": r"\nabla\times ", "∇²": r"\nabla^{2}"}  # fmt: skip
+_TEX_SIGNS = {"≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "∝": r"\propto", "∼": r"\sim", "≪": r"\ll", "≫": r"\gg", "∈": r"\in", "→": r"\to", "∃": r"\exists", "∪": r"\cup", "{": r"\{", "}": r"\}", "±": r"\pm ", "∓": r"\mp ", "…": r"\cdots", "∇": r"\nabla ", "∇·": r"\nabla\cdot ", "∇×": r"\nabla\times ", "∇²": r"\nabla^{2}"}  # fmt: skip
 _FENCES = {"abs": ("|", "|"), "norm": (r"\|", r"\|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil "), "mean": (r"\langle ", r"\rangle ")}  # fmt: skip
 _FRENCH_UNITS = {"d": "jour", "day": "jour", "days": "jours", "yr": "an", "year": "an", "years": "ans", "au": "ua", "AU": "ua", "hour": "h", "hours": "h", "hr": "h", "rev": "tr"}  # fmt: skip
+_FRENCH_FIELDS = {"grad": r"\overrightarrow{\mathrm{grad}}\,", "div": r"\operatorname{div}", "curl": r"\overrightarrow{\mathrm{rot}}\,", "laplacian": r"\nabla^{2}"}  # fmt: skip
+_RAISED_MARKS = {"transpose": r"\top", "adjoint": r"\dagger"}
 _MATRICES = ("pmatrix", "bmatrix", "vmatrix", "Vmatrix")
 
 
@@ -46,6 +48,14 @@ class _Latex(Printer):
             return rf"\quad\text{{{text.strip()}}}\quad "
         name = r"\,".join(re.findall("[A-Za-z0-9]+", text))
         return rf"\operatorname{{{name or 'op'}}}"
+
+    def under(self, sign: str, script: str) -> str:
+        return rf"\underset{{{script}}}{{{sign}}}"
+
+    def _nabla(self, term: Term) -> str:
+        if not self.french:
+            return super()._nabla(term)
+        return _FRENCH_FIELDS[term.data] + "".join(self(each, ATOM) for each in term.args)
 
     def _num(self, term: Term) -> str:
         digits, _, exponent = term.data.partition("e")
@@ -181,6 +191,8 @@ class _Latex(Printer):
         inside = self(first)
         if name in _FENCES:
             return rf"\left{_FENCES[name][0]}{inside}\right{_FENCES[name][1]}"
+        if name in _RAISED_MARKS:
+            return f"{self(first, ATOM)}^{{{_RAISED_MARKS[name]}}}"
         if name == "conj":
             return rf"\overline{{{inside}}}"
         if name == "mod" and rest:
@@ -199,7 +211,8 @@ class _Latex(Printer):
     def _column(self, term: Term) -> str:
         if all(part.op == Op.NUM and part.data == "0" for part in term.args):
             return r"\vec{0}"
-        return r"\begin{pmatrix}" + r" \\ ".join(map(self, term.args)) + r"\end{pmatrix}"
+        between = " & " if term.data == ROW else r" \\ "
+        return r"\begin{pmatrix}" + between.join(map(self, term.args)) + r"\end{pmatrix}"
 
     def _matrix(self, term: Term) -> str:
         name = term.data.split()[0]

@@ -10,6 +10,7 @@ from derive.notation.printing.common import (
     JUXTAPOSED,
     POWER,
     PRODUCT,
+    SUM,
     Printer,
     matrix_rows,
     reads_as_two_units,
@@ -134,5 +135,6 @@ class _Plain(Printer):
         return "{" + "; ".join(" ".join(case).strip() for case in self.cases(term)) + "}"
 
 
-def plain(term: Term, french: bool = False) -> str:
-    return _Plain(french)(term)
+def plain(term: Term, french: bool = False, least: int = SUM) -> str:
+    """In brackets if it binds less tightly than `least`."""
+    return _Plain(french)(term, least)

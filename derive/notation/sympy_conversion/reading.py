@@ -14,11 +14,18 @@ from sympy.core.relational import Relational
 
 from derive.notation.errors import MAX_DIGITS, MAX_ORDER, ReadError
 from derive.notation.lexing.unit_text import unit_of
+from derive.notation.parsing.sets import membership
 from derive.notation.sympy_conversion import objects
 from derive.notation.sympy_conversion.ordering import place_in_product, place_in_sum
 from derive.notation.sympy_conversion.symbols import assumed, symbol_named
-from derive.notation.sympy_conversion.tables import CONSTANTS, FUNCTIONS, RELATIONS, Expr
-from derive.terms.operators import EXPLICIT, Op
+from derive.notation.sympy_conversion.tables import (
+    CONSTANTS,
+    FUNCTIONS,
+    OF_A_MATRIX,
+    RELATIONS,
+    Expr,
+)
+from derive.terms.operators import EXPLICIT, FAMILY, ROW, UNION, Op
 from derive.terms.term import (
     EULER,
     INFINITY,
@@ -118,9 +125,11 @@ class FromSympy:
         )
 
     def _indexed(self, expr: Expr) -> Term:
-        if not all(index.is_Integer for index in expr.indices):
+        label = ",".join(map(str, expr.indices)).replace(" ", "").replace("*", "")
+        if not re.fullmatch(r"[\w,+-]+", label):
             return self._unknown(expr)
-        return self._named(f"{expr.base.name}_{','.join(map(str, expr.indices))}", expr, "indexed")
+        self._terms(each for index in expr.indices for each in sorted(index.free_symbols, key=str))
+        return self._named(f"{expr.base.name}_{label}", expr, "indexed")
 
     def _function(self, expr: Expr) -> Term:
         arguments = self._terms(expr.args)
@@ -271,12 +280,16 @@ class FromSympy:
             if len(limits) == 2:  # an antiderivative at one point
                 return self._unknown(expr)
             op = _BINDERS[type(expr)] if len(limits) == 3 else Op.ANTIDERIVATIVE
-            body = make(op, body, *self._terms(limits))
+            is_indexed = any(each.has(limits[0]) for each in expr.atoms(sympy.Indexed))
+            parts = (body, *self._terms(limits))
+            body = Term(Op.SEQUENCE, parts, op) if is_indexed else Term(op, parts)
         return body
 
     def _limit(self, expr: Expr) -> Term:
         side = str(expr.args[3])
         one_sided = len(side) == 1 and not expr.args[2].is_infinite
+        if any(each.has(expr.args[1]) for each in expr.atoms(sympy.Indexed)):
+            return Term(Op.SEQUENCE, self._terms(expr.args[:3]), Op.LIMIT)
         return Term(Op.LIMIT, self._terms(expr.args[:3]), side if one_sided else "")
 
     def _substitution(self, expr: Expr) -> Term:
@@ -298,18 +311,60 @@ class FromSympy:
         if 0 in expr.shape:
             return self._unknown(expr)
         if 1 in expr.shape:
-            return Term(Op.COLUMN, self._terms(expr))
+            return Term(Op.COLUMN, self._terms(expr), ROW * (expr.cols > 1))
         return Term(Op.MATRIX, self._terms(expr), f"pmatrix {expr.rows}")
 
     def _piecewise(self, expr: Expr) -> Term:
         return Term(Op.PIECEWISE, self._terms(part for case in expr.args for part in case.args))
 
     def _order(self, expr: Expr) -> Term:
-        """A term has no place for the point, so only a power that vanishes at 0 is read."""
-        base, exponent = expr.expr.as_base_exp()
-        if expr.variables != (base,) or expr.point != (0,) or not exponent.is_positive:
+        if len(expr.variables) != 1:
             return self._unknown(expr)
-        return Term(Op.ORDER, (self._term(expr.expr),), "O")
+        order = Term(Op.ORDER, (self._term(expr.expr),), "O")
+        base, exponent = expr.expr.as_base_exp()
+        goes_without_saying = (
+            expr.variables == (base,) and expr.point == (0,) and exponent.is_positive
+        )
+        is_plain = goes_without_saying and str(base) != "n"
+        return (
+            order
+            if is_plain
+            else make(Op.NEAR, order, *self._terms((*expr.variables, *expr.point)))
+        )
+
+    def _matrix_symbol(self, expr: Expr) -> Term:
+        if expr.rows != expr.cols:
+            return self._unknown(expr)
+        symbol = sym("I") if expr.is_Identity else symbol_named(expr.name)
+        self.objects[symbol] = expr
+        if not expr.is_Identity:
+            self.declared[make(Op.SQUARE, symbol, self._term(expr.rows))] = None
+        return symbol
+
+    def _of_matrices(self, expr: Expr) -> Term:
+        """In the order in which they stand."""
+        parts = self._terms(expr.args)
+        if type(expr) in OF_A_MATRIX:
+            return fn(OF_A_MATRIX[type(expr)], *parts)
+        return joined(
+            Op.ADD if expr.is_MatAdd else Op.MUL if expr.is_MatMul else Op.POW, list(parts)
+        )
+
+    def _member(self, expr: Expr) -> Term:
+        return membership(self._term(expr.args[0]), self._set(expr.args[1]))
+
+    def _set(self, expr: Expr) -> Term:
+        if expr.is_Union:
+            return Term(Op.SET, tuple(map(self._set, expr.args)), UNION)
+        if expr.is_Interval:
+            closed = f"{int(not expr.left_open)}{int(not expr.right_open)}"
+            return Term(Op.INTERVAL, self._terms(expr.args[:2]), closed)
+        if isinstance(expr, sympy.ImageSet) and expr.base_sets == (sympy.Integers,):
+            counter = sympy.Symbol("k")
+            return Term(Op.SET, self._terms((counter, expr.lamda(counter))), FAMILY)
+        return (
+            Term(Op.SET, self._terms(expr.args), "{}") if expr.is_FiniteSet else self._unknown(expr)
+        )
 
     def _unknown(self, expr: Expr) -> Term:
         raise _refusal("sympy object", type(expr).__name__, expr)
@@ -319,7 +374,10 @@ _Rule = Callable[[FromSympy, Expr], Term]
 # The first class that an expression belongs to gives its rule.
 _RULES: list[tuple[Expr, _Rule]] = [
     (sympy.MatrixBase, FromSympy._matrix),
+    ((sympy.MatrixSymbol, sympy.Identity), FromSympy._matrix_symbol),
+    ((sympy.MatAdd, sympy.MatMul, sympy.MatPow, *OF_A_MATRIX), FromSympy._of_matrices),
     (sympy.MatrixExpr, FromSympy._unknown),
+    (sympy.Contains, FromSympy._member),
     (sympy.Symbol, FromSympy._symbol),
     (sympy.Rational, FromSympy._rational),
     (sympy.Float, FromSympy._float),

@@ -22,3 +22,11 @@ FUNCTIONS = {name: getattr(sympy, name) for name in _SAME_NAMES.split()} | {
     "ln": sympy.log, "abs": sympy.Abs, "conj": sympy.conjugate, "ceil": sympy.ceiling,
     "max": sympy.Max, "min": sympy.Min, "mod": sympy.Mod,
 }  # fmt: skip
+
+
+OF_A_MATRIX = {
+    sympy.Transpose: "transpose",
+    sympy.Adjoint: "adjoint",
+    sympy.Determinant: "det",
+    sympy.Trace: "tr",
+}

@@ -10,8 +10,15 @@ import sympy
 from derive.notation.errors import ReadError
 from derive.notation.sympy_conversion import objects
 from derive.notation.sympy_conversion.objects import vector_name
-from derive.notation.sympy_conversion.tables import CONSTANTS, FUNCTIONS, RELATIONS, Expr
+from derive.notation.sympy_conversion.tables import (
+    CONSTANTS,
+    FUNCTIONS,
+    OF_A_MATRIX,
+    RELATIONS,
+    Expr,
+)
 from derive.notation.units import unit
+from derive.terms.building import TRUE
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort, sort_of
@@ -19,6 +26,7 @@ from derive.terms.term import Term, function_of, is_symbol, sym
 
 Named = Callable[[Term, bool], Expr]  # the object for a symbol, or its class if it is a function
 _POLAR = {"r": objects.Radial, "θ": objects.Transverse}
+_OF_A_MATRIX = {name: kind for kind, name in OF_A_MATRIX.items()}
 _CONSTANTS = {term: constant for constant, term in CONSTANTS.items()}
 _RELATIONS = {op: sign for sign, op in RELATIONS.items()}
 
@@ -32,6 +40,8 @@ def to_sympy(term: Term, variables: Mapping[Term, tuple[Term, ...]], named: Name
     """The term unevaluated, so that x/x and 9^9^9 stay as written."""
 
     def written(node: Term) -> Expr:
+        if node == TRUE and node is not term:
+            return sympy.true
         if is_symbol(node):
             is_function = node in variables
             head = named(node, is_function)
@@ -64,7 +74,7 @@ def _applied(term: Term, args: list[Expr]) -> Expr:
 
 def evaluated(expr: Expr) -> Expr:
     """As SymPy would have built it, except that a relation stays one."""
-    if not expr.args or _is_unit(expr):
+    if not expr.args or _is_unit(expr) or isinstance(expr, sympy.MatrixBase):
         return expr
     args = map(evaluated, expr.args)
     return expr.func(*args, evaluate=False) if expr.is_Relational else expr.func(*args)
@@ -100,7 +110,8 @@ def _approximate(term: Term, left: Expr, right: Expr) -> Expr:
 
 
 def _product(_: Term, *factors: Expr) -> Expr:
-    return sympy.Mul(*factors, evaluate=False)
+    has_a_matrix = any(getattr(each, "is_Matrix", False) for each in factors)
+    return (sympy.MatMul if has_a_matrix else sympy.Mul)(*factors, evaluate=False)
 
 
 def _power(_: Term, base: Expr, exponent: Expr) -> Expr:
@@ -118,9 +129,17 @@ def _root(term: Term, radicand: Expr, index: Expr) -> Expr:
 def _function(term: Term, *args: Expr) -> Expr:
     if term.data == "log10":
         return sympy.log(args[0], 10, evaluate=False)
+    if term.data in _OF_A_MATRIX:
+        return _OF_A_MATRIX[term.data](*args)
     if term.data == "norm":
         return sympy.sqrt(objects.Dot(*args, *args))
     return FUNCTIONS[term.data](*args, evaluate=False) if term.data in FUNCTIONS else None
+
+
+def _matrix(term: Term, *entries: Expr) -> Expr:
+    rows = int(term.data.split()[1])
+    matrix = sympy.ImmutableMatrix(rows, len(entries) // rows, entries)
+    return sympy.Determinant(matrix) if term.data.startswith("vmatrix") else matrix
 
 
 def _relation(term: Term, left: Expr, right: Expr) -> Expr:
@@ -151,7 +170,10 @@ _WRITERS: dict[Op, Callable[..., Expr]] = {
     Op.PRODUCT: lambda _, body, *limits: sympy.Product(body, limits),
     Op.LIMIT: lambda term, *args: sympy.Limit(*args, term.data or "+-"),
     Op.AT: lambda _, *args: sympy.Subs(*args),
-    Op.COLUMN: lambda _, *entries: sympy.ImmutableMatrix(entries),
+    Op.COLUMN: lambda term, *entries: sympy.ImmutableMatrix([entries] if term.data else entries),
+    Op.MATRIX: _matrix,
+    Op.PIECEWISE: lambda _, *parts: sympy.Piecewise(*zip(parts[::2], parts[1::2], strict=True)),
+    Op.ORDER: lambda term, scale: sympy.Order(scale) if term.data == "O" else None,
     Op.AND: lambda _, *parts: sympy.And(*parts, evaluate=False),
     Op.OR: lambda _, *parts: sympy.Or(*parts, evaluate=False),
     **dict.fromkeys(_RELATIONS, _relation),

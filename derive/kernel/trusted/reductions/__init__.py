@@ -1,0 +1,1 @@
+"""Statements that are decided through simpler ones."""

@@ -1,0 +1,156 @@
+"""grad, div, curl and the Laplacian, written out as partial derivatives."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from derive.meaning.coordinates import (
+    CARTESIAN,
+    POSITION,
+    Frame,
+    R,
+    X,
+    Y,
+    Z,
+    axis_named,
+    frame_of,
+    in_fixed_basis,
+)
+from derive.meaning.scope import TIME
+from derive.notation.doubts import Doubts
+from derive.terms.building import equation, over, times, total, upwards
+from derive.terms.operators import Op
+from derive.terms.sorts import Sort, Undecidable, sort_of
+from derive.terms.term import ONE, Term, fn, free_symbols, function_of, is_symbol, make, sym
+
+_USUAL_FIELDS = frozenset(map(sym, "fguvψφϕΦΨVU")) | {Term(Op.VEC, data=each) for each in "ABEFGuv"}
+_SOURCES = frozenset({sym("ρ"), *(Term(Op.VEC, data=each) for each in "JjEBDH")})
+_SPACE = frozenset(map(sym, "xyzrθφϕρ"))
+
+
+def with_laplacians(relations: Sequence[Term]) -> list[Term]:
+    """Δ before a field is its Laplacian, unless the formulas take increments of coordinates."""
+    symbols = {symbol for each in relations for symbol in free_symbols(each)}
+    increments = {sym(each.data[1:]) for each in symbols if each.data[0] == "Δ" and each.data[1:]}
+    if not increments.isdisjoint((X, Y, Z, R, TIME)):
+        return list(relations)
+    nodes = [node for relation in relations for node in relation]
+    operands = {s for node in nodes if node.op is Op.NABLA for s in free_symbols(node)}
+    has_rates = any(node.op in (Op.DERIV, Op.PARTIAL) for node in nodes)
+
+    def is_a_field(body: Term) -> bool:
+        ties = [n for n in nodes if n.op in (Op.DEPENDS, Op.EQ) and function_of(n.args[0]) in body]
+        variables = {s for each in (body, *ties) for s in free_symbols(each)} & _SPACE
+        is_declared = any(each.op is Op.DEPENDS or each.args[0].op is Op.CALL for each in ties)
+        is_spatial = len(variables & {X, Y, Z}) > 1 or (
+            is_declared and len(variables) > 1 - has_rates
+        )
+        return is_spatial or any(each in body for each in operands)
+
+    def laplacian(node: Term) -> Term | None:
+        if node.op is Op.FN and node.data == "Δ":
+            body = node.args[0].rewrite(laplacian)
+        elif is_symbol(node) and node.data[0] == "Δ" and node.data[1:]:
+            body = Term(node.op, data=node.data[1:])
+        else:
+            return None
+        return Term(Op.NABLA, (body,), "laplacian") if is_a_field(body) else None
+
+    return [relation.rewrite(laplacian) for relation in relations]
+
+
+def by_partials(relations: Sequence[Term], doubts: Doubts) -> tuple[list[Term], list[Term]]:
+    """The givens and then the claim, with no ∇ left; and what goes without saying."""
+    frame = frame_of(relations, doubts)
+    placed = [each.args[0] for each in relations[:-1] if each.op is Op.EQ]
+    ranges = (each for each in frame.known if not any(s in placed for s in free_symbols(each)))
+    tacit = [*ranges, *_about_the_position(relations, frame)]
+    timed = [TIME] if any(TIME in each for each in relations) else []
+    fields = _fields([*tacit, *relations], frame)
+    tacit += [make(Op.DEPENDS, each, *frame.coordinates, *timed) for each in fields]
+    applied = partial(_applied, frame)
+    written = [upwards(each, applied) for each in in_fixed_basis(relations, frame)]
+    return written, tacit
+
+
+def _about_the_position(relations: Sequence[Term], frame: Frame) -> Iterator[Term]:
+    subjects = {each.args[0] for each in relations[:-1] if each.op is Op.EQ}
+    if any(POSITION in each for each in relations) and POSITION not in subjects:
+        yield equation(POSITION, frame.position)
+        if frame is CARTESIAN and R not in subjects and any(R in each for each in relations):
+            yield equation(R, fn("norm", frame.position))
+
+
+def _fields(relations: Sequence[Term], frame: Frame) -> list[Term]:
+    """The symbols that vary with position, though nothing declares them."""
+    nodes = [node for relation in relations for node in relation]
+    declared = {node.args[0] for node in nodes if node.op is Op.DEPENDS}
+    declared |= {node.args[0] for node in nodes if node.op is Op.CALL}
+    bodies = [node.args[0] for node in nodes if node.op in (Op.NABLA, Op.PARTIAL) and node.args]
+    givens = [each for each in relations[:-1] if each.op is Op.EQ]
+    found = dict.fromkeys(body for body in map(function_of, bodies) if is_symbol(body))
+    for body in bodies:
+        if free_symbols(body).keys().isdisjoint((*frame.coordinates, POSITION)):
+            found |= dict.fromkeys(each for each in free_symbols(body) if each in _USUAL_FIELDS)
+    for given in givens:
+        if any(node.op is Op.NABLA and node.args and is_symbol(node.args[0]) for node in given):
+            found |= dict.fromkeys(each for each in free_symbols(given) if each in _SOURCES)
+    for given in givens * len(givens):
+        subject = given.args[0].args[0] if given.args[0].op is Op.POW else given.args[0]
+        moving = {*found, *declared, *frame.coordinates}
+        if is_symbol(subject) and not moving.isdisjoint(free_symbols(given.args[1])):
+            found[subject] = None
+    others = {*declared, *frame.coordinates, TIME}
+    return [each for each in found if each not in others and not axis_named(each)]
+
+
+def _rates(frame: Frame, field: Term) -> Iterator[tuple[Term, Term]]:
+    """Each unit vector, with the rate of change of the field along it."""
+    for coordinate, direction, scale in frame.axes:
+        # The factor keeps a coordinate from being taken for a function of the others.
+        yield direction, over(make(Op.PARTIAL, make(Op.MUL, ONE, field), coordinate), scale)
+
+
+def _is_a_vector(term: Term) -> bool:
+    return sort_of(term, {}) is Sort.VECTOR
+
+
+def _along(frame: Frame, velocity: Term, field: Term) -> Term:
+    """(v·∇) of the field."""
+    return total(times(make(Op.CDOT, velocity, e), rate) for e, rate in _rates(frame, field))
+
+
+def _laplacian(frame: Frame, field: Term) -> Term:
+    """The fixed components of a vector obey the same formula as a number."""
+    volume = times(*(axis.scale for axis in frame.axes))
+    fluxes = (
+        make(Op.PARTIAL, over(times(volume, rate), axis.scale), axis.coordinate)
+        for axis, (_, rate) in zip(frame.axes, _rates(frame, field), strict=True)
+    )
+    return over(total(fluxes), volume)
+
+
+def _applied(frame: Frame, node: Term) -> Term:
+    """The node, whose arguments hold no ∇ except one that waits for a vector before it."""
+    last = node.args[-1] if node.args else node
+    if node.op is Op.CDOT and last.op is Op.NABLA and last.args:
+        return _along(frame, node.args[0], last.args[0])
+    if node.op is Op.MUL:
+        return _with_convection(frame, node)
+    if node.op is not Op.NABLA or not node.args or (node.data == "grad" and _is_a_vector(last)):
+        return node
+    if node.data == "laplacian":
+        return _laplacian(frame, last)
+    if node.data != "grad" and not _is_a_vector(last):
+        raise Undecidable("letters that may be vectors")
+    product = {"grad": Op.MUL, "div": Op.CDOT, "curl": Op.CROSS}[node.data]
+    return total(make(product, direction, rate) for direction, rate in _rates(frame, last))
+
+
+def _with_convection(frame: Frame, product: Term) -> Term:
+    for place, factor in enumerate(product.args[:-1]):
+        if factor.op is Op.CDOT and factor.args[1].op is Op.NABLA:
+            field = times(*product.args[place + 1 :])
+            return times(*product.args[:place], _along(frame, factor.args[0], field))
+    return product
