@@ -10,6 +10,7 @@ from derive.meaning.formulas import formulas_in, spelled_out
 from derive.meaning.letters import is_usual_variable
 from derive.terms.building import all_of, over, tidied
 from derive.terms.operators import SCALES, Op
+from derive.terms.sorts import Undecidable
 from derive.terms.term import (
     INFINITY,
     ONE,
@@ -23,7 +24,7 @@ from derive.terms.term import (
     sym,
 )
 
-_COUNTERS = tuple(map(sym, "nkN"))
+_COUNTERS = tuple(map(sym, "nN"))
 
 
 class Approach(NamedTuple):
@@ -41,20 +42,40 @@ class Approach(NamedTuple):
 
 def stated_approaches(claim: Term, givens: Sequence[Term]) -> list[Approach]:
     """Those under its own signs, or else those that the givens state."""
-    own = [Approach(node.args[1], node.args[2], node.data) for node in claim if node.op is Op.NEAR]
     parts = [part for given in givens for part in conjuncts(given)]
-    shown = free_symbols(spelled_out(claim, formulas_in(parts, free_symbols(all_of(parts)))))
-    stated = (
-        _approach(part, [*shown, *free_symbols(claim)]) for part in parts if part.op in SCALES
-    )
-    found = own or [_with_its_side(each, parts) for each in stated if each]
-    return list({each.variable: each for each in found}.values())
+    own = [Approach(node.args[1], node.args[2], node.data) for node in claim if node.op is Op.NEAR]
+    found = dict.fromkeys(own or _of_scales(claim, parts))
+    if len({each.variable for each in found}) < len({each[:2] for each in found}):
+        raise Undecidable("several scales for one quantity")
+    return list({each.variable: _with_its_side(each, parts) for each in found}.values())
+
+
+def _of_scales(claim: Term, givens: Sequence[Term]) -> list[Approach]:
+    scales = [each for each in givens if each.op in SCALES]
+    if not scales:
+        return []
+    spelled = spelled_out(claim, formulas_in(givens, free_symbols(all_of(givens))))
+    shown = [*free_symbols(spelled), *free_symbols(claim)]
+    found = {scale: each for scale in scales if (each := _approach(scale, shown))}
+    for scale, approach in found.items():
+        others = (other for other in scales if other != scale and approach.variable in other)
+        if any(found.get(other, approach)[:2] != approach[:2] for other in others):
+            raise Undecidable("several scales for one quantity")
+    return list(found.values())
+
+
+def sides_of(scale: Term) -> tuple[Term, Term]:
+    """The lesser and the greater."""
+    left, right = scale.args
+    return (left, right) if scale.op is Op.SMALL else (right, left)
 
 
 def _approach(scale: Term, shown: Sequence[Term]) -> Approach | None:
     if scale.op is Op.TENDS:
         return Approach(scale.args[0], scale.args[1], scale.data)
-    lesser, greater = scale.args if scale.op is Op.SMALL else scale.args[::-1]
+    lesser, greater = sides_of(scale)
+    if Op.NEG in (lesser.op, greater.op):
+        raise Undecidable("a negative scale")
     is_signed = lesser.op is Op.FN and lesser.data in ("abs", "norm")
     ratio = make(Op.DIV, lesser.args[0] if is_signed else lesser, greater)
     side = "" if is_signed else "+"
@@ -68,15 +89,21 @@ def _of_a_ratio(ratio: Term, shown: Collection[Term], side: str) -> Approach | N
     ranked = sorted(monomial, key=lambda each: (monomial[each] < 0, not is_usual_variable(each)))
     if not ranked:
         return None
+    degree = monomial[ranked[0]]
+    tells_its_sign = degree.numerator % 2 == 1
+    if degree < 0 and side and not tells_its_sign:
+        raise Undecidable("a negative scale")
     return (
-        Approach(ranked[0], ZERO, side)
-        if monomial[ranked[0]] > 0
+        Approach(ranked[0], ZERO, side * tells_its_sign)
+        if degree > 0
         else Approach(ranked[0], INFINITY)
     )
 
 
 def _with_its_side(approach: Approach, givens: Sequence[Term]) -> Approach:
     variable, point = approach[:2]
+    if approach.side:
+        return approach
     for side, ops in (("+", (Op.GT, Op.GE)), ("-", (Op.LT, Op.LE))):
         mirrored = (Op.LT, Op.LE) if side == "+" else (Op.GT, Op.GE)
         bounds = [
@@ -92,9 +119,9 @@ def implied_approach(scale: Term, givens: Sequence[Term]) -> Approach | None:
     """The O(x²) of a series is at 0, its O(1/n) at infinity, and its O((x - 1)²) at 1."""
     parts = [part for given in givens for part in conjuncts(given)]
     if found := _of_a_ratio(scale, list(free_symbols(scale)), ""):
-        is_a_count = found.variable in _COUNTERS[:1] or make(Op.INTEGER, found.variable) in parts
+        is_a_count = found.variable in _COUNTERS or make(Op.INTEGER, found.variable) in parts
         return _with_its_side(found._replace(point=INFINITY) if is_a_count else found, parts)
     base = scale.args[0] if scale.op is Op.POW else scale
     if base.op is Op.ADD and len(base.args) == 2 and is_symbol(base.args[0]):
-        return Approach(base.args[0], tidied(make(Op.NEG, base.args[1])))
+        return _with_its_side(Approach(base.args[0], tidied(make(Op.NEG, base.args[1]))), parts)
     return Approach(_COUNTERS[0], INFINITY) if list(free_symbols(scale)) == [_COUNTERS[0]] else None

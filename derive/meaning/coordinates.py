@@ -11,7 +11,7 @@ from derive.notation.doubts import Doubt, Doubts
 from derive.terms.building import basis, negated, over, times, total
 from derive.terms.operators import Op
 from derive.terms.sorts import Undecidable
-from derive.terms.term import ONE, ZERO, Term, fn, is_symbol, make, minus, sym
+from derive.terms.term import ONE, TWO, ZERO, Term, fn, is_symbol, make, minus, sym
 
 X, Y, Z, R = map(sym, "xyzr")
 POSITION = Term(Op.VEC, data="r")
@@ -85,7 +85,7 @@ def frame_of(relations: Sequence[Term], doubts: Doubts) -> Frame:
     if R in formulas or not (radius or is_radial or (R in shown and shown.isdisjoint((X, Y)))):
         return CARTESIAN
     flat = _cylindrical(radius or R, azimuth if azimuth and THETA not in shown else THETA)
-    if radius or (Z in shown and not (azimuth and THETA in shown)):
+    if radius or Z in along or (Z in shown and not (azimuth and THETA in shown)):
         return flat
     is_spherical = (
         (azimuth and THETA in shown) or POSITION in shown or _is_a_height(formulas.get(Z))
@@ -114,7 +114,10 @@ def _is_a_height(formula: Term | None) -> bool:
 def in_fixed_basis(relations: Sequence[Term], frame: Frame) -> list[Term]:
     """With each unit vector, and each component along one, written out."""
     directions = {axis.coordinate: axis.direction for axis in frame.axes}
-    if formula := _formulas(relations[:-1]).get(R):
+    formula = _formulas(relations[:-1]).get(R)
+    if formula and all(
+        node in (X, Y, Z, TWO) or node.op in (Op.ADD, Op.POW, Op.ROOT) for node in formula
+    ):
         directions[R] = over(_vector(X, Y, Z if Z in formula else ZERO), R)
         directions |= {} if Z in formula else {THETA: over(_vector(negated(Y), X), R)}
     vectors = {node.data for relation in relations for node in relation if node.op is Op.VEC}

@@ -37,12 +37,5 @@ def _combined(term: Term, parts: list[set[Fraction]]) -> set[Fraction] | None:
     return None
 
 
-def least_power(term: Term, symbols: Collection[Term]) -> Fraction:
-    """The lowest positive power of them that stands alone anywhere in it: 2 for 1/√(1 - v²/c²)."""
-    found = [each for each in powers(term, symbols) or () if each > 0]
-    inner = (arg for arg in term.args if not free_symbols(arg).keys().isdisjoint(symbols))
-    return min(found or [least_power(each, symbols) for each in inner] or [Fraction(1)])
-
-
 def is_linear(term: Term, symbol: Term) -> bool:
     return powers(term, [symbol]) in ({Fraction(1)}, {Fraction(0), Fraction(1)})

@@ -13,7 +13,7 @@ from derive.meaning.letters import (
 from derive.meaning.scope import PARAMETER, THETA, TIME, Scope, live_symbols, symbols_with_basis
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import Op
-from derive.terms.term import Term, function_of, is_symbol, sym
+from derive.terms.term import Term, free_symbols, function_of, is_symbol, sym
 
 Nodes = Mapping[Op, Sequence[Term]]  # the nodes of the formulas, by operator
 
@@ -105,6 +105,7 @@ def _declare_partials(scope: Scope, partials: Sequence[Term], equations: Sequenc
     is_lagrangian = not all(map(is_symbol, coordinates)) or any(
         node.args[0] in of_rates for node in partials
     )
+    is_lagrangian |= _declare_phase_space(scope, partials, equations)
     is_chained = any(function_of(node) in coordinates for node in partials)
     for node in partials:
         symbol = function_of(node)
@@ -113,6 +114,21 @@ def _declare_partials(scope: Scope, partials: Sequence[Term], equations: Sequenc
             scope.declare(
                 symbol, [TIME] if is_lagrangian else list(own) if is_chained else coordinates
             )
+
+
+def _declare_phase_space(scope: Scope, partials: Sequence[Term], equations: Sequence[Term]) -> bool:
+    """In a Hamiltonian, q moves if p does. Says whether there is one."""
+    formulas = [
+        each.args[1] for each in equations if any(each.args[0] == n.args[0] for n in partials)
+    ]
+    timed = {symbol for symbol, variables in scope.variables.items() if variables == (TIME,)}
+    coordinates = [node.args[1] for node in partials]
+    if TIME in coordinates or all(timed.isdisjoint(free_symbols(each)) for each in formulas):
+        return False
+    moving = [each for each in coordinates if each.op is Op.SYM and each.data[0] in "qpxθr"]
+    for coordinate in moving:
+        scope.declare(coordinate, [TIME])
+    return bool(moving)
 
 
 def declare_compound(scope: Scope, nodes: Nodes, doubts: Doubts) -> None:

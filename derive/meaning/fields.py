@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import partial, reduce
 
 from derive.meaning.coordinates import (
     CARTESIAN,
@@ -17,14 +17,17 @@ from derive.meaning.coordinates import (
     frame_of,
     in_fixed_basis,
 )
-from derive.meaning.scope import TIME
+from derive.meaning.scope import THETA, TIME
 from derive.notation.doubts import Doubts
-from derive.terms.building import equation, over, times, total, upwards
+from derive.terms.building import equation, over, summands, times, total, upwards
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort, Undecidable, sort_of
 from derive.terms.term import ONE, Term, fn, free_symbols, function_of, is_symbol, make, sym
 
-_USUAL_FIELDS = frozenset(map(sym, "fguvψφϕΦΨVU")) | {Term(Op.VEC, data=each) for each in "ABEFGuv"}
+_ALWAYS_FIELDS = frozenset(map(sym, "fψΦΨ"))
+_USUAL_FIELDS = frozenset(map(sym, "uvφϕVUρpPTh")) | {
+    Term(Op.VEC, data=each) for each in "ABDEFGHJjuv"
+}
 _SOURCES = frozenset({sym("ρ"), *(Term(Op.VEC, data=each) for each in "JjEBDH")})
 _SPACE = frozenset(map(sym, "xyzrθφϕρ"))
 
@@ -43,7 +46,8 @@ def with_laplacians(relations: Sequence[Term]) -> list[Term]:
         ties = [n for n in nodes if n.op in (Op.DEPENDS, Op.EQ) and function_of(n.args[0]) in body]
         variables = {s for each in (body, *ties) for s in free_symbols(each)} & _SPACE
         is_declared = any(each.op is Op.DEPENDS or each.args[0].op is Op.CALL for each in ties)
-        is_spatial = len(variables & {X, Y, Z}) > 1 or (
+        is_curved = is_declared or any(each.has(Op.POW, Op.FN, Op.ROOT) for each in (body, *ties))
+        is_spatial = (is_curved and len(variables & {X, Y, Z}) > 1) or (
             is_declared and len(variables) > 1 - has_rates
         )
         return is_spatial or any(each in body for each in operands)
@@ -68,7 +72,9 @@ def by_partials(relations: Sequence[Term], doubts: Doubts) -> tuple[list[Term], 
     tacit = [*ranges, *_about_the_position(relations, frame)]
     timed = [TIME] if any(TIME in each for each in relations) else []
     fields = _fields([*tacit, *relations], frame)
+    _refuse_other_coordinates(relations, frame, fields)
     tacit += [make(Op.DEPENDS, each, *frame.coordinates, *timed) for each in fields]
+    relations = [upwards(each, partial(_at_its_point, frame)) for each in relations]
     applied = partial(_applied, frame)
     written = [upwards(each, applied) for each in in_fixed_basis(relations, frame)]
     return written, tacit
@@ -91,8 +97,7 @@ def _fields(relations: Sequence[Term], frame: Frame) -> list[Term]:
     givens = [each for each in relations[:-1] if each.op is Op.EQ]
     found = dict.fromkeys(body for body in map(function_of, bodies) if is_symbol(body))
     for body in bodies:
-        if free_symbols(body).keys().isdisjoint((*frame.coordinates, POSITION)):
-            found |= dict.fromkeys(each for each in free_symbols(body) if each in _USUAL_FIELDS)
+        found |= dict.fromkeys(_usual_fields(body, frame))
     for given in givens:
         if any(node.op is Op.NABLA and node.args and is_symbol(node.args[0]) for node in given):
             found |= dict.fromkeys(each for each in free_symbols(given) if each in _SOURCES)
@@ -101,8 +106,63 @@ def _fields(relations: Sequence[Term], frame: Frame) -> list[Term]:
         moving = {*found, *declared, *frame.coordinates}
         if is_symbol(subject) and not moving.isdisjoint(free_symbols(given.args[1])):
             found[subject] = None
+        if subject in found and free_symbols(given.args[1]).keys().isdisjoint(
+            (*frame.coordinates, POSITION)
+        ):
+            found |= dict.fromkeys(
+                s for s in free_symbols(given.args[1]) if s.op is Op.VEC and "_" not in s.data
+            )
     others = {*declared, *frame.coordinates, TIME}
     return [each for each in found if each not in others and not axis_named(each)]
+
+
+def _usual_fields(body: Term, frame: Frame) -> list[Term]:
+    """Beside a coordinate, most letters are parameters."""
+    symbols = free_symbols(body)
+    is_placed = not symbols.keys().isdisjoint((*frame.coordinates, POSITION))
+    usual = _USUAL_FIELDS.intersection(summands(body)) if is_placed else _USUAL_FIELDS
+    partner = [sym("g")] if sym("f") in symbols else []
+    return [each for each in symbols if each in {*_ALWAYS_FIELDS, *usual, *partner}]
+
+
+def _refuse_other_coordinates(
+    relations: Sequence[Term], frame: Frame, fields: Sequence[Term]
+) -> None:
+    """What may well vary with position must not be taken as uniform."""
+    nodes = [node for relation in relations for node in relation]
+    declared = [
+        n for n in nodes if n.op is Op.DEPENDS or (n.op is Op.CALL and all(map(is_symbol, n.args)))
+    ]
+    moving = {*frame.coordinates, TIME, POSITION, *fields, *(each.args[0] for each in declared)}
+    formulas = [
+        e.args[1] for e in relations[:-1] if e.op is Op.EQ and function_of(e.args[0]) in moving
+    ]
+    bodies = [node.args[0] for node in nodes if node.op is Op.NABLA and node.args]
+    strangers = {R, THETA} if R in moving and frame is CARTESIAN else {R}
+    for symbols in (free_symbols(each).keys() for each in (*bodies, *formulas)):
+        may_be_uniform = all(each.data.endswith("_0") or axis_named(each) for each in symbols)
+        if (moving.isdisjoint(symbols) and not may_be_uniform) or (strangers - moving) & symbols:
+            raise Undecidable("a field in coordinates that are not clear")
+    if not all(each in moving for node in declared for each in node.args[1:]):
+        raise Undecidable("a field in coordinates that are not clear")
+
+
+def _at_its_point(frame: Frame, node: Term) -> Term:
+    """∇f(1, 2) is the gradient of f, taken there."""
+    call = node.args[0] if node.op is Op.NABLA and node.args else node
+    if (
+        call is node
+        or call.op is not Op.CALL
+        or any(each in call for each in (*frame.coordinates, POSITION))
+    ):
+        return node
+    variables = frame.coordinates[: len(call.args) - 1]
+    general = node.with_args((call.with_args((call.args[0], *variables)),))
+    return reduce(
+        lambda inner, pair: make(Op.AT, inner, *pair),
+        zip(variables, call.args[1:], strict=False),
+        general,
+    )
 
 
 def _rates(frame: Frame, field: Term) -> Iterator[tuple[Term, Term]]:

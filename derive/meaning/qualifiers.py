@@ -89,7 +89,10 @@ def _qualifier(clause: Clause, statement: Sequence[Clause]) -> Qualifier | None:
         return partial(make, Op.FORALL, condition)
     is_a_counter = condition.op is Op.INTEGER and _counts_turns(condition.args[0], statement)
     if words in _FOR_SOME or (is_a_counter and words in _WITH | {"for", "pour"} and clause.link):
-        return partial(make, Op.EXISTS, condition)
+        is_avoided = words not in _FOR_SOME and any(
+            s.op is Op.NE for each in statement for s in each.signs
+        )
+        return partial(make, Op.FORALL if is_avoided else Op.EXISTS, condition)
     return (
         partial(make, Op.FORALL, condition)
         if words in _FOR_ALL and not condition.has(Op.EQ)

@@ -16,7 +16,7 @@ from derive.terms.term import IMAGINARY, ZERO, Term, free_symbols, function_of, 
 _OF_COMPLEX = frozenset({"re", "im", "conj", "arg"})
 _OF_WHOLE_NUMBERS = frozenset({"factorial", "binomial"})
 _UNDERLINED, _HAT = ACCENTS["underline"], ACCENTS["hat"]
-_INDEX = re.compile(r"\d*([a-z])(?:[-+]\d+)?")
+_INDEX = re.compile(r"\d*([a-qs-w])(?:[-+]\d+)?")
 
 
 def infer_sorts(relations: Sequence[Term], doubts: Doubts) -> dict[Term, Sort]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING
 
-from derive.meaning.approaches import stated_approaches
+from derive.script import approximations
 from derive.script.errors import ScriptError
 from derive.script.formulas import reason, to_order
 from derive.script.model import Kind, Passage, Row
@@ -62,7 +62,7 @@ def as_accurate(solution: Term, order: int | None) -> Term:
 def approximated(work: Workings, relation: Term, order: int) -> tuple[Term, list[Term]]:
     """The relation expanded, and the quantities in which it is."""
     givens = [part.term for part in work.facts.situation.parts]
-    approaches = stated_approaches(relation, givens)
+    approaches = approximations.small_in(relation, givens)
     if not approaches:
         raise ScriptError("nothing is small")
     found = moves(work, relation).expanded(relation, approaches, order)

@@ -53,12 +53,17 @@ class Moves:
         }
 
         def cut(side: Expr) -> Expr:
+            if isinstance(side, sympy.MatrixBase):
+                return side.applyfunc(cut)
             series = _series(
                 side.doit(integrals=False).subs(scaled).doit(integrals=False), size, order
             )
             return sympy.Add(*(_tidied(sympy.expand(each.subs(size, 1))) for each in series))
 
-        return self._on_sides(relation, cut, kept=[each.variable for each in approaches])
+        try:
+            return self._on_sides(relation, cut, kept=[each.variable for each in approaches])
+        except (NotImplementedError, sympy.PoleError, TypeError, ValueError, AttributeError):
+            raise ScriptError("no series", formula=relation) from None
 
     def projected(self, relation: Term, vector: Term) -> Term:
         axis = self._expr(vector)

@@ -9,7 +9,7 @@ from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.meaning.scope import symbols_with_basis
 from derive.notation.printing.plain import plain
-from derive.script import linear_ode, substitution
+from derive.script import approximations, linear_ode, substitution
 from derive.script.checking import Answer, Checker
 from derive.script.domains import domain_of, is_whole, may_be_undefined
 from derive.script.errors import ScriptError
@@ -28,7 +28,7 @@ from derive.script.variation import (
     oriented,
     variables_of,
 )
-from derive.terms.building import equation, total
+from derive.terms.building import equation
 from derive.terms.logic import remainder_of
 from derive.terms.operators import CALCULUS, Op
 from derive.terms.sorts import Sort
@@ -118,6 +118,7 @@ class Rules:
         grounds = Grounds(solutions=dict.fromkeys(constants, solution))
         rules = replace(self, here=replace(self.here, new_solutions=grounds.solutions))
         statement = relation
+        approximations.refuse_small_modes(relation, constants, self.here)
         for claim in linear_ode.obligations(relation, constants, variable):
             theorem = rules.prove(claim)
             proof, statement = theorem.grounds, _to_its_order(relation, theorem.statement)
@@ -148,6 +149,7 @@ class Rules:
     def borrow(self, result: Theorem, where: substitution.Where, source: str) -> list[Theorem]:
         """The assumptions that are inherited, then the result, as facts of this derivation."""
         mapping = substitution.checked_mapping(result, where, self.here)
+        approximations.refuse_other_limits(result.statement, where)
         statement = result.statement.replace(mapping)
         grounds = _as_borrowed(result.grounds.substituted(mapping), statement)
         grounds |= Grounds.taking(*substitution.points(result, where, self.here))
@@ -301,9 +303,12 @@ def _bears_on(assumption: Hypothesis, kind: Kind, origin: Display) -> bool:
 
 def _to_its_order(solution: Term, law: Term) -> Term:
     """On a bounded interval, it is as good as the equation that it solves."""
-    if solution.op is not Op.APPROX:
-        return solution
-    return equation(solution.args[0], total([solution.args[1], remainder_of(law) or ZERO]))
+    remainder = remainder_of(law) if solution.op is Op.APPROX else None
+    return (
+        equation(solution.args[0], make(Op.ADD, solution.args[1], remainder))
+        if remainder
+        else solution
+    )
 
 
 def _as_shown(claim: Term, judgement: Judgement) -> Term:

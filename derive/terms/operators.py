@@ -59,7 +59,7 @@ class Op(StrEnum):
     DEPENDS = "depends"  # function, variables...
     INTEGER = "integer"  # a symbol
     COMPLEX = "complex"  # a symbol
-    SQUARE = "square"  # a symbol, and the number of rows of the square matrix that it is
+    SQUARE = "square"  # a symbol, and the number of rows of the square matrix that it is | R or C
     INSTANT = "instant"  # a relation that holds at one point only
 
     # Rewritten in terms of the above before the kernel's algebra sees them
@@ -80,7 +80,7 @@ class Op(StrEnum):
     # Read and given a sort, but not decided
     PROPORTIONAL = "proportional"
     IN = "in"  # element, set
-    SET = "set"  # its parts | N, Z, R, C or Q with its marks, {}, or one of SET_FORMS
+    SET = "set"  # its parts | N, Z, R, C or Q with its marks, {}, or UNION and its like
     INTERVAL = "interval"  # from, to | which ends belong, as two digits
     LIST = "list"
     SUM_OVER_A_SET = "sum over a set"  # body | the sign and its scripts
@@ -93,7 +93,7 @@ class Op(StrEnum):
 
 EXPLICIT = "explicit"  # only what is written varies: no symbol is replaced by its formula
 ROW = "row"
-UNION, WITHOUT, FAMILY, MATRICES = SET_FORMS = ("∪", "∖", "|", "M")
+UNION, WITHOUT, FAMILY, MATRICES, INVERTIBLE = "∪", "∖", "|", "M", "GL"  # sets made of parts
 ALGEBRA_OF_MATRICES = frozenset({"det", "tr", "transpose", "adjoint"})
 INEQUALITIES = frozenset({Op.LT, Op.LE, Op.GT, Op.GE})
 # The signs of left - right for which each relation holds.

@@ -109,6 +109,13 @@ class _Writer:
         return letter in term or any(self._reaches(each, letter) for each in formulas)
 
     def statement(self, relation: Term) -> Term:
+        if (
+            relation.op is Op.SQUARE
+            and relation.data == "C"
+            and relation.args[0] not in self.definitions
+        ):
+            unknowns = entries(self._grid(self.value(relation.args[0]), (1, 1)))
+            return all_of(make(Op.COMPLEX, each) for each in unknowns)
         if relation.op is Op.SQUARE or (
             relation.op is Op.DEPENDS and relation.args[0] in self.definitions
         ):

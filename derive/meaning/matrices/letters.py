@@ -68,6 +68,7 @@ class Letters:
         operands += _bare_transposes(nodes, relations)
         if not self.is_explicit:
             self.found.update(filter(self._may_be_one, (s for n in relations for s in _outer(n))))
+            self.columns = set(filter(self._is_used_as_a_column, self.found))
         self._spread(operands)
 
     def is_matrix(self, term: Term) -> bool:
@@ -86,8 +87,20 @@ class Letters:
     def transposes(self, power: Term) -> bool:
         return power.args[1] in _MARKS and power.args[1] not in self._numbers
 
+    def _is_used_as_a_column(self, symbol: Term) -> bool:
+        """An X that only ends a product, or is transposed."""
+        uses = [node for node in self._nodes if symbol in node.args]
+        is_named_so = symbol.data[0] in "XY" and any(node.op is Op.MUL for node in uses)
+        return is_named_so and all(
+            (node.op is Op.MUL and node.args[-1] == symbol)
+            or (node.op is Op.POW and self.transposes(node))
+            or node.op in (Op.EQ, Op.NE, Op.ADD, Op.NEG)
+            or node.data in ("transpose", "adjoint")
+            for node in uses
+        )
+
     def _may_be_one(self, symbol: Term) -> bool:
-        return symbol.data[0].isupper() and symbol not in self._numbers and symbol not in _MARKS
+        return symbol.data[0].isupper() and symbol not in self._numbers
 
     def _spread(self, operands: list[Term]) -> None:
         count = -1
@@ -158,6 +171,8 @@ def _shown_to_be_numbers(nodes: Iterable[Term]) -> set[Term]:
         )
         if node.op in (Op.MATRIX, Op.COLUMN, Op.ROOT, Op.INTEGER, *INEQUALITIES) or is_elementary:
             places += [each for each in node.args if not _holds_an_operator(each)]
+        elif node.op is Op.MUL and is_identity(node.args[-1]):
+            places += [each for each in node.args[:-1] if each.data in ("X", "E", "T", "L")]
         elif node.op is Op.DIV and not _holds_an_operator(node.args[1]):
             places.append(node.args[1])
     return {symbol for place in places for symbol in free_symbols(place)}

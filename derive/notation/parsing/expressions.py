@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from derive.notation.context import Clue
 from derive.notation.doubts import Doubt
+from derive.notation.lexing.tokens import WIDE
 from derive.notation.parsing import (
     binders,
     brackets,
@@ -136,7 +137,13 @@ class Parser(BaseParser):
     def _sees_spaced_x(self) -> bool:
         token, following = self.peek(), self.peek(1)
         is_operand = following.kind not in ("sign", "end of text") or following.text == "("
-        return token.text == "x" and bool(token.gap and following.gap) and is_operand
+        is_a_component = symbols.sees_vector(self, 1) and following.gap >= WIDE
+        return (
+            token.text == "x"
+            and not is_a_component
+            and bool(token.gap and following.gap)
+            and is_operand
+        )
 
     def _sees_second_number(self) -> bool:
         in_script = self.peek(-2).text in ("^", "_")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from derive.notation.doubts import Doubt
 from derive.notation.lexing.tokens import WIDE
 from derive.notation.parsing.approaches import near
 from derive.notation.parsing.base import BaseParser
@@ -11,7 +12,7 @@ from derive.notation.parsing.evaluations import read_scripts
 from derive.notation.parsing.labels import label
 from derive.notation.vocabulary import TRANSPOSE_OF, VECTOR_STYLES
 from derive.terms.operators import Op
-from derive.terms.term import Term
+from derive.terms.term import Term, joined
 
 _FIELDS = {"grad": "grad", "div": "div", "rot": "curl", "curl": "curl", "laplacian": "laplacian"}
 _AFTER_NABLA = {"·": "div", ".": "div", "×": "curl", "∧": "curl"}
@@ -76,9 +77,15 @@ def _operand(parser: BaseParser) -> Term:
     while parser.starts_factor() and not (
         is_bracketed or factors[-1].has(Op.VEC, Op.BASIS, Op.NABLA)
     ):
-        if parser.peek().gap >= WIDE or _sees_field_operator(parser):
+        if (
+            parser.peek().gap >= WIDE
+            or _sees_field_operator(parser)
+            or parser.other_reading(Doubt.ARGUMENT)
+        ):
             break
         factors.append(parser.power())
+    if factors[0].op is Op.NUM and parser.accept("/"):  # ∇1/r
+        return parser.node(start, Op.DIV, joined(Op.MUL, factors), parser.power())
     return factors[0] if len(factors) == 1 else parser.node(start, Op.MUL, *factors)
 
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 from derive.notation.errors import ReadError
 from derive.notation.lexing.tokens import Token, text_at
 from derive.notation.parsing.cursor import depth_change, split
-from derive.terms.operators import FAMILY, MATRICES, UNION, WITHOUT, Op
+from derive.terms.operators import FAMILY, INVERTIBLE, MATRICES, UNION, WITHOUT, Op
 from derive.terms.term import INFINITY, ZERO, Span, Term, fn, is_symbol, joined, make, number, sym
 
 _DOUBLE_STRUCK = str.maketrans("ℕℤℝℂℚ", "NZRCQ")
@@ -89,8 +89,8 @@ def _family(tokens: Sequence[Token], read: Read) -> Term | None:
             return listed and Term(Op.SET, (read([inside[place - 1]]), *listed.args), FAMILY)
     place = next((at for at, token in enumerate(tokens) if token.text in ("\\mathbb", "ℤ")), 0)
     if place and _name_of(tokens[place:]) == "Z" and "π" in (token.text for token in tokens):
-        counter = tokens[place]._replace(kind="letter", text="k")
-        return Term(Op.SET, (sym("k"), read([*tokens[:place], counter])), FAMILY)
+        counter = tokens[place]._replace(kind="letter", text="k′")
+        return Term(Op.SET, (sym("k′"), read([*tokens[:place], counter])), FAMILY)
     return None
 
 
@@ -98,13 +98,12 @@ def _matrices(tokens: Sequence[Token], _: Read) -> Term | None:
     text = "".join(
         t.text for t in tokens if t.text not in ("{", "}") and not t.text.startswith("\\math")
     )
-    match = _SQUARE_MATRICES.fullmatch(text.translate(_DOUBLE_STRUCK))
-    size = match and (match[1] or match[2])
-    return (
-        Term(Op.SET, (number(int(size)) if size.isdigit() else sym(size),), MATRICES)
-        if size
-        else None
-    )
+    text = text.translate(_DOUBLE_STRUCK)
+    if not (match := _SQUARE_MATRICES.fullmatch(text)):
+        return None
+    size, field = match[1] or match[2], "C" if "C" in text or "K" in text else "R"
+    parts = number(int(size)) if size.isdigit() else sym(size), Term(Op.SET, data=field)
+    return Term(Op.SET, parts, INVERTIBLE if text.startswith("GL") else MATRICES)
 
 
 def _is_bound(end: Term, infinite: Term) -> bool:
@@ -145,8 +144,13 @@ def _member_of_parts(element: Term, whole: Term) -> Term:
         return joined(Op.OR, [membership(element, each) for each in whole.args])
     if whole.data == WITHOUT:
         return joined(Op.AND, [make(Op.NE, element, each) for each in whole.args])
-    if whole.data == MATRICES:
-        return make(Op.SQUARE if is_symbol(element) else Op.IN, element, first)
+    if whole.data in (MATRICES, INVERTIBLE):
+        square = Term(Op.SQUARE if is_symbol(element) else Op.IN, (element, first), rest[0].data)
+        return (
+            make(Op.AND, square, make(Op.NE, fn("det", element), ZERO))
+            if whole.data == INVERTIBLE
+            else square
+        )
     if whole.data == FAMILY:
         options = joined(Op.OR, [make(Op.EQ, element, each) for each in rest])
         return make(Op.EXISTS, make(Op.INTEGER, first), options)

@@ -111,9 +111,7 @@ class Printer:
         return f"{self.sign('∃')} {self(term.args[0])}, {self(term.args[1])}"
 
     def _square(self, term: Term) -> str:
-        return (
-            f"{self(term.args[0])} {self.sign('∈')} M_{self(term.args[1])}({self.number_set('R')})"
-        )
+        return f"{self(term.args[0])} {self.sign('∈')} M_{self(term.args[1])}({self.number_set(term.data or 'R')})"
 
     def _sequence(self, term: Term) -> str:
         return self(Term(Op(term.data), term.args), PRODUCT)

@@ -15,7 +15,7 @@ from derive.meaning.approaches import Approach, implied_approach, stated_approac
 from derive.notation.doubts import Doubt
 from derive.notation.printing.common import ATOM
 from derive.notation.printing.plain import plain
-from derive.terms.building import equation, over, substituted, times
+from derive.terms.building import equation, over, raised, substituted, times
 from derive.terms.operators import Op
 from derive.terms.term import INFINITY, ZERO, Term, conjuncts, make, minus, sym
 
@@ -40,17 +40,38 @@ def asymptotically(goal: Goal) -> Judgement | None:
     truncation = Truncation(claim, goal.parts, approaches)
     if claim.op not in (Op.EQ, Op.APPROX, Op.SIMILAR) or not truncation.concerns_the_claim:
         return None if claim.op is Op.APPROX else undecided(Reason.UNSUPPORTED, Op.ORDER)
-    if truncation.is_implicit:
-        return _reported(claim, truncation, order_by_order(goal, truncation))
+    if claim.op is Op.EQ and not truncation.has_a_remainder:
+        return undecided(Reason.UNSUPPORTED, Op.ORDER)
+    found = (
+        order_by_order(goal, truncation) if truncation.is_implicit else _outright(goal, truncation)
+    )
+    if any(each.has(Op.SIMILAR) for each in goal.givens):
+        found = without_refuting(found, "an approximate given")
+    is_sought = found.refuted and not truncation.is_implicit
+    return _reported(claim, _first_wrong(goal, truncation) if is_sought else truncation, found)
+
+
+def _outright(goal: Goal, truncation: Truncation) -> Judgement:
+    if len(truncation.approaches) > 1 and goal.claim.op is not Op.APPROX:
+        return undecided(Reason.UNSUPPORTED, "an order in several quantities")
     found = _within(goal, truncation, truncation.remainder)
-    if (
-        found.refuted
-        and claim.op is Op.APPROX
-        and truncation.is_rough
-        and _is_equivalent(goal, truncation)
-    ):
-        return undecided(Reason.ROUGHLY)
-    return _reported(claim, _first_wrong(goal, truncation) if found.refuted else truncation, found)
+    if goal.claim.op is Op.APPROX and truncation.is_rough and found.holds:
+        return found if _has_the_first_correction(goal, truncation) else undecided(Reason.ROUGHLY)
+    return without_refuting(found, "an approximate given") if truncation.ties else found
+
+
+def _has_the_first_correction(goal: Goal, truncation: Truncation) -> bool:
+    """Whether the sides agree as far as the first power at which the right one is not constant."""
+    approach, right = truncation.approaches[0], truncation.sides[1]
+    start = make(Op.LIMIT, right, *approach[:2])
+    flat = truncation.between(right, start)
+    for power in range(1, HIGHEST_NAMED):
+        remainder = Term(Op.ORDER, (times(right, raised(approach.gauge, power)),), "o")
+        if not _within(goal, truncation, remainder).holds:
+            return False
+        if not _within(goal, flat, remainder).holds:
+            return True
+    return True
 
 
 def _approaches(goal: Goal) -> list[Approach]:
@@ -80,13 +101,11 @@ def _within(goal: Goal, truncation: Truncation, remainder: Term) -> Judgement:
             return undecided(Reason.UNSUPPORTED, "an integrand that may not be smooth")
     excess = Term(Op.EXCESS, (body, *approach[:2]), remainder.data + approach.side)
     found = goal.ask(equation(excess), truncation.left_of)
+    if any(bound in condition for condition in found.conditions for bound in bounds):
+        return undecided(Reason.NO_PROOF)
     is_vague = bool(smoothness) and any(each.data.startswith("K̃") for each in found.point)
     is_partial = is_vague or (bounds and any(each.has(Op.ORDER) for each in goal.givens))
     return without_refuting(found, "an approximate given") if is_partial else found
-
-
-def _is_equivalent(goal: Goal, truncation: Truncation) -> bool:
-    return _within(goal, truncation, Term(Op.ORDER, (truncation.sides[1],), "o")).holds
 
 
 def _first_wrong(goal: Goal, truncation: Truncation) -> Truncation:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from derive.kernel.judgement import Judgement
-from derive.kernel.trusted.reductions.goal import IGNORED, Goal
+from derive.kernel.trusted.reductions.goal import IGNORED, Goal, without_refuting
 from derive.meaning.letters import usually_varies
 from derive.terms.building import all_of
 from derive.terms.operators import Op
@@ -34,7 +34,9 @@ def along_every_path(goal: Goal) -> Judgement | None:
             return IGNORED if len(given.args) > len(state) else given
         return all_of(_along(given, each) for each in state) if given in forms else given
 
-    return goal.ask(goal.claim, change, (make(Op.DEPENDS, each, *state) for each in functions))
+    found = goal.ask(goal.claim, change, (make(Op.DEPENDS, each, *state) for each in functions))
+    may_be_constant = any("_" in each.data or each.data in "CcKk" for each in functions)
+    return without_refuting(found, "which quantities vary") if may_be_constant else found
 
 
 def _state(nodes: Sequence[Term]) -> tuple[Term, ...]:
@@ -54,15 +56,19 @@ def _is_general(form: Term, state: Sequence[Term]) -> bool:
     """dS = 0 picks a path; a differential in terms of as many others as the state has does not."""
     steps = {node for node in form if node.op is Op.DIFFERENTIAL}
     is_linear = form.op is Op.EQ and not any(n.has(Op.DIFFERENTIAL) for n in form if n.op is Op.POW)
-    return is_linear and len(steps) > len(state) and not any(n.data[:1] == "δ" for n in form)
+    is_exact = not any(n.data[:1] == "δ" for n in form) and all(
+        e.args[0].data not in ("Q", "W") for e in steps
+    )
+    return is_linear and is_exact and len(steps) > len(state)
 
 
 def _state_functions(nodes: Sequence[Term]) -> list[Term]:
-    """What is differentiated or held, and what multiplies a differential unless it is a usual constant."""
+    """What is differentiated or held, and the coefficient of a differential."""
     found = [s for n in nodes if n.op in (Op.PARTIAL, Op.DEPENDS) for s in n.args if is_symbol(s)]
     found += [s for n in nodes if n.op is Op.DIFFERENTIAL for s in n.args if is_symbol(s)]
-    products = (n for n in nodes if n.op is Op.MUL and n.has(Op.DIFFERENTIAL))
-    found += [s for n in products for s in free_symbols(n) if usually_varies(s) or s.data in "μℓ"]
+    for product in (n for n in nodes if n.op is Op.MUL and n.has(Op.DIFFERENTIAL)):
+        symbols = list(free_symbols(product))
+        found += symbols if len(symbols) <= 2 else filter(usually_varies, symbols)
     return list(dict.fromkeys(found))
 
 

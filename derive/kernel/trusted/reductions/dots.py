@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from math import isqrt
 from typing import NamedTuple
 
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted.attempt import Rigour
-from derive.kernel.trusted.reductions.goal import Goal
+from derive.kernel.trusted.reductions.goal import Goal, without_refuting
 from derive.meaning.degrees import powers
 from derive.meaning.sequences import offset
 from derive.terms.building import (
@@ -27,7 +28,18 @@ from derive.terms.building import (
     upwards,
 )
 from derive.terms.operators import SCALES, Op
-from derive.terms.term import INFINITY, ONE, ZERO, Term, free_symbols, make, minus, number, sym
+from derive.terms.term import (
+    INFINITY,
+    ONE,
+    ZERO,
+    Term,
+    free_symbols,
+    make,
+    minus,
+    number,
+    rational_value,
+    sym,
+)
 
 LONGEST = 200
 _COUNTER = sym("k̃")
@@ -69,7 +81,8 @@ def _as_a_series(goal: Goal) -> Judgement:
         or not (last.has(Op.ELLIPSIS) and is_rising)
     ):
         return undecided(Reason.UNSUPPORTED, Op.ELLIPSIS)
-    return goal.ask(series, also=[] if goal.has(*SCALES) else [make(Op.TENDS, symbols[0], ZERO)])
+    found = goal.ask(series, also=[] if goal.has(*SCALES) else [make(Op.TENDS, symbols[0], ZERO)])
+    return found if len(shown) > 1 or goal.has(*SCALES) else without_refuting(found, Op.ELLIPSIS)
 
 
 def _as_a_sum(goal: Goal, node: Term) -> Term:
@@ -83,12 +96,24 @@ def _as_a_sum(goal: Goal, node: Term) -> Term:
         return node
     before, after = parts[: gaps[0]], parts[gaps[0] + 1 : (gaps[1:] or [len(parts)])[0]]
     is_endless = len(gaps) > 1 or not after
+    if len(before) == 2 and after and _has_several_patterns([*before, *after]):
+        return node
     for pattern in _patterns(before, after) if len(before) + len(after) > 2 else ():
         if _fits(goal, pattern.general, pattern.first, before):
             end: Term | None = INFINITY if is_endless else _last(goal, pattern, after)
             if end:
                 return make(Op.SUM, pattern.general, _COUNTER, pattern.first, end)
     return node
+
+
+def _has_several_patterns(terms: Sequence[Term]) -> bool:
+    """1 + 4 + … + 100 may be of squares, and 1 + 3 + … + 81 of powers."""
+    first, second, *_, last = map(rational_value, terms)
+    if not first or not second or not last or abs(first) == abs(second):
+        return False
+    is_geometric = any(first * (second / first) ** n == last for n in range(LONGEST))
+    sizes = [abs(each.numerator * each.denominator) for each in (first, second, last)]
+    return is_geometric or all(isqrt(size) ** 2 == size for size in sizes)
 
 
 def _fits(goal: Goal, general: Term, first: Term, terms: Sequence[Term]) -> bool:
@@ -130,12 +155,12 @@ def _patterns(before: Sequence[Term], after: Sequence[Term]) -> Iterator[_Patter
     is_alternating = (before[-1].op is Op.NEG) != (before[-2].op is Op.NEG)
     one, other = (_unsigned(each) if is_alternating else each for each in before[-2:])
     ends: list[Term] = []
-    general = _between(one, other, _unsigned(after[-1]) if after else other, ends)
+    common = _between(one, other, _unsigned(after[-1]) if after else other, ends)
     first = number(2 - len(before))
-    if general and (len(before) > 2 or after):
+    if common and (len(before) > 2 or after):
         sign = make(Op.POW, number(-1), _COUNTER) if is_alternating else ONE
         signed = times(
-            number(-1) if is_alternating and before[-2].op is Op.NEG else ONE, sign, general
+            number(-1) if is_alternating and before[-2].op is Op.NEG else ONE, sign, common
         )
         is_whole = ends and all(weight.denominator == 1 for weight in linear_form(ends[0]).values())
         yield _Pattern(signed, first, ends[0] if is_whole else None)

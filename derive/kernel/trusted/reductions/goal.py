@@ -45,7 +45,8 @@ class Goal:
     ) -> Judgement:
         """Another claim, with `change` made to each relation of the givens, and more of them."""
         changed = [
-            list(map(change, conjuncts(given))) if change else [given] for given in self.givens
+            conjuncts(all_of(map(change, conjuncts(given)))) if change else [given]
+            for given in self.givens
         ]
         givens = (*map(all_of, changed), *also)
         found = self.solver(replace(self, claim=claim, givens=givens))

@@ -14,7 +14,7 @@ from derive.meaning.matrices.letters import Letters, shows_matrices
 from derive.meaning.sequences import offset
 from derive.notation.printing.plain import plain
 from derive.terms.building import TRUE, all_of, equation, total
-from derive.terms.operators import Op
+from derive.terms.operators import INEQUALITIES, Op
 from derive.terms.sorts import Undecidable
 from derive.terms.term import (
     ONE,
@@ -44,14 +44,22 @@ def about_matrices(goal: Goal) -> Judgement | None:
     if counters := free_symbols(total(exponents)):
         return _by_induction(goal, letters, next(iter(counters)))
     sizes = {part.args[1] for part in goal.parts if part.op is Op.SQUARE}
+    marks = (each.data.partition("_")[2] for each in letters.identities)
+    is_declared = bool(sizes)
+    sizes |= {number(int(mark)) if mark.isdigit() else sym(mark) for mark in marks if mark}
     if letters.is_explicit or len(sizes) > 1 or not letters.found - letters.identities:
         return None
     size = sizes.pop() if sizes else _SIZE
     if not is_symbol(size):
-        found = _as_words(goal, letters, size)
-        return found if found and found.holds else None
-    small = _in_two_dimensions(goal, letters, size)
-    if small.refuted or is_void(small):
+        # An equation might keep a matrix from being invertible, which words would not see.
+        found = (
+            None if any(part.op is Op.EQ for part in goal.parts) else _as_words(goal, letters, size)
+        )
+        if found and found.holds:
+            return found
+        return None if is_declared else _at_one_size(goal, letters, size, size)
+    small = _at_one_size(goal, letters, size, TWO)  # a claim for every size can fail at this one
+    if small.refuted or is_void(small) or small.reason is Reason.NO_WITNESS:
         return small
     found = _as_words(goal, letters, size)
     return (
@@ -61,16 +69,21 @@ def about_matrices(goal: Goal) -> Judgement | None:
     )
 
 
-def _in_two_dimensions(goal: Goal, letters: Letters, size: Term) -> Judgement:
-    """What is claimed for every size can fail at this one."""
+def _at_one_size(goal: Goal, letters: Letters, size: Term, value: Term) -> Judgement:
     squares = letters.found - letters.columns - letters.identities
-    declared = (make(Op.SQUARE, each, TWO) for each in sorted(squares, key=repr))
+    declared = (make(Op.SQUARE, each, value) for each in sorted(squares, key=repr))
     return goal.ask(
-        goal.claim.replace({size: TWO}), lambda given: given.replace({size: TWO}), declared
+        goal.claim.replace({size: value}), lambda given: given.replace({size: value}), declared
     )
 
 
 def _as_words(goal: Goal, letters: Letters, size: Term) -> Judgement | None:
+    is_complex = any(part.op is Op.SQUARE and part.data == "C" for part in goal.parts)
+    if is_complex and (
+        goal.has(*INEQUALITIES)
+        or any(each.data in ("abs", "re", "im", "conj") for each in goal.claim)
+    ):
+        return None
     words = Words(letters, size)
     laws = [part for part in goal.parts if any(map(letters.is_matrix, part.args))]
     try:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from derive.kernel.judgement import Judgement
 from derive.kernel.trusted.reductions.goal import Goal, without_refuting
 from derive.meaning.sequences import offset
-from derive.terms.building import linear_form, substituted, tidied, times, total, upwards
+from derive.terms.building import equation, linear_form, substituted, tidied, times, total, upwards
 from derive.terms.operators import BINDERS, Op
-from derive.terms.term import INFINITY, ONE, ZERO, Term, minus, number, sym
+from derive.terms.term import INFINITY, ONE, ZERO, Term, make, minus, number, sym
 
 LONGEST_WRITTEN_OUT = 60
 _PLACE = sym("k̃")
@@ -22,7 +22,10 @@ def by_partial_sums(goal: Goal) -> Judgement | None:
     rule = peeled(goal.relations, lambda _: True)
     if rule(goal.claim) == goal.claim:
         return None
-    return without_refuting(goal.ask(rule(goal.claim), rule), "a sum with no closed form")
+    return without_refuting(
+        goal.ask(rule(goal.claim), rule, sum_domains([goal.claim], lambda _: True)),
+        "a sum with no closed form",
+    )
 
 
 def peeled(relations: Sequence[Term], is_chosen: Callable[[Term], bool]) -> Callable[[Term], Term]:
@@ -56,6 +59,17 @@ def peeled(relations: Sequence[Term], is_chosen: Callable[[Term], bool]) -> Call
         return _written_out(node) or total(parts)
 
     return lambda term: term.rewrite(rule)
+
+
+def sum_domains(relations: Sequence[Term], is_chosen: Callable[[Term], bool]) -> Iterator[Term]:
+    """What a sum that goes by a name needs all the same: its ends in order, and a first term."""
+    for node in (
+        n for each in relations for n in each if n.op is Op.SUM and is_chosen(n) and _is_plain(n)
+    ):
+        body, index, low, high = node.args
+        yield make(Op.GE, total((high, ONE)), low)
+        if not body.has(Op.CALL):
+            yield equation(first := substituted(body, {index: low}), first)
 
 
 def _is_plain(node: Term) -> bool:

@@ -19,9 +19,19 @@ from derive.meaning.scope import POLAR
 from derive.meaning.settling import infer_scope
 from derive.terms.building import TRUE, equation, over, raised, times, total
 from derive.terms.logic import without_order
-from derive.terms.operators import BINDERS, SCALES, Op
+from derive.terms.operators import BINDERS, RATES, SCALES, Op
 from derive.terms.sorts import Undecidable
-from derive.terms.term import ZERO, Term, free_symbols, function_of, is_symbol, make, minus, sym
+from derive.terms.term import (
+    ONE,
+    ZERO,
+    Term,
+    free_symbols,
+    function_of,
+    is_symbol,
+    make,
+    minus,
+    sym,
+)
 
 EPSILON = sym("ε̃")
 MOST_SIGNS_DROPPED, MOST_TRIED_ALONE = 5, 2
@@ -63,17 +73,22 @@ def order_by_order(goal: Goal, truncation: Truncation) -> Judgement:
 
 def _may_be_singular(given: Term, small: Sequence[Term]) -> bool:
     """εx² + x = 1 has a root that grows as ε shrinks."""
-    products = (
-        node.args
-        for node in given
-        if node.op is Op.MUL and any(each in node.args for each in small)
-    )
-    others = (
-        factor for factors in products for factor in factors if not any(s in factor for s in small)
-    )
-    return not given.has(Op.DERIV) and any(
-        each.has(Op.POW, Op.SYM) and each.data not in ("sin", "cos") for each in others if each.args
-    )
+    if given.has(Op.DERIV):
+        return False
+    bounded = given.rewrite(lambda node: ONE if node.data in ("sin", "cos") else None)
+    nodes = list(bounded)
+    return any(each.op is Op.POW or nodes.count(each) > 1 for each in _cofactors(bounded, small))
+
+
+def _cofactors(given: Term, small: Sequence[Term]) -> list[Term]:
+    """What multiplies a small quantity."""
+    products = (n.args for n in given if n.op is Op.MUL and any(each in n.args for each in small))
+    return [
+        f
+        for factors in products
+        for f in factors
+        if free_symbols(f) and not any(s in f for s in small)
+    ]
 
 
 class _Series:
@@ -129,15 +144,49 @@ class _Series:
             for c, s in self._coefficients.items()
             if s in self.scope.variables
         ]
-        signs = [g for g in written if g.op in (Op.GT, Op.LT, Op.NE) and written[g] != IGNORED]
-        # A quantity that has a sign may still be small itself, and vanish at order zero.
+        signs = [
+            g for g in written if g.op in (Op.GT, Op.LT, Op.NE) and self._is_an_amplitude(g.args[0])
+        ]
+        also += [
+            sign for g in self.goal.parts if g.op in SCALES for sign in self.truncation.signs_in(g)
+        ]
+        # It has a sign, but is small itself, and so vanishes at order zero.
         for dropped in [(), *((each,) for each in signs[::-1][:MOST_SIGNS_DROPPED]), signs]:
             kept = written | dict.fromkeys(dropped, IGNORED)
             found = self.goal.ask(claim, partial(_looked_up, kept), also)
             if found.reason not in (Reason.CONTRADICTORY, Reason.NO_WITNESS, Reason.UNDEFINED):
                 break
+        if found.holds and not self._is_generic(claim, kept, also, without):
+            return undecided(Reason.UNSUPPORTED, "an expansion that is not in whole powers")
         is_hidden = any(c in each for each in found.conditions for c in self._coefficients)
         return undecided(Reason.NO_PROOF) if is_hidden else found
+
+    def _is_an_amplitude(self, symbol: Term) -> bool:
+        small = self.truncation.small
+        formulas = (
+            g.args[1]
+            for g in self.givens
+            if g.op in (Op.EQ, Op.APPROX) and function_of(g.args[0]) in small
+        )
+        return any(symbol in each for each in formulas)
+
+    def _is_generic(
+        self, claim: Term, givens: Mapping[Term, Term], also: list[Term], without: Collection[Term]
+    ) -> bool:
+        """v² = 2gh has an expansion in whole powers of h only if g vanishes."""
+        ties = (
+            each for each in self.truncation.ties if each not in without and not each.has(*RATES)
+        )
+        factors = [
+            make(Op.NE, f, ZERO)
+            for g in ties
+            for f in _cofactors(g, self.truncation.small)
+            if is_symbol(f)
+        ]
+        return (
+            not factors
+            or self.goal.ask(claim, partial(_looked_up, givens), [*also, *factors]).holds
+        )
 
     def is_cut_below(self, order: int) -> bool:
         return any(

@@ -61,6 +61,8 @@ def with_formulas(goal: Goal) -> Judgement | None:
 def in_each_case(goal: Goal) -> Judgement | None:
     if not goal.has(Op.PIECEWISE):
         return None
+    if any(n.data == "mean" and n.has(Op.PIECEWISE) for each in goal.relations for n in each):
+        return undecided(Reason.UNSUPPORTED, "mean")
     relations = list(map(lifted, goal.relations))
     comparison = next((each for relation in relations for each in comparisons(relation)), None)
     if comparison is None:
@@ -108,8 +110,7 @@ def _still_tied(before: Term, node: Term) -> Term:
 
 
 def _differentiates(relation: Term, comparison: Term) -> bool:
-    is_a_law = relation.has(*RATES) or relation.has(Op.PIECEWISE)
-    rates = (node for node in relation if node.op in RATES) if is_a_law else ()
+    rates = (node for node in relation if node.op in (*RATES, Op.NABLA))
     return any(comparison in comparisons(node) for node in rates)
 
 
@@ -157,7 +158,7 @@ def _at_the_joint(goal: Goal, comparison: Term, cases: list[Judgement]) -> Judge
 
 def with_corners_as_cases(goal: Goal) -> Judgement | None:
     """What |x|, sign, max and min leave undecided."""
-    if goal.has(*RATES, Op.COMPLEX) or not any(
+    if goal.has(*RATES, Op.COMPLEX, Op.NABLA, Op.MATRIX) or not any(
         n.op is Op.FN and n.data in _CORNERS for n in goal.claim
     ):
         return None

@@ -34,6 +34,16 @@ def with_bounded_unknowns(body: Term, approach: Approach) -> tuple[Term, list[Te
     def rule(node: Term) -> Term | None:
         if node.op in (*RATES, *BINDERS) and node.has(Op.ORDER):
             raise Undecidable("a remainder under a derivative or an integral")
+        inner = (
+            node.args[1:]
+            if node.op is Op.DIV
+            else node.args[:1]
+            if node.op in (Op.POW, Op.ROOT, Op.FN)
+            else ()
+        )
+        is_a_whole_power = node.op is Op.POW and node.args[1].op is Op.NUM
+        if any(map(_may_vanish, inner)) and not is_a_whole_power and node.data not in _SMOOTH:
+            raise Undecidable("a remainder that is divided by")
         if node.op is not Op.ORDER:
             return None
         if node.data == "o" and any(each.data in ("ln", "log", "log10") for each in body):
@@ -43,6 +53,12 @@ def with_bounded_unknowns(body: Term, approach: Approach) -> tuple[Term, list[Te
         return over(bound, fn("ln", fn("abs", approach.gauge))) if node.data == "o" else bound
 
     return body.rewrite(rule), unknowns
+
+
+def _may_vanish(term: Term) -> bool:
+    """Whether a remainder is a factor of it."""
+    is_a_product = term.op in (Op.NEG, Op.DIV, Op.POW, *PRODUCTS)
+    return term.op is Op.ORDER or (is_a_product and any(map(_may_vanish, term.args)))
 
 
 def under_integrals(body: Term, approach: Approach, depth: int) -> tuple[Term, list[Obligation]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,15 +11,27 @@ from derive.kernel.reasons import Reason
 from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.cases import weakest
 from derive.kernel.trusted.reductions.goal import Goal, at_point, without_refuting
-from derive.kernel.trusted.reductions.partial_sums import peeled
+from derive.kernel.trusted.reductions.partial_sums import peeled, sum_domains
 from derive.meaning.branches import by_cases, chosen
+from derive.meaning.degrees import is_linear
 from derive.meaning.sequences import as_symbols, as_terms, indices_of, is_a_term, offset, terms_in
 from derive.notation.printing.plain import plain
 from derive.terms.building import TRUE, all_of, substituted, tidied, total
-from derive.terms.operators import SIGNS, Op
-from derive.terms.term import ONE, ZERO, Term, free_symbols, is_symbol, make, number
+from derive.terms.operators import INEQUALITIES, SIGNS, Op
+from derive.terms.term import (
+    ONE,
+    ZERO,
+    Term,
+    conjuncts,
+    free_symbols,
+    is_symbol,
+    make,
+    minus,
+    number,
+    sym,
+)
 
-LAST_INDEX = 64  # up to which a recurrence is unrolled
+LAST_INDEX, LAST_CURVED = 64, 12  # up to which a recurrence is unrolled, if it is linear or not
 FIRST_TRIED = 5
 
 
@@ -45,6 +57,13 @@ class _Recurrence(NamedTuple):
     equation: Term
     counter: Term
     offsets: list[int]
+
+    @property
+    def is_linear(self) -> bool:
+        unknown = sym("ũ")
+        return is_linear(
+            minus(*self.equation.args).rewrite(lambda n: unknown if is_a_term(n) else None), unknown
+        )
 
     def at(self, value: Term) -> Term:
         return substituted(self.equation, {self.counter: value})
@@ -131,12 +150,42 @@ class _Facts:
         wholes = [
             make(Op.INTEGER, each) for each in sorted(self.indices, key=repr) if each in shown
         ]
-        more = [*(as_symbols(named(each)) for each in also), *wholes]
+        domains = sum_domains([claim], lambda each: bool(terms_in(each)))
+        more = [
+            *(as_symbols(named(each)) for each in also),
+            *wholes,
+            *self._ranges(claim),
+            *domains,
+        ]
         found = goal.ask(
             as_symbols(named(claim)), lambda g: as_symbols(named(written.get(g, TRUE))), more
         )
         has_a_sum = any(each.data.startswith("Σ_(") for each in found.point)
         return without_refuting(found, "a sum with no closed form") if has_a_sum else found
+
+    def _is_signed(self, counter: Term) -> bool:
+        """Whether it is declared to range over all of ℤ."""
+        bounds = (g for g in self.goal.parts if g.op in INEQUALITIES and counter in g.args)
+        return make(Op.INTEGER, counter) in self.goal.parts and not any(bounds)
+
+    def _ranges(self, claim: Term) -> Iterator[Term]:
+        """Unless it is said otherwise, no index is negative."""
+        written = terms_in(as_terms(self.goal.relations)(self.goal.claim))
+        for counter in (each for each in free_symbols(claim) if each in self.indices):
+            offsets = [n for term in written if (n := offset(term.args[1], counter)) is not None]
+            if not self._is_signed(counter):
+                yield make(Op.GE, counter, number(-min([0, *offsets])))
+
+    def _may_start_lower(self, counter: Term) -> bool:
+        """Whether the givens allow an index below the first numbered term."""
+        first = self.first_value(counter)
+        is_bounded = any(list(free_symbols(g)) == [counter] for g in self.others.values())
+        lowest = first + min(
+            (offset(t.args[1], counter) or 0 for t in terms_in(self.claim)), default=0
+        )
+        return self._is_signed(counter) or (
+            is_bounded and lowest > 0 and self._allows(counter, first - 1)
+        )
 
     def without_recurrences(self) -> Judgement:
         found = self._ask(self.goal, self.claim, self.others, [])
@@ -151,10 +200,7 @@ class _Facts:
         bounds = (
             g for g in self.others.values() if g.op in SIGNS and list(free_symbols(g)) == [counter]
         )
-        return all(
-            chosen(by_cases(ONE, g.replace({counter: number(value)})), lambda _: None) == ONE
-            for g in bounds
-        )
+        return _meets(bounds, counter, number(value))
 
     def _start(self, law: _Recurrence) -> int:
         """The least n for which it is about terms that exist."""
@@ -180,8 +226,11 @@ class _Facts:
             offset(t.args[1], ZERO) for each in (claim, *written.values()) for t in terms_in(each)
         ]
         last = max((each for each in indices if each is not None), default=0)
-        if last > LAST_INDEX:
-            return undecided(Reason.LIMIT, f"{LAST_INDEX} terms")
+        most = (
+            LAST_INDEX if all(law.is_linear for law in self.recurrences.values()) else LAST_CURVED
+        )
+        if last > most:
+            return undecided(Reason.LIMIT, f"{most} terms")
 
         def judged(keeps_to_bounds: bool) -> Judgement:
             instances = {
@@ -236,6 +285,8 @@ class _Facts:
             or not all(each.holds for each in first_ones[:span])
         ):
             return None
+        if self._may_start_lower(counter):
+            return None
         *known, claim = (
             substituted(self.claim, {counter: total((counter, number(n)))}) for n in range(span + 1)
         )
@@ -247,3 +298,31 @@ class _Facts:
 
 def _unrolled(term: Term) -> Term:
     return peeled([term], lambda each: bool(terms_in(each)))(term)
+
+
+def leaves_its_range(goal: Goal, universal: Term) -> bool:
+    """Whether a formula that is given for some indices only may be wanted at another."""
+    condition, statement = universal.args
+    convert = as_terms(goal.relations)
+    left, *_ = (written := convert(statement)).args
+    bounds = [each for each in conjuncts(condition) if each.op in SIGNS]
+    if not is_a_term(left) or sum(t.args[0] == left.args[0] for t in terms_in(written)) > 1:
+        return False
+    counter, others = left.args[1], convert(all_of(r for r in goal.relations if universal not in r))
+    lows = {node.args[1]: node.args[2] for node in others if node.op is Op.SUM}
+    indices = (t.args[1].replace(lows) for t in terms_in(others) if t.args[0] == left.args[0])
+    is_natural = all(each.op is Op.GE and each.args[1] == ZERO for each in bounds)
+    shifts = ((offset(index, counter), index) for index in indices)
+    return not is_natural and any(
+        shift < 0
+        if shift is not None
+        else not free_symbols(index) and not _meets(bounds, counter, index)
+        for shift, index in shifts
+    )
+
+
+def _meets(bounds: Iterable[Term], counter: Term, value: Term) -> bool:
+    return all(
+        chosen(by_cases(ONE, each.replace({counter: value})), lambda _: None) == ONE
+        for each in bounds
+    )

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 
-from derive.kernel.judgement import Judgement, undecided
+from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted.reductions.goal import IGNORED, Goal, at_point
 from derive.meaning.degrees import is_linear
 from derive.meaning.qualifiers import is_general_solution
-from derive.terms.building import all_of, equation, times, total
+from derive.terms.building import all_of, equation, tidied, times, total
 from derive.terms.logic import separate_claims
 from derive.terms.operators import Op
 from derive.terms.term import (
+    IMAGINARY,
     ONE,
     PI,
     TWO,
@@ -37,9 +39,16 @@ def general_solution(goal: Goal) -> Judgement | None:
     claim = _with_tacit_counter(goal)
     if not claim.has(Op.EXISTS) and not any(map(_is_a_congruence, claim)):
         return None
-    periodic = claim.rewrite(_periodic)
+    periods: list[Term] = []
+    periodic = claim.rewrite(partial(_periodic, periods))
     if periodic.has(Op.EXISTS):
         return undecided(Reason.UNSUPPORTED, "a number that is only said to exist")
+    if not all(
+        goal.ask(make(Op.NE, each, ZERO)).status is Status.PROVED
+        for each in periods
+        if free_symbols(each)
+    ):
+        return undecided(Reason.UNSUPPORTED, "a period that may be zero")
     found = goal.ask(periodic)
     if found.holds or found.refuted:
         return replace(found, sides=())
@@ -48,11 +57,11 @@ def general_solution(goal: Goal) -> Judgement | None:
 
 def _with_tacit_counter(goal: Goal) -> Term:
     """After an equation in an angle, the k that only a given `k ∈ ℤ` mentions is some k."""
-    waves = (n for part in goal.parts if part.has(Op.FN) for n in part if n.data in _WAVES)
+    waves = [n for part in goal.parts for n in part if n.data in _WAVES or n == IMAGINARY]
     for declared in (part for part in goal.parts if part.op is Op.INTEGER):
         counter, options = declared.args[0], _options(goal.claim)
         is_new = all(counter not in part for part in goal.parts if part != declared)
-        if is_new and all(is_general_solution(each, counter) for each in options) and any(waves):
+        if is_new and all(is_general_solution(each, counter) for each in options) and waves:
             return make(Op.EXISTS, declared, goal.claim)
     return goal.claim
 
@@ -67,8 +76,10 @@ def _is_a_congruence(node: Term) -> bool:
     return left.op is Op.FN and left.data == "mod" and PI in left.args[1]
 
 
-def _periodic(node: Term) -> Term | None:
+def _periodic(periods: list[Term], node: Term) -> Term | None:
+    """A rule for `rewrite`, which gathers the periods that it divides by."""
     if _is_a_congruence(node):
+        periods.append(node.args[0].args[1])
         return _is_a_multiple(*node.args[0].args)
     if node.op is not Op.EXISTS or node.args[0].op is not Op.INTEGER:
         return None
@@ -77,7 +88,11 @@ def _periodic(node: Term) -> Term | None:
     if not all(each.op is Op.EQ and is_linear(minus(*each.args), counter) for each in options):
         return None
     gaps = [[minus(*each.args).replace({counter: k}) for k in (ZERO, ONE)] for each in options]
-    return joined(Op.OR, [_is_a_multiple(first, minus(first, second)) for first, second in gaps])
+    steps = [tidied(minus(first, second)) for first, second in gaps]
+    periods += steps
+    return joined(
+        Op.OR, [_is_a_multiple(gap[0], step) for gap, step in zip(gaps, steps, strict=True)]
+    )
 
 
 def _by_parity(option: Term, counter: Term) -> list[Term]:

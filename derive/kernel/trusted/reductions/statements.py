@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import Reason
-from derive.kernel.trusted.reductions.goal import Goal, without_refuting
-from derive.meaning.letters import usually_varies
+from derive.kernel.trusted.reductions.goal import IGNORED, Goal, without_refuting
+from derive.kernel.trusted.reductions.sequences import leaves_its_range
 from derive.meaning.scope import symbols_with_basis
 from derive.meaning.sequences import indices_of
 from derive.meaning.settling import infer_scope
@@ -14,41 +16,73 @@ from derive.terms.building import all_of, equation
 from derive.terms.operators import CALCULUS, INEQUALITIES, SCALES, Op
 from derive.terms.term import Term, conjuncts, derivative, free_symbols, make, sym
 
+_CONSTANTS = frozenset("nRγmkgGc")
+
 
 def quantified(goal: Goal) -> Judgement | None:
     claim = goal.claim
     if claim.op is Op.FORALL:
-        return goal.ask(claim.args[1], also=claim.args[:1])
+        own = set() if claim.args[0].has(*SCALES) else set(free_symbols(claim.args[0]))
+        return goal.ask(
+            claim.args[1],
+            lambda g: IGNORED if own and free_symbols(g).keys() <= own else g,
+            claim.args[:1],
+        )
     if any(part.op in (Op.FORALL, Op.EXISTS) for part in goal.parts):
         return _with_plain_givens(goal)
-    sorts = [part for part in conjuncts(claim)[1:] if part.op is Op.INTEGER]
-    if sorts and sorts[0].args[0] in conjuncts(claim)[0]:  # P(n), n ∈ ℕ
-        place = conjuncts(claim).index(sorts[0])
-        return goal.ask(all_of(conjuncts(claim)[:place]), also=conjuncts(claim)[place:])
-    return None
+    return _with_a_range(goal) if claim.op is Op.AND and claim.has(Op.INTEGER) else None
+
+
+def _with_a_range(goal: Goal) -> Judgement | None:
+    """P(n), n ∈ ℕ: for all n, unless P gives something else in terms of a new n."""
+    parts = conjuncts(goal.claim)
+    place = next((at for at, part in enumerate(parts) if part.op is Op.INTEGER), 0)
+    counter, statement, condition = (
+        parts[place].args[0],
+        all_of(parts[:place]),
+        all_of(parts[place:]),
+    )
+    is_an_index = counter in indices_of(goal.relations)
+    is_own = is_an_index or (
+        counter in statement and all(counter not in each for each in goal.givens)
+    )
+    if not place or not is_own or list(free_symbols(condition)) != [counter]:
+        return None
+    if is_an_index or statement.op is not Op.EQ or counter in statement.args[0]:
+        return goal.ask(statement, also=[condition])
+    if condition.op is Op.INTEGER:
+        return goal.ask(make(Op.EXISTS, condition, statement))
+    return undecided(Reason.UNSUPPORTED, "a number that is only said to exist")
 
 
 def _with_plain_givens(goal: Goal) -> Judgement:
     """A given holds for all values of its indices and variables already."""
-    universal = [part.args for part in goal.parts if part.op is Op.FORALL]
+    universal = [
+        part for part in goal.parts if part.op is Op.FORALL and not part.args[0].has(*SCALES)
+    ]
+    indices = indices_of(goal.relations)
+    ranged = [each for each in universal if each.args[0].has(*INEQUALITIES, Op.NE)]
     if any(
-        c.has(*INEQUALITIES, Op.NE) and not (c.has(Op.INTEGER) or indices_of(goal.relations))
-        for c, _ in universal
+        indices.isdisjoint(free_symbols(each.args[0])) or leaves_its_range(goal, each)
+        for each in ranged
     ):
         return undecided(Reason.UNSUPPORTED, "a given that holds on part of the line")
-    found = goal.ask(goal.claim, _unquantified)
-    says_more = any(not c.has(*SCALES) for c, _ in universal) and not indices_of(goal.relations)
+    found = goal.ask(
+        goal.claim, lambda given: _unquantified(given, goal.parts.index(given), indices)
+    )
+    says_more = any(indices.isdisjoint(free_symbols(each.args[0])) for each in universal)
     return without_refuting(found, "a given that holds for all values") if says_more else found
 
 
-def _unquantified(given: Term) -> Term:
+def _unquantified(given: Term, place: int, indices: Collection[Term]) -> Term:
+    """What it binds is its own, unless it is an index."""
     if given.op not in (Op.FORALL, Op.EXISTS):
         return given
     condition, statement = given.args
-    if given.op is Op.FORALL:
-        return all_of([condition, _unquantified(statement)])
-    own = {each: sym(each.data + "′") for each in free_symbols(condition)}
-    return all_of(given.args).replace(own)
+    is_own = given.op is Op.EXISTS or condition.has(Op.INTEGER)
+    bound = (each for each in free_symbols(condition) if is_own and each not in indices)
+    own = {each: sym(f"{each.data}_({place + 1})") for each in bound}
+    return all_of([condition, _unquantified(statement, place, indices)]).replace(own)
 
 
 def constancy(goal: Goal) -> Judgement | None:
@@ -59,7 +93,8 @@ def constancy(goal: Goal) -> Judgement | None:
     if goal.has(Op.DIFFERENTIAL):
         return goal.ask(equation(make(Op.DIFFERENTIAL, claim.args[0])))
     if not goal.has(*CALCULUS) and any(map(is_unnamed_constant, all_of(goal.givens))):
-        state = filter(usually_varies, free_symbols(all_of(goal.relations)))
+        symbols = free_symbols(all_of(goal.relations))
+        state = (s for s in symbols if len(s.data) == 1 and s.data not in _CONSTANTS)
         steps = [make(Op.DIFFERENTIAL, each) for each in state]
         found = goal.ask(
             equation(make(Op.DIFFERENTIAL, claim.args[0])), also=map(equation, steps, steps)

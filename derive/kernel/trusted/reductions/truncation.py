@@ -9,22 +9,23 @@ from functools import cached_property
 from math import ceil
 
 from derive.kernel.trusted.reductions.goal import IGNORED
-from derive.meaning.approaches import Approach, implied_approach
-from derive.meaning.degrees import least_power, powers
+from derive.meaning.approaches import Approach, implied_approach, sides_of
+from derive.meaning.degrees import powers
 from derive.meaning.formulas import formulas_in, spelled_out
 from derive.meaning.numbers import is_numerical
 from derive.terms.building import (
     TRUE,
+    all_of,
     equation,
     linear_form,
     raised,
     summands,
     tidied,
-    times,
     total,
 )
 from derive.terms.operators import CALCULUS, RATES, SCALES, Op
-from derive.terms.term import INFINITY, ZERO, Term, free_symbols, make, minus
+from derive.terms.sorts import Undecidable
+from derive.terms.term import INFINITY, ONE, ZERO, Term, free_symbols, make, minus
 
 
 class Truncation:
@@ -37,21 +38,14 @@ class Truncation:
         found = formulas_in(others, [*self.small, *self._formulas])
         self._formulas |= found
         self._used += found.values()
-        if len(self.approaches) > 1 and any(each.point != ZERO for each in self.approaches):
-            shown = free_symbols(self.spelled(claim))
-            self.approaches = [each for each in self.approaches if each.variable in shown][
-                :1
-            ] or self.approaches[:1]
+        self.approaches = self._that_matter()
         left, right = (self.spelled(side.rewrite(_without_point)) for side in claim.args)
-        last = summands(right)[-1]
-        self._written = (
-            next((n for n in last if n.op is Op.ORDER), None)
-            if last.op in (Op.ORDER, Op.NEG)
-            else None
+        orders = {part: order for part in summands(right) if (order := _as_a_remainder(part))}
+        self._written = self._widest(list(orders.values()))
+        self.sides = (
+            left,
+            total(each for each in summands(right) if each not in orders) if orders else right,
         )
-        if self._written and self._written not in (last, *last.args):
-            self._written = None
-        self.sides = left, total(summands(right)[:-1]) if self._written else right
         self._cut: Fraction | None = Fraction(claim.data) if claim.data else None
 
     @property
@@ -60,6 +54,29 @@ class Truncation:
 
     def spelled(self, term: Term) -> Term:
         return spelled_out(term, self._formulas)
+
+    def _that_matter(self) -> list[Approach]:
+        """Several may shrink together."""
+        involved = free_symbols(all_of([self.spelled(self.claim), *self.ties]))
+        found = [each for each in self.approaches if each.variable in involved] or self.approaches[
+            :1
+        ]
+        if len(found) > 1 and any(each.point != ZERO for each in found):
+            raise Undecidable("several scales for one quantity")
+        return found
+
+    def _widest(self, orders: list[Term]) -> Term | None:
+        """Of the remainders that are added up."""
+        if len(orders) < 2:
+            return next(iter(orders), None)
+        degrees = {each: min(found) for each in orders if (found := self._powers(each.args[0]))}
+        if len(degrees) < len(orders):
+            raise Undecidable(Op.ORDER)
+        return min(orders, key=lambda each: (degrees[each], each.data))
+
+    @property
+    def has_a_remainder(self) -> bool:
+        return self._written is not None
 
     def _through_its_formula(self, approach: Approach) -> Approach:
         """With β = v/c it is v that tends to zero; with x = r - R, r is R + x."""
@@ -81,7 +98,9 @@ class Truncation:
 
     def left_of(self, given: Term) -> Term:
         """What remains of a given once the small quantities are bound."""
-        if given in self._used or given.op in SCALES:
+        if given.op in SCALES:
+            return all_of([TRUE, *self.signs_in(given)])
+        if given in self._used:
             return TRUE
         is_about_them = not free_symbols(self.spelled(given)).keys().isdisjoint(self.small)
         is_a_sort = given.op is Op.INTEGER or (
@@ -89,13 +108,21 @@ class Truncation:
         )
         return given if is_a_sort or not is_about_them else TRUE if ZERO in given.args else IGNORED
 
+    def signs_in(self, scale: Term) -> list[Term]:
+        """What is much greater than something is positive."""
+        greater = ONE if scale.op is Op.TENDS else sides_of(scale)[1]
+        symbols = free_symbols(self.spelled(greater)).keys()
+        return [make(Op.GT, greater, ZERO)] if symbols and symbols.isdisjoint(self.small) else []
+
     def is_used(self, given: Term) -> bool:
         return given in self._used
 
-    @cached_property
+    @property
     def ties(self) -> list[Term]:
         """The equations that hold a small quantity, and that give no name a formula."""
-        equations = (g for g in self._givens if g not in self._used and g.has(Op.EQ, Op.APPROX))
+        equations = (
+            g for g in self._givens if g not in self._used and g.has(Op.EQ, Op.APPROX, Op.SIMILAR)
+        )
         return [
             g for g in equations if not free_symbols(self.spelled(g)).keys().isdisjoint(self.small)
         ]
@@ -132,11 +159,17 @@ class Truncation:
             tied_up |= set() if tied_up.isdisjoint(symbols) else symbols
         is_a_function = any(g.op is Op.DEPENDS and g.args[0] in self.small for g in self._givens)
         has_calculus = any(g.has(*RATES) for g in self.ties) or is_a_function
-        return (moves and has_calculus) or not tied_up.isdisjoint(shown)
+        binds_them = any(sum(each in g for each in self.small) > 1 for g in self.ties)
+        return (moves and has_calculus) or binds_them or not tied_up.isdisjoint(shown)
 
     def cut_at(self, order: Fraction) -> Truncation:
         other = copy(self)
         other._cut, other._written = order, None
+        return other
+
+    def between(self, left: Term, right: Term) -> Truncation:
+        other = copy(self)
+        other.sides = left, right
         return other
 
     def _powers(self, term: Term) -> set[Fraction] | None:
@@ -180,15 +213,10 @@ class Truncation:
     def remainder(self) -> Term:
         if self._written:
             return self._written
-        gauge = self.approaches[0].gauge
-        if self.order is not None:
-            return Term(Op.ORDER, (raised(gauge, self.order),), "o")
-        further = (
-            []
-            if self.claim.op is Op.SIMILAR
-            else [raised(gauge, least_power(self.sides[1], self.small))]
+        scale = (
+            self.sides[1] if self.order is None else raised(self.approaches[0].gauge, self.order)
         )
-        return Term(Op.ORDER, (times(self.sides[1], *further),), "o")
+        return Term(Op.ORDER, (scale,), "o")
 
     @property
     def written_remainder(self) -> Term:
@@ -200,3 +228,8 @@ class Truncation:
 
 def _without_point(node: Term) -> Term | None:
     return node.args[0].rewrite(_without_point) if node.op is Op.NEAR else None
+
+
+def _as_a_remainder(summand: Term) -> Term | None:
+    unsigned = summand.args[0] if summand.op is Op.NEG else summand
+    return unsigned if unsigned.op is Op.ORDER else None

@@ -50,7 +50,10 @@ class Words:
         if len(left) != 1 or left[0][0] != ONE or not left[0][1]:
             return
         word = left[0][1]
-        if len(word) == 2 and word[0] != word[1] and right == [(ONE, ())]:
+        are_square = all(
+            each.name.data[:1].isupper() and each.name.data not in ("X", "Y") for each in word
+        )
+        if are_square and len(word) == 2 and word[0] != word[1] and right == [(ONE, ())]:
             last, other = word if word[0].is_transposed else word[::-1]
             word, right = (last,), [(ONE, (other.inverse,))]
         self._rules.append((word, right))
