@@ -19,7 +19,7 @@ def skeleton(term):
         return Term(op, data=repr(unit(term.data)))
     if op == Op.FN and term.data == "exp":
         return make(Op.POW, EULER, *parts)
-    return Term(op, tuple(parts), term.data if op != Op.DERIV else "")
+    return Term(op, tuple(parts), term.data if op not in (Op.DERIV, Op.APPROX) else "")
 
 
 PIECES = [

@@ -18,7 +18,7 @@ from derive.meaning.coordinates import (
     in_fixed_basis,
 )
 from derive.meaning.scope import THETA, TIME
-from derive.notation.doubts import Doubts
+from derive.notation.doubts import Doubt, Doubts
 from derive.terms.building import equation, over, summands, times, total, upwards
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort, Undecidable, sort_of
@@ -29,6 +29,7 @@ _USUAL_FIELDS = frozenset(map(sym, "uvφϕVUρpPTh")) | {
     Term(Op.VEC, data=each) for each in "ABDEFGHJjuv"
 }
 _SOURCES = frozenset({sym("ρ"), *(Term(Op.VEC, data=each) for each in "JjEBDH")})
+_DENSITY = sym("ρ")
 _SPACE = frozenset(map(sym, "xyzrθφϕρ"))
 
 
@@ -72,6 +73,8 @@ def by_partials(relations: Sequence[Term], doubts: Doubts) -> tuple[list[Term], 
     tacit = [*ranges, *_about_the_position(relations, frame)]
     timed = [TIME] if any(TIME in each for each in relations) else []
     fields = _fields([*tacit, *relations], frame)
+    if _may_be_uniform(_DENSITY, fields, relations) and doubts.other_reading(Doubt.VARIATION):
+        fields.remove(_DENSITY)
     _refuse_other_coordinates(relations, frame, fields)
     tacit += [make(Op.DEPENDS, each, *frame.coordinates, *timed) for each in fields]
     relations = [upwards(each, partial(_at_its_point, frame)) for each in relations]
@@ -123,6 +126,12 @@ def _usual_fields(body: Term, frame: Frame) -> list[Term]:
     usual = _USUAL_FIELDS.intersection(summands(body)) if is_placed else _USUAL_FIELDS
     partner = [sym("g")] if sym("f") in symbols else []
     return [each for each in symbols if each in {*_ALWAYS_FIELDS, *usual, *partner}]
+
+
+def _may_be_uniform(symbol: Term, fields: Sequence[Term], relations: Sequence[Term]) -> bool:
+    """It is a field only by its letter: no formula takes its own derivative."""
+    rates = (n for each in relations for n in each if n.op in (Op.NABLA, Op.PARTIAL) and n.args)
+    return symbol in fields and all(node.args[0] != symbol for node in rates)
 
 
 def _refuse_other_coordinates(
