@@ -118,9 +118,8 @@ def _declare_partials(scope: Scope, partials: Sequence[Term], equations: Sequenc
 
 def _declare_phase_space(scope: Scope, partials: Sequence[Term], equations: Sequence[Term]) -> bool:
     """In a Hamiltonian, q moves if p does. Says whether there is one."""
-    formulas = [
-        each.args[1] for each in equations if any(each.args[0] == n.args[0] for n in partials)
-    ]
+    energies = {node.args[0] for node in partials if node.args[0].data[:1] in ("H", "ℋ")}
+    formulas = [each.args[1] for each in equations if each.args[0] in energies]
     timed = {symbol for symbol, variables in scope.variables.items() if variables == (TIME,)}
     coordinates = [node.args[1] for node in partials]
     if TIME in coordinates or all(timed.isdisjoint(free_symbols(each)) for each in formulas):
