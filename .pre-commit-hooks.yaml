@@ -3,7 +3,8 @@
   description: Finds wrong steps in the mathematics of documents. Never executes them.
   entry: derive check
   language: python
-  files: '\.(md|markdown|qmd|tex|ipynb)$'
+  files: '(?i)\.(md|markdown|qmd|rmd|myst|ipynb|tex|ltx|rst|typ|txt|docx|odt)$'
+  exclude: '(^|/)(requirements[^/]*|constraints|CMakeLists|LICEN[CS]E|robots)\.txt$'
   require_serial: true
 - id: derive-verify
   name: derive verify

@@ -25,6 +25,7 @@ rules: .venv/.installed
 benchmarks: .venv/.installed
 	$(BIN)/python benchmarks/steps.py
 	$(BIN)/python benchmarks/commands.py
+	$(BIN)/python benchmarks/editor.py
 	$(BIN)/python benchmarks/classroom.py
 	$(BIN)/python benchmarks/memory.py
 

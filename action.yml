@@ -22,14 +22,17 @@ runs:
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
       run: |
+        export LD_LIBRARY_PATH="${PYTHON%/*}/../lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         "$PYTHON" -m venv "$RUNNER_TEMP/derive"
         "$RUNNER_TEMP/derive/bin/pip" install --quiet "$GITHUB_ACTION_PATH"
     - shell: bash
       env:
+        PYTHON: ${{ steps.python.outputs.python-path }}
         COMMAND: ${{ inputs.command }}
         PATHS: ${{ inputs.paths }}
         STRICT: ${{ inputs.strict }}
       run: |
+        export LD_LIBRARY_PATH="${PYTHON%/*}/../lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         arguments=("$COMMAND" --format github)
         if [ "$STRICT" = true ] && [ "$COMMAND" = check ]; then arguments+=(--strict); fi
         arguments+=(--)

@@ -55,14 +55,14 @@ if __name__ == "__main__":
         print(f"import sympy: {unit:.2f} s")
         print(f"--help: {median('-m', 'derive', '--help') / unit:.2f}")
         print(
-            f"check, 20 lines: {median('-m', 'derive', 'check', folder / 'short.txt') / unit:.2f}"
+            f"check, 20 lines: {median('-m', 'derive', 'check', '--no-cache', folder / 'short.txt') / unit:.2f}"
         )
         print(f"warm request, 20 steps: {warm_request() / unit:.2f}")
         print(
             f"verify, the course: {median('-m', 'derive', 'verify', Path(__file__).parents[1] / 'proofs', repeats=3) / unit:.1f}"
         )
         small, large = (
-            run("-m", "derive", "check", folder / file) for file in ("1000.md", "10000.md")
+            run("-m", "derive", "check", "--no-cache", folder / file) for file in ("1000.md", "10000.md")
         )
         print(f"check, 1,000 formulas: {small[0] / unit:.1f}")
         print(

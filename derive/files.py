@@ -6,9 +6,23 @@ import os
 import tempfile
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fnmatch import fnmatch
+from functools import partial
 from pathlib import Path
 
 _SKIPPED_FOLDERS = frozenset({"node_modules", "_build", "__pycache__", "venv", "site-packages"})
+
+
+def relative_to(path: Path, folder: Path) -> Path:
+    try:
+        return Path(os.path.relpath(path, folder))
+    except ValueError:  # on another Windows drive
+        return path
+
+
+def is_excluded(path: Path, patterns: Sequence[str], root: Path | None) -> bool:
+    relative = relative_to(path, root or Path.cwd())
+    names = [*(each.as_posix() for each in (relative, *relative.parents)), relative.name]
+    return any(fnmatch(name, pattern.rstrip("/")) for pattern in patterns for name in names)
 
 
 def expand(
@@ -21,19 +35,7 @@ def expand(
 
     Without suffixes: every file, and every folder that is empty.
     """
-
-    def excluded(path: Path) -> bool:
-        try:
-            relative = Path(os.path.relpath(path, root or Path.cwd()))
-        except ValueError:  # on another Windows drive
-            relative = path
-        names = [
-            relative.as_posix(),
-            *(parent.as_posix() for parent in relative.parents),
-            relative.name,
-        ]
-        return any(fnmatch(name, pattern.rstrip("/")) for pattern in exclude for name in names)
-
+    excluded = partial(is_excluded, patterns=exclude, root=root)
     found: list[Path] = []
     for path in paths:
         if not path.is_dir():
@@ -82,7 +84,7 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
                 stream.write(data)
                 stream.flush()
                 os.fsync(handle)
-            staged[path].chmod(0o666 & ~mask)
+            staged[path].chmod(path.stat().st_mode & 0o777 if path.is_file() else 0o666 & ~mask)
         for path, temporary in staged.items():
             temporary.replace(path)
     finally:

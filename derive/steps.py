@@ -16,7 +16,17 @@ from derive.notation.printing.latex import latex
 from derive.notation.printing.markdown import markdown_text
 from derive.notation.printing.plain import plain
 from derive.terms.operators import Op
-from derive.terms.term import Term
+from derive.terms.term import Span, Term
+
+
+class Edit(NamedTuple):
+    start: int  # an offset in the source
+    old: str
+    new: str
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.start + len(self.old)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +35,7 @@ class Fix:
 
     text: str  # in the author's notation
     kind: str  # a key of the message catalogue: sign, factor, exponent, ...
+    edit: Edit | None = None  # that makes it, where one is sure
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +57,9 @@ class Step:
     hint: str = ""  # for the blank in its lesson
     is_suspect: bool = False  # it is probably wrong
     is_raised: bool = False  # the settings make an error of this suspicion
+    is_known: bool = False  # the baseline records it
+    span: Span = (0, 0)  # in a document: the offsets of its source
+    blamed: Span = (0, 0)  # and those of what to underline
 
     @property
     def status(self) -> Status:
@@ -69,8 +83,12 @@ class Step:
             self.is_suspect or self.is_unearned or self.judgement.reason == Reason.GAINS_SOLUTIONS
         )
 
+    @property
+    def is_remarkable(self) -> bool:
+        return self.status is Status.REFUTED or self.is_open or self.is_warning
+
     def fails(self, strict: bool) -> bool:
-        return (
+        return not self.is_known and (
             self.status is Status.REFUTED
             or self.is_raised
             or (strict and (self.is_open or self.is_suspect))
@@ -96,7 +114,9 @@ class FileReport:
     error_line: int = 0
     goal_reached: bool | None = None  # None without a task
     goal_reason: Remark | None = None
-    text: str = ""  # of a copy, for its page
+    text: str = ""  # for its page
+    file_lines: list[int] = field(default_factory=list)  # of that text, if they are not its own
+    headings: list[int] = field(default_factory=list)  # the offsets of its sections
 
     def fails(self, strict: bool) -> bool:
         missed = strict and self.goal_reached is False

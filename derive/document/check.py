@@ -13,6 +13,7 @@ from derive.document.findings import Finding, assumed
 from derive.document.judge import Judge
 from derive.document.options import Options
 from derive.document.placing import place
+from derive.document.repair.patch import edit_for
 from derive.document.rules.rule import Tier
 from derive.document.scope import FactsInForce
 from derive.document.sections import Document, Section
@@ -43,13 +44,21 @@ def check_section(
                 finding = judge.judge(entry)
                 finding = review(entry, finding, scope) if review else finding
                 scope.learn(entry, finding)
-                found.append((entry.site, finding))
+                found.append((entry.site, _with_edit(entry, finding)))
             elif isinstance(entry, Gap):
                 found.append(_unreadable(entry))
             else:
                 scope.obey(entry)
                 found += _of_directive(entry)
     return Checked(found, judge.doubts)
+
+
+def _with_edit(link: Link, finding: Finding) -> Finding:
+    return (
+        replace(finding, edit=edit_for(link, finding.repair))
+        if finding.repair and finding.is_blamed
+        else finding
+    )
 
 
 def _unreadable(gap: Gap) -> tuple[Site, Finding]:
@@ -69,25 +78,41 @@ def _of_directive(directive: Directive) -> Findings:
     return [(directive.site, assumed(fact.term)) for fact in directive.facts]
 
 
+class Placed(NamedTuple):
+    """Findings as steps."""
+
+    steps: dict[Site, list[Step]]
+    doubts: dict[Site, Step]
+    confirmed: set[Site]  # no doubt on these counts
+
+
+def placed(document: Document, tiers: Mapping[str, str], sections: Iterable[Checked]) -> Placed:
+    def step(site: Site, finding: Finding) -> Step:
+        found = place(document, site, finding)
+        is_raised = found.is_suspect and tiers.get(found.rule or "") == Tier.ERROR
+        return replace(found, is_raised=True) if is_raised else found
+
+    result = Placed({}, {}, set())
+    for checked in sections:
+        result.doubts.update({site: step(site, doubt) for site, doubt in checked.doubts.items()})
+        for site, finding in checked.findings:
+            result.steps.setdefault(site, []).append(step(site, finding))
+            if (finding.judgement.holds and not finding.is_loose) or finding.is_blamed:
+                result.confirmed.add(site)
+    return result
+
+
 def report_of(
     path: str, document: Document, options: Options, sections: Iterable[Checked]
 ) -> FileReport:
-    report = FileReport(path, language=options.language or ("fr" if document.is_french else "en"))
-    steps: dict[Site, list[Step]] = {}
-    doubts: dict[Site, Finding] = {}
-    confirmed: set[Site | None] = set()
-    for checked in sections:
-        doubts |= checked.doubts
-        for site, finding in checked.findings:
-            steps.setdefault(site, []).append(place(report, document, site, finding))
-            if (finding.judgement.holds and not finding.is_loose) or finding.is_blamed:
-                confirmed.add(site)
-    for site in doubts.keys() - confirmed:
-        steps[site] = [place(report, document, site, doubts[site])]
-    raised = {name for name, tier in options.rules.items() if tier == Tier.ERROR}
-    placed = (
-        replace(s, is_raised=True) if s.is_suspect and s.rule in raised else s
-        for s in chain(*steps.values())
+    steps, doubts, confirmed = placed(document, options.rules, sections)
+    steps |= {site: [doubt] for site, doubt in doubts.items() if site not in confirmed}
+    source = document.source.as_written
+    report = FileReport(
+        path, language=document.language, text=source.text, file_lines=source.file_lines
     )
-    report.steps = sorted(placed, key=lambda step: (step.line, step.column))
+    report.steps = sorted(chain(*steps.values()), key=lambda step: (step.line, step.column))
+    report.headings = document.headings()
+    for step in report.steps[::-1]:
+        report.lines[source.place(step.blamed[0])[0]] = source.line_at(step.blamed[0])
     return report

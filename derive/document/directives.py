@@ -33,8 +33,8 @@ class DirectiveReader:
         self.source = source
         self.goals: list[Term] = []
         self.requirements = Requirements()
-        self._declared = Context()
-        self._ignores_next = False
+        self.declared = Context()
+        self.ignores_next = False
 
     def applied(
         self,
@@ -45,14 +45,14 @@ class DirectiveReader:
     ) -> list[Link | Gap | Directive]:
         """The steps under one heading, with its directives among them."""
         directives = [item for item in items if item.kind is Kind.DIRECTIVE]
-        if not (directives or self._ignores_next):
+        if not (directives or self.ignores_next):
             return list(steps)
         signs = [step.site.sign[0] for step in steps]
         telling = [
             each for each in formulas if any(each.start <= sign < each.end for sign in signs)
         ]
-        ignored = telling[: self._ignores_next]
-        self._ignores_next &= not ignored
+        ignored = telling[: self.ignores_next]
+        self.ignores_next &= not ignored
         found: list[Link | Gap | Directive] = []
         for item in directives:
             name, _, argument = self.source.text[item.start : item.end].strip().partition(" ")
@@ -75,21 +75,21 @@ class DirectiveReader:
             each for each in formulas if line(each.start) <= line(directive.start) <= line(each.end)
         ]
         covered = beside or [each for each in formulas if each.start > directive.start][:1]
-        self._ignores_next = not covered
+        self.ignores_next = not covered
         return covered
 
     def _read(self, name: str, argument: str, item: Item, context: Context) -> Directive | Gap:
         span = (item.start, item.end)
         site = Site(span, span, span)
-        functions = {**context.functions, **self._declared.functions}
+        functions = {**context.functions, **self.declared.functions}
         context = replace(
-            context, functions=functions, derived=context.derived | self._declared.derived
+            context, functions=functions, derived=context.derived | self.declared.derived
         )
         try:
             if name == "assume":
-                self._declared = read_together([argument], context)[1]
+                self.declared = read_together([argument], context)[1]
                 terms, line = (
-                    read_givens([argument], self._declared),
+                    read_givens([argument], self.declared),
                     self.source.place(item.start)[0],
                 )
                 return Directive(

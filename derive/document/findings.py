@@ -8,6 +8,7 @@ from derive.document.facts import Fact
 from derive.document.repair.repair import Repair
 from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
+from derive.steps import Edit
 from derive.terms.term import Term
 
 
@@ -23,6 +24,7 @@ class Finding:
     hint: str = ""  # for the blank in the wording of the misconception
     is_loose: bool = False  # it holds with a unit left out, or an angle in degrees
     is_trusted: bool = True  # later steps may rest on it
+    edit: Edit | None = None  # that makes the repair
 
     @property
     def is_blamed(self) -> bool:

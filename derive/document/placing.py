@@ -2,43 +2,52 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
+
 from derive.document.discourse.links import Site
 from derive.document.findings import Finding
+from derive.document.formats.source import Source
 from derive.document.repair.own_notation import as_typed
-from derive.document.repair.repair import Repair
 from derive.document.sections import Document
 from derive.kernel.judgement import Status
 from derive.notation.printing.latex import latex
 from derive.notation.printing.plain import plain
-from derive.steps import FileReport, Fix, Step
+from derive.steps import Edit, Fix, Step
 from derive.terms.operators import RELATIONS
 from derive.terms.term import Span
 
 LONGEST_EXCERPT = 2000
+_SAME_IN_ANY_NOTATION = re.compile(r"[-+<>]|\d+")
 
 
-def place(report: FileReport, document: Document, site: Site, finding: Finding) -> Step:
-    """The report keeps the line that the step marks."""
-    source, blamed = document.source, _blamed(site, finding)
-    line, column = source.place(site.sign[0])
+def place(document: Document, site: Site, finding: Finding) -> Step:
+    source = document.source.as_written
+    sign, whole, blamed = map(
+        document.source.origin, (site.sign, site.whole, _blamed(site, finding))
+    )
+    line, column = source.place(sign[0])
     first, last = source.place(blamed[0]), source.place(max(blamed[1] - 1, blamed[0]))
-    if first[0] not in report.lines:
-        report.lines[first[0]] = source.line_at(blamed[0])
-    end = last[1] if last[0] == first[0] else len(report.lines[first[0]])
+    judgement = finding.judgement
+    if document.source.made_from and judgement.fault and judgement.detail.startswith("\\"):
+        judgement = replace(judgement, detail=source.text[slice(*blamed)])  # as it was written
+    is_one_line = "\n" not in source.text[slice(*blamed)]
     return Step(
         line,
-        source.place(max(site.whole[1] - 1, site.sign[0]))[0],
+        source.place(max(whole[1] - 1, sign[0]))[0],
         column,
-        source.text[slice(*site.whole)][:LONGEST_EXCERPT],
-        finding.judgement,
+        source.text[slice(*whole)][:LONGEST_EXCERPT],
+        judgement,
         finding.claim,
         tuple(sorted({fact.line for fact in finding.facts if fact.line})),
-        _fix(finding.repair, site, document) if finding.repair else None,
-        (*first, end + 1),
+        _fix(finding, site, document),
+        (*first, (last[1] if is_one_line else len(source.line_at(blamed[0]))) + 1),
         rule=finding.rule,
         misconception=finding.misconception,
         hint=finding.hint,
         is_suspect=finding.is_suspect,
+        span=whole,
+        blamed=blamed,
     )
 
 
@@ -58,9 +67,23 @@ def _blamed(site: Site, finding: Finding) -> Span:
     )
 
 
-def _fix(repair: Repair, site: Site, document: Document) -> Fix:
-    corrected = repair.claim.args[1] if repair.side == 1 else repair.claim
-    if site.is_latex:
-        return Fix(latex(corrected, document.is_french), repair.kind)
-    around = document.source.text[max(site.whole[0] - 200, 0) : site.whole[1]]
-    return Fix(as_typed(plain(corrected, document.is_french), around), repair.kind)
+def _fix(finding: Finding, site: Site, document: Document) -> Fix | None:
+    if (repair := finding.repair) is None:
+        return None
+    corrected, source = repair.claim.args[1] if repair.side == 1 else repair.claim, document.source
+    edit = _as_written(finding.edit, source) if finding.edit else None
+    if site.is_latex and not source.made_from:
+        return Fix(latex(corrected, document.is_french), repair.kind, edit)
+    start, end = source.origin(site.whole)
+    around = source.as_written.text[max(start - 200, 0) : end]
+    return Fix(as_typed(plain(corrected, document.is_french), around), repair.kind, edit)
+
+
+def _as_written(edit: Edit, source: Source) -> Edit | None:
+    """The text that was read may have been tidied or translated."""
+    start, end = source.origin(edit.span)
+    carries_over = all(map(_SAME_IN_ANY_NOTATION.fullmatch, (edit.old, edit.new)))
+    is_safe = source.as_written.text[start:end] == edit.old and (
+        carries_over or not source.made_from
+    )
+    return edit._replace(start=start) if is_safe else None

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from derive.document.directives import Directive, DirectiveReader
 from derive.document.discourse import cues
@@ -20,17 +20,23 @@ from derive.document.formats.latex import scan_latex
 from derive.document.formats.markdown import scan_markdown
 from derive.document.formats.plain_text import scan_plain
 from derive.document.formats.preamble import macros_of
+from derive.document.formats.restructured_text import scan_restructured_text
 from derive.document.formats.scanning import Item, Kind, prose_of
 from derive.document.formats.source import Source
 from derive.document.model.dependence import Habits, is_general
 from derive.document.options import Options
 from derive.notation.context import Context
 from derive.terms.operators import Op
-from derive.terms.term import sym
+from derive.terms.term import Term, sym
 
 MOST_INHERITED = 60
 _DUMMIES = frozenset(map(sym, "xytfC"))
-_SCANNERS = {"latex": scan_latex, "markdown": scan_markdown, "text": scan_plain}
+_SCANNERS = {
+    "latex": scan_latex,
+    "markdown": scan_markdown,
+    "rst": scan_restructured_text,
+    "text": scan_plain,
+}
 Entry: TypeAlias = Link | Gap | Directive
 
 
@@ -49,6 +55,39 @@ class Section:
     inherited: list[Fact]  # as earlier sections wrote them, right or wrong
     end: int  # its offset in the source
 
+    @property
+    def entries(self) -> list[Entry]:
+        return [entry for part in self.parts for entry in part.entries]
+
+    @property
+    def cited(self) -> frozenset[str]:
+        return frozenset().union(*(each.cited for each in self.entries if isinstance(each, Link)))
+
+
+class Stretch(NamedTuple):
+    """A section before it is read."""
+
+    items: list[Item]
+    start: int
+    end: int
+
+
+class Carried(NamedTuple):
+    """What the reading of one section passes on to the next, apart from facts."""
+
+    context: Context
+    habits: Habits
+    unknown: Term | None
+    declared: Context
+    ignores_next: bool
+
+
+class Legacy(NamedTuple):
+    """A formula that later sections may cite, or inherit if it is a law."""
+
+    fact: Fact
+    is_a_law: bool
+
 
 class Document:
     def __init__(
@@ -57,32 +96,70 @@ class Document:
         """Unless it `obeys`, directives have no effect."""
         base = base or Context()
         self.source, self.obeys = source, obeys
-        self._scan = _SCANNERS[source.kind](source.text)
-        french = base.french if base.french is not None else cues.is_french(prose_of(self._scan))
+        self.scan = _SCANNERS[source.kind](source.text)
+        french = base.french if base.french is not None else cues.is_french(prose_of(self.scan))
         macros = {**base.macros, **options.own_macros, **macros_of(source)}
-        self.context = self._base = replace(base, french=french, macros=macros)
+        self.base = replace(base, french=french, macros=macros)
         self.is_french = bool(french)
-        self.standing = [Fact(term, is_standing=True) for term in options.standing()]
-        self.directives = DirectiveReader(source)
-        self._links, self._habits = LinkBuilder(source), Habits()
+        self.language = options.language or ("fr" if french else "en")
+        self._givens = options.standing()
+        self.rewind()
+
+    def rewind(self) -> None:
+        self.context = self.base
+        self.standing = [Fact(term, is_standing=True) for term in self._givens]
+        self.directives = DirectiveReader(self.source)
+        self._links, self._habits = LinkBuilder(self.source), Habits()
         self._laws: deque[Fact] = deque(maxlen=MOST_INHERITED)
         self._labelled: dict[str, Fact] = {}
 
+    def headings(self) -> list[int]:
+        starts = (item.start for item in self.scan.items if item.kind is Kind.SECTION)
+        return [self.source.origin((start, start))[0] for start in starts]
+
+    def stretches(self) -> Iterator[Stretch]:
+        start = 0
+        for items, end in _split(self.scan.items, len(self.source.text), Kind.SECTION):
+            yield Stretch(items, start, end)
+            start = end
+
     def sections(self) -> Iterator[Section]:
         """Each is read when it is asked for, so that a book is never in memory at once."""
-        items, size = self._scan.items, len(self.source.text)
-        for own, end in _split(items, size, Kind.SECTION):
-            parts = [self._part(*each) for each in _split(own, end, Kind.PART)]
-            entries = [entry for part in parts for entry in part.entries]
-            if entries:
-                yield Section(parts, list(self.standing), self._inherited(entries), end)
-            for entry in entries:
-                self._pass_on(entry)
+        for stretch in self.stretches():
+            section = self.read(stretch)
+            if section.entries:
+                yield section
+            self.pass_on(legacies_of(section))
+
+    def read(self, stretch: Stretch) -> Section:
+        parts = [self._part(*each) for each in _split(stretch.items, stretch.end, Kind.PART)]
+        section = Section(parts, list(self.standing), [], stretch.end)
+        section.inherited = list(map(replace, self.inherited(section.cited)))
+        return section
+
+    @property
+    def serial(self) -> int:
+        return self._links.serial
+
+    @property
+    def carried(self) -> Carried:
+        told = self.directives
+        return Carried(
+            self.context, self._habits, self._links.unknown, told.declared, told.ignores_next
+        )
+
+    def skip(self, stretch: Stretch, statements: int, after: Carried) -> None:
+        """Go on as if the stretch had been read."""
+        links, told = self._links, self.directives
+        self.context, self._habits, links.unknown, told.declared, told.ignores_next = after
+        links.serial, links.last = links.serial + statements, None
+        ends = (item.end for item in reversed(stretch.items) if item.kind is Kind.FORMULA)
+        links.prose_start = next(ends, links.prose_start)
 
     def _part(self, items: list[Item], end: int) -> Part:
-        readings, self.context = read_part(self._scan.text, items, self._base, self.context)
+        readings, self.context = read_part(self.scan.text, items, self.base, self.context)
         start = items[0].start if items and items[0].kind in (Kind.SECTION, Kind.PART) else 0
-        builder = StatementBuilder(self._scan.text, start, self.source.kind == "text")
+        builder = StatementBuilder(self.scan.text, start, self.source.kind == "text")
         for item in items:
             if item in readings:
                 builder.add(readings[item])
@@ -97,23 +174,31 @@ class Document:
         self._habits = habits_of([each for each in entries if isinstance(each, Link)], self._habits)
         return Part(entries, self._habits)
 
-    def _inherited(self, entries: list[Entry]) -> list[Fact]:
-        cited = {label for each in entries if isinstance(each, Link) for label in each.cited}
+    def inherited(self, cited: frozenset[str]) -> list[Fact]:
         named = [self._labelled[label] for label in sorted(cited & self._labelled.keys())]
-        return list(map(replace, dict.fromkeys([*named, *self._laws])))
+        return list(dict.fromkeys([*named, *self._laws]))
 
-    def _pass_on(self, entry: Entry) -> None:
-        if isinstance(entry, Directive):
-            self.standing = entry.standing_after(self.standing)
-            if entry.name == "reset":
+    def pass_on(self, legacies: Iterable[Legacy | Directive]) -> None:
+        for each in legacies:
+            if isinstance(each, Legacy):
+                self._labelled |= {each.fact.label: each.fact} if each.fact.label else {}
+                self._laws += [each.fact] if each.is_a_law else []
+                continue
+            self.standing = each.standing_after(self.standing)
+            if each.name == "reset":
                 self._laws.clear()
                 self._labelled.clear()
+
+
+def legacies_of(section: Section) -> Iterator[Legacy | Directive]:
+    for entry in section.entries:
+        if isinstance(entry, Directive):
+            yield entry
         elif isinstance(entry, Link) and entry.claim.op is Op.EQ and is_usable(entry.whole):
             fact = replace(fact_of(entry, entry.whole), is_inherited=True)
-            if entry.label:
-                self._labelled[entry.label] = fact
-            if _is_a_law(fact) and entry.cue is not Cue.CONDITION:
-                self._laws.append(fact)
+            is_a_law = _is_a_law(fact) and entry.cue is not Cue.CONDITION
+            if is_a_law or entry.label:
+                yield Legacy(fact, is_a_law)
 
 
 def _is_a_law(fact: Fact) -> bool:

@@ -65,6 +65,19 @@ def _run(command: str, arguments: dict[str, Any]) -> None:
     type=click.Path(path_type=Path),
     help="Where to write the report; a folder for html.",
 )
+@click.option(
+    "--baseline",
+    type=click.Path(path_type=Path),
+    help="Fail only on findings that this file lacks.",
+)
+@click.option(
+    "--write-baseline",
+    type=click.Path(path_type=Path),
+    help="Record today's findings in this file.",
+)
+@click.option("--fix", is_flag=True, help="Show each proved correction, and make it if you agree.")
+@click.option("--diff", is_flag=True, help="Print the proved corrections as a patch.")
+@click.option("--no-cache", is_flag=True, help="Check again what has not changed.")
 @_language
 @_verbose
 def check(**arguments: Any) -> None:
@@ -136,6 +149,16 @@ def init(**arguments: Any) -> None:
 def serve(**arguments: Any) -> None:
     """Start a page on this computer for checking one's algebra."""
     _run("serve", arguments)
+
+
+@cli.command()
+@click.option("--stdio", is_flag=True, hidden=True, expose_value=False)  # clients add it
+@_language
+def lsp(language: str | None) -> None:
+    """Start a language server on standard input and output."""
+    from derive.frontends.editor.server import run_server
+
+    run_server(language)
 
 
 def main() -> None:

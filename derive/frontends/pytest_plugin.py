@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from derive.files import expand, scripts_under
-from derive.frontends.settings import Settings, SettingsError, load_settings
+from derive.frontends.settings import Settings, Unusable, load_settings
 
 if TYPE_CHECKING:
     from derive.script.loader import Loaded
@@ -35,7 +35,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 def pytest_configure(config: pytest.Config) -> None:
     try:
         settings = config.stash[_SETTINGS] = load_settings(config.rootpath)
-    except SettingsError as error:
+    except Unusable as error:
         raise pytest.UsageError(str(error)) from None
     roots = [settings.root / name for name in settings.proofs] if settings.found else []
     config.stash[_SCRIPTS] = [
@@ -95,21 +95,32 @@ class Document(pytest.File):
         yield Check.from_parent(self, name="steps", report=None)
 
 
+def _checked(path: Path, settings: Settings) -> FileReport:
+    from derive.frontends.baseline import baseline_of
+    from derive.frontends.batch import check_file
+    from derive.frontends.options import options_of
+
+    try:
+        baseline, report = (
+            baseline_of(settings),
+            check_file(path, options_of(settings, (), None), None),
+        )
+    except Unusable as error:
+        return FileReport(str(path), error=str(error))
+    return baseline.applied(report) if baseline else report
+
+
 class Check(pytest.Item):
     def __init__(self, *, report: FileReport | None, **arguments: Any) -> None:
         super().__init__(**arguments)
         self.report = report
 
     def runtest(self) -> None:
-        from derive.document.options import Options
-        from derive.frontends.batch import check_file
         from derive.report import render
         from derive.report.style import Style
 
         settings, strict = self.config.stash[_SETTINGS], self.report is not None
-        report = self.report or check_file(
-            self.path, Options(settings.assume, settings.macros, settings.language), None
-        )
+        report = self.report or _checked(self.path, settings)
         if report.error or report.fails(strict):
             pytest.fail(
                 "".join(render("text", [report], Style(settings.language, strict=strict))),

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 _LISTS = ("proofs", "documents", "exclude", "assume")
-_KEYS = (*_LISTS, "language", "macros", "output", "rules")
+_KEYS = (*_LISTS, "baseline", "language", "macros", "output", "rules")
 _TIERS = ("error", "warning", "off")
 
 
-class SettingsError(Exception):
-    pass
+class Unusable(Exception):
+    """Wrong usage or settings, or an input that cannot be read: exit status 2."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Settings:
     language: str | None = None
     macros: dict[str, str] = field(default_factory=dict)
     output: str = "output"
+    baseline: str | None = None
     rules: dict[str, str] = field(default_factory=dict)
 
     def paths(self, names: tuple[str, ...]) -> list[Path]:
@@ -60,9 +61,9 @@ def _table(path: Path) -> Any:
         )
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
-        raise SettingsError(f"{path}: line {line} is not UTF-8: save the file as UTF-8") from None
+        raise Unusable(f"{path}: line {line} is not UTF-8: save the file as UTF-8") from None
     except (OSError, tomllib.TOMLDecodeError) as error:
-        raise SettingsError(f"{path}: {error}") from None
+        raise Unusable(f"{path}: {error}") from None
     return document.get("tool", {}).get("derive", document if own else None)
 
 
@@ -73,6 +74,7 @@ def _fault(key: str, value: Any) -> str:
     if key in _LISTS:
         return "" if is_a_list else "a list of strings"
     is_right, expected = {
+        "baseline": (isinstance(value, str), "a string"),
         "language": (value in ("en", "fr"), '"en" or "fr"'),
         "macros": (is_a_table, "a table of strings"),
         "output": (isinstance(value, str), "a string"),
@@ -86,12 +88,12 @@ def _fault(key: str, value: Any) -> str:
 
 def _checked(table: Any, path: Path) -> Settings:
     if not isinstance(table, dict):
-        raise SettingsError(f"{path}: tool.derive must be a table")
+        raise Unusable(f"{path}: tool.derive must be a table")
     for key, value in table.items():
         if key not in _KEYS:
-            raise SettingsError(f"{path}: unknown key “{key}”; the keys are {', '.join(_KEYS)}")
+            raise Unusable(f"{path}: unknown key “{key}”; the keys are {', '.join(_KEYS)}")
         if expected := _fault(key, value):
-            raise SettingsError(f"{path}: “{key}” must be {expected}")
+            raise Unusable(f"{path}: “{key}” must be {expected}")
     values: dict[str, Any] = {
         key: tuple(value) if key in _LISTS else value for key, value in table.items()
     }

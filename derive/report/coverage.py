@@ -18,6 +18,7 @@ class Coverage:
     checked: int = 0
     premises: int = 0
     suspect: int = 0
+    known: int = 0
     open: int = 0
     open_lines: list[int] = field(default_factory=list)  # of the last file
 
@@ -30,6 +31,7 @@ class Coverage:
         self.checked += len(report.steps) - len(left) - statuses[Status.ASSUMED]
         self.premises += statuses[Status.ASSUMED]
         self.suspect += sum(step.is_suspect for step in report.steps)
+        self.known += sum(step.is_known for step in report.steps)
         self.open += len(left)
         self.open_lines = sorted({step.line for step in left})
 
@@ -37,6 +39,7 @@ class Coverage:
         total = self.checked + self.premises + self.open
         parts = [say_count("checked", self.checked, language, total=total)]
         parts += [say_count("suspects", self.suspect, language)] if self.suspect else []
+        parts += [say_count("known findings", self.known, language)] if self.known else []
         if self.checked == total:
             return " ".join(parts)
         unchecked = [say_count("premises", self.premises, language)] if self.premises else []

@@ -48,6 +48,7 @@ def step_record(step: Step, language: str) -> dict[str, Any]:
         "rule": step.rule,
         "suspect": step.is_suspect,
     }
+    record |= {"known": True} if step.is_known else {}
     return record | ({"derivation": step.derivation} if step.derivation else {})
 
 
@@ -100,7 +101,7 @@ def as_junit(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
                     case, "failure", message=full_message(step, language), type=step.status.value
                 )
                 failure.text = printable(step.source)
-            elif step.status not in (Status.PROVED, Status.CONDITIONAL):
+            elif step.status is not Status.PROVED:
                 ElementTree.SubElement(case, "skipped", message=full_message(step, language))
         if report.error:
             case = ElementTree.SubElement(suite, "testcase", name="file", classname=path, time="0")
@@ -130,7 +131,7 @@ def as_junit(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
 def _findings(report: FileReport, style: Style) -> Iterator[tuple[str, str, str, dict[str, int]]]:
     """The rule, level, message and place of each thing worth an annotation."""
     for step in report.steps:
-        if step.status is Status.REFUTED or step.is_open or step.is_warning:
+        if step.is_remarkable and not step.is_known:
             level = (
                 "error"
                 if step.fails(style.strict)
@@ -182,13 +183,8 @@ def as_sarif(reports: Iterable[FileReport], style: Style) -> Iterator[str]:
         path = _relative(report.path)
         uri = path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
         for rule, level, message, place in _findings(report, style):
-            # In SARIF, square brackets make a link and braces a placeholder.
-            text = (
-                message.replace("[", "\\[")
-                .replace("]", "\\]")
-                .replace("{", "{{")
-                .replace("}", "}}")
-            )
+            # In SARIF, “](” ends the text of a link, and braces make a placeholder.
+            text = message.replace("](", "] (").replace("{", "{{").replace("}", "}}")
             location = {"physicalLocation": {"artifactLocation": {"uri": uri}, "region": place}}
             results.append(
                 {"ruleId": rule, "level": level, "message": {"text": text}, "locations": [location]}

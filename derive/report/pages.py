@@ -1,10 +1,11 @@
-"""An annotated page for each copy, and one for the teacher."""
+"""An annotated page for each document or copy, and an index."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,17 @@ from derive.files import write_all
 from derive.kernel.judgement import Status
 from derive.locales.messages import say
 from derive.notation.printing.mathml import mathml
-from derive.report.style import advice, goal_sentence, headline, kind_of_slip, printable, summary
+from derive.report.annotation import GROUPS, counts_of, sections_of
+from derive.report.style import (
+    advice,
+    full_message,
+    goal_sentence,
+    grounds_of,
+    headline,
+    kind_of_slip,
+    printable,
+    summary,
+)
 from derive.report.table import COLUMNS, row_of
 from derive.steps import FileReport, Step, explain, tally
 
@@ -35,9 +46,13 @@ _templates = Environment(
 )
 
 
+def _tone(step: Step) -> str:
+    return "suspect" if step.is_suspect else "carried" if step.carries_a_slip else step.status.value
+
+
 def step_view(step: Step, language: str) -> dict[str, Any]:
     """What a page shows of a step, beyond its JSON record."""
-    tone = "suspect" if step.is_suspect else "carried" if step.carries_a_slip else step.status.value
+    tone = _tone(step)
     return {
         "mark": "!" if step.is_warning else MARKS[tone],
         "tone": tone,
@@ -54,7 +69,8 @@ def _own_lines(report: FileReport, views: list[dict[str, Any]]) -> list[dict[str
     by_line: dict[int, dict[str, Any]] = {}
     for view in sorted(views, key=lambda each: -list(MARKS).index(each["tone"])):
         by_line[view["step"].line] = view
-    lines = enumerate(report.text.rstrip().split("\n"), 1) if report.text else ()
+    is_line_for_line = report.text and not report.file_lines
+    lines = enumerate(report.text.rstrip().split("\n"), 1) if is_line_for_line else ()
     return [{"number": number, "text": text, "view": by_line.get(number)} for number, text in lines]
 
 
@@ -70,44 +86,71 @@ def _title(path: str) -> str:
     return path.partition(".zip/")[2] or Path(path).name
 
 
-def write_pages(reports: Iterable[FileReport], folder: Path, language: str | None) -> Path:
-    rows, slips, taken = [], Counter[str](), {"index"}
-    for report in reports:
-        own = language or report.language
-        name = stem = (
-            re.sub(r"[^\w-]+", "-", _title(report.path).rpartition(".")[0] or report.path)[:80]
-            or "copy"
-        )
-        while name.casefold() in taken:
-            name = f"{stem}-{len(taken)}-{len(name)}"
-        taken.add(name.casefold())
-        steps = [
-            {"step": step, "message": explain(step.judgement, own), **step_view(step, own)}
-            for step in report.steps
-        ]
-        write_all(
-            {
-                folder / f"{name}.html": _page(
-                    "copy.html",
-                    own,
-                    report=report,
-                    name=_title(report.path),
-                    steps=steps,
-                    lines=_own_lines(report, steps),
-                    headline=headline(report, own),
-                    goal=goal_sentence(report, own) if report.goal_reason else "",
-                    summary=summary(tally(report.steps), own),
-                )
-            }
-        )
-        rows.append((f"{name}.html", row_of(report, language or "en")))
-        slips.update({kind_of_slip(step) for step in report.steps if step.status is Status.REFUTED})
-    common = sorted(slips.items(), key=lambda entry: (-entry[1], entry[0]))
-    write_all(
-        {
-            folder / "index.html": _page(
-                "class.html", language or "en", rows=rows, columns=COLUMNS, slips=common
-            )
-        }
+def _view(step: Step, language: str) -> dict[str, Any]:
+    return {"step": step, "message": explain(step.judgement, language), **step_view(step, language)}
+
+
+def _copy_page(report: FileReport, language: str) -> bytes:
+    steps = [_view(step, language) for step in report.steps]
+    return _page(
+        "copy.html",
+        language,
+        report=report,
+        name=_title(report.path),
+        steps=steps,
+        lines=_own_lines(report, steps),
+        headline=headline(report, language),
+        goal=goal_sentence(report, language) if report.goal_reason else "",
+        summary=summary(tally(report.steps), language),
     )
+
+
+def _document_page(report: FileReport, language: str) -> bytes:
+    return _page(
+        "document.html",
+        language,
+        report=report,
+        sections=list(sections_of(report)),
+        groups=GROUPS,
+        counts_of=counts_of,
+        marks=MARKS,
+        tone_of=_tone,
+        tones_of=lambda steps: sorted(map(_tone, steps), key=list(MARKS).index),
+        view=partial(_view, language=language),
+        told=lambda step: "\n".join([full_message(step, language), *grounds_of(step, language)]),
+        headline=headline(report, language),
+    )
+
+
+def _free_name(path: str, taken: set[str]) -> str:
+    name = stem = re.sub(r"[^\w-]+", "-", _title(path).rpartition(".")[0] or path)[:80] or "copy"
+    while name.casefold() in taken:
+        name = f"{stem}-{len(taken)}-{len(name)}"
+    taken.add(name.casefold())
+    return f"{name}.html"
+
+
+def write_pages(
+    reports: Iterable[FileReport], folder: Path, language: str | None, of_a_class: bool
+) -> Path:
+    rows, slips, taken = list[object](), Counter[str](), {"index"}
+    common = language or "en"
+    for report in reports:
+        name, page = _free_name(report.path, taken), _copy_page if of_a_class else _document_page
+        write_all({folder / name: page(report, language or report.language)})
+        cells = (
+            row_of(report, common)
+            if of_a_class
+            else [report.path, *counts_of(report.steps).values(), report.error]
+        )
+        rows.append((name, cells))
+        slips.update({kind_of_slip(step) for step in report.steps if step.status is Status.REFUTED})
+    index = _page(
+        "class.html" if of_a_class else "documents.html",
+        common,
+        rows=rows,
+        columns=COLUMNS if of_a_class else GROUPS,
+        slips=sorted(slips.items(), key=lambda entry: (-entry[1], entry[0])),
+    )
+    write_all({folder / "index.html": index})
     return folder / "index.html"

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from derive.kernel.judgement import Status
 from derive.locales.messages import say, say_count
+from derive.notation.printing.plain import plain
 from derive.steps import FileReport, Step, explain
 
 _UNPRINTABLE = re.compile(
@@ -98,3 +99,13 @@ def headline(report: FileReport, language: str) -> str:
         "no mistake" if any(step.judgement.holds for step in report.steps) else "nothing to check",
         language,
     )
+
+
+def grounds_of(step: Step, language: str, is_brief: bool = False) -> list[str]:
+    """How it was read, and what it rests on."""
+    notes = {
+        "read as": "" if step.claim is None or is_brief else plain(step.claim, language == "fr"),
+        "rests on": ", ".join(map(str, step.uses)),
+        "held constant": "" if is_brief else ", ".join(map(plain, step.judgement.constants)),
+    }
+    return [say(key, language, detail=detail) for key, detail in notes.items() if detail]

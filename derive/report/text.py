@@ -11,9 +11,8 @@ import click
 
 from derive.kernel.judgement import Status
 from derive.locales.messages import say
-from derive.notation.printing.plain import plain
 from derive.report.coverage import Coverage
-from derive.report.style import Style, advice, goal_sentence, printable, summary
+from derive.report.style import Style, advice, goal_sentence, grounds_of, printable, summary
 from derive.steps import FileReport, Step, explain, tally
 
 _COLOURS = {Status.REFUTED: "red", Status.PROVED: "green", Status.ASSUMED: "blue"}
@@ -36,14 +35,14 @@ def _file(report: FileReport, style: Style, language: str) -> Iterator[str]:
     path = printable(report.path)
     for name, group in groupby(report.steps, key=lambda step: step.derivation):
         steps = list(group)
-        for step in steps:
+        for step in (each for each in steps if style.verbose or not each.is_known):
             if (
                 style.verbose
                 or step.is_suspect
                 or step.status in (Status.REFUTED, Status.UNREADABLE)
                 or (style.strict and step.is_open)
             ):
-                yield _diagnostic(report, step, style, language)
+                yield diagnostic(report, step, style, language)
             elif step.status is Status.CONDITIONAL or step.is_warning:
                 yield f"{path}:{step.line}:{step.column}: {printable(_head(step, language))}\n"
         if (name and style.verbose) or (
@@ -67,7 +66,7 @@ def _width(text: str) -> int:
     return sum(not unicodedata.combining(character) for character in text)
 
 
-def _diagnostic(report: FileReport, step: Step, style: Style, language: str) -> str:
+def diagnostic(report: FileReport, step: Step, style: Style, language: str) -> str:
     def paint(text: str) -> str:
         return (
             click.style(text, fg=_COLOURS.get(step.status, "yellow"), bold=True)
@@ -97,12 +96,8 @@ def _diagnostic(report: FileReport, step: Step, style: Style, language: str) -> 
         )
     margin = " " * (len(str(number)) + 2)
     notes = [explain(step.judgement, language), advice(step, language)] if is_blamed else []
-    if style.verbose and step.claim is not None:
-        notes.append(say("read as", language, detail=plain(step.claim, language == "fr")))
-    if step.uses and (style.verbose or is_blamed):
-        notes.append(say("rests on", language, detail=", ".join(map(str, step.uses))))
-    if style.verbose and (constants := step.judgement.constants):
-        notes.append(say("held constant", language, detail=", ".join(map(plain, constants))))
+    if style.verbose or is_blamed:
+        notes += grounds_of(step, language, is_brief=not style.verbose)
     lines = [
         f"{printable(report.path)}:{step.line}:{step.column}: {paint(printable(head))}",
         f" {number} │ {before}{marked}{after}",

@@ -57,7 +57,15 @@ def test_threads_take_turns_and_leave_the_precision_alone():
     assert flint.ctx.prec == precision
 
 
-def test_z3_lets_ctrl_c_through(monkeypatch):
+@pytest.fixture
+def interruptible():
+    """A shell starts a background job with SIGINT ignored."""
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, earlier)
+
+
+def test_z3_lets_ctrl_c_through(monkeypatch, interruptible):
     check = z3.Solver.check
 
     def interrupted(solver):

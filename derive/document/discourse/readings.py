@@ -15,6 +15,7 @@ from derive.notation.parsing.clauses import Clause, Side, Sign, read_clauses
 from derive.terms.operators import Op
 from derive.terms.term import Term, sym
 
+PROSE_BEFORE, PROSE_AFTER = 1500, 200  # the characters around a part that may set its notation
 _RELATION_SIGN = re.compile(
     r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])"
 )
@@ -51,6 +52,10 @@ class Reading:
     def again(self, choice: Doubt) -> list[Clause]:
         context = replace(self.context, choices=frozenset({choice}))
         return _read(self.text, self.item, context, Hints())
+
+    def with_text(self, text: str) -> list[Clause]:
+        item = replace(self.item, end=self.item.start + len(text))
+        return _read(text, item, self.context, Hints())
 
 
 def _unreadable(item: Item, body: str, error: ReadError) -> list[Clause]:
@@ -94,7 +99,7 @@ def read_part(
     }
     if not bodies:
         return {}, before
-    prose = text[max(items[0].start - 1500, 0) : items[-1].end + 200]
+    prose = text[max(items[0].start - PROSE_BEFORE, 0) : items[-1].end + PROSE_AFTER]
     context = _notation(bodies, prose, base, before)
     is_geometry = bool(cues.GEOMETRY.search(prose))
     matrices, spherical = (bool(cue.search(prose)) for cue in (cues.MATRICES, cues.SPHERICAL))

@@ -199,7 +199,7 @@ def macro_of(body: str) -> Macro:
 
 def macros_of(source: Source) -> dict[str, Macro]:
     macros: dict[str, Macro] = {}
-    if source.path and source.kind != "text":
+    if source.path and source.kind in ("markdown", "latex"):
         project = _Project(source.path)
         if source.kind == "markdown":
             project.read_book_settings()

@@ -52,7 +52,7 @@ LABEL = (
     r"(?:ex(?:o|er[cs]i[cs]e|[ae]mple)?|probl[eè]me?|question|partie|part|q)\.?[ \t]*(?:n°)?[ \t]*\d+\w?\b[.:)]?"
     r"|\(?(?:[a-h]|i{1,3}|iv|\d{1,2})\)(?=[\s*]|$)|\d{1,2}\.(?=[ \t*]+\S|$)"
 )
-_OF_A_SECTION = re.compile(r"#|chapter|section|ex[aeo]|probl", re.I)
+_OF_A_SECTION = re.compile(r"#|chapter|section|ex[aeo]|probl|\n\W{3}", re.I)
 
 
 def heading(title: str, offset: int) -> Item:

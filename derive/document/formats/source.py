@@ -6,20 +6,27 @@ import codecs
 import json
 import re
 from bisect import bisect_right
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import IO
 
 from derive.document.formats.errors import UnreadableFile
+from derive.document.formats.html import from_html
 from derive.document.formats.pandoc import as_markdown
+from derive.document.formats.translation import Translation
+from derive.document.formats.typst.markup import from_typst
+from derive.terms.term import Span
 
 MAX_BYTES = 50_000_000
 KINDS = {
     ".md": "markdown", ".markdown": "markdown", ".qmd": "markdown", ".rmd": "markdown", ".myst": "markdown",
     ".ipynb": "notebook", ".tex": "latex", ".ltx": "latex", ".txt": "text", ".docx": "docx",
-    ".odt": "odt", ".html": "html", ".htm": "html",
+    ".odt": "odt", ".html": "html", ".htm": "html", ".rst": "rst", ".typ": "typst",
 }  # fmt: skip
+EDITABLE = ("markdown", "latex", "text", "rst", "typst")  # the text that is read is the file's own
+CONVERTED = ("docx", "odt", "html")  # by pandoc
+LINE_END = re.compile("\r*\n|\r")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
@@ -32,9 +39,20 @@ _JSON_STRING = re.compile(r'"(?:[^"\\]|\\.)*"')
 @dataclass
 class Source:
     text: str
-    kind: str  # markdown, latex or text
+    kind: str  # markdown, latex, rst or text
     path: Path | None = None  # None when the text may not refer to other files
-    file_lines: list[int] = field(default_factory=list)  # for a notebook: where each line is stored
+    file_lines: list[int] = field(
+        default_factory=list
+    )  # of a notebook or a page: where each line is stored
+    made_from: tuple[Source, Translation] | None = None
+
+    @property
+    def as_written(self) -> Source:
+        return self.made_from[0] if self.made_from else self
+
+    def origin(self, span: Span) -> Span:
+        """The same place in the text as written."""
+        return self.made_from[1].origin(span) if self.made_from else span
 
     @cached_property
     def _starts(self) -> list[int]:
@@ -42,10 +60,11 @@ class Source:
 
     def place(self, offset: int) -> tuple[int, int]:
         """Line and column, from 1."""
+        if self.made_from:
+            return self.as_written.place(self.origin((offset, offset))[0])
         index = bisect_right(self._starts, offset) - 1
-        return self.file_lines[index] if self.file_lines else index + 1, offset - self._starts[
-            index
-        ] + 1
+        line = self.file_lines[index] if self.file_lines else index + 1
+        return line, offset - self._starts[index] + 1
 
     def line_at(self, offset: int) -> str:
         end = self.text.find("\n", offset)
@@ -55,6 +74,11 @@ class Source:
 
 
 def decode(data: bytes) -> str:
+    return decoded(data)[0]
+
+
+def decoded(data: bytes) -> tuple[str, str]:
+    """The text, and its encoding."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data:
         even, odd = data[:4000:2].count(0), data[1:4000:2].count(0)
@@ -63,20 +87,23 @@ def decode(data: bytes) -> str:
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     lenient = data.decode("utf-8", errors="replace") if encoding is None else ""
     if 0 < lenient.count("\ufffd") * 2 < len(lenient) - len(lenient.encode("ascii", "ignore")):
-        return lenient  # UTF-8 with a stray byte, which costs its own formula at most
+        return lenient, "utf-8"  # UTF-8 with a stray byte, which costs its own formula at most
     for name in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
-            return data.decode(name)
+            return data.decode(name), name
         except UnicodeDecodeError:
             continue
     raise UnreadableFile("its encoding is not UTF-8, UTF-16 or Windows-1252")
 
 
 def from_text(text: str, kind: str | None = None, path: Path | None = None) -> Source:
-    text = re.sub("\r+\n|\r", "\n", text).translate(_LOOKALIKES).lstrip("\ufeff")
+    text = LINE_END.sub("\n", text).translate(_LOOKALIKES).lstrip("\ufeff")
+    if kind == "typst":
+        translation = from_typst(text)
+        return Source(translation.text, "latex", made_from=(Source(text, "text"), translation))
     if kind is None and "\\documentclass" in text:
         kind = "latex"
-    elif kind != "latex":
+    elif kind not in ("latex", "rst"):
         delimited = re.search(
             r"\$(?!\d[^$\\^_]*[ (]\$\d)(?<!\d \$)[^$]+\$(?!\d)|\\[(\[]|\\begin\{|\{math\}|```math",
             text,
@@ -115,10 +142,8 @@ def from_bytes(data: bytes, suffix: str, path: Path | None = None) -> Source:
     if kind in ("docx", "odt"):
         return from_text(as_markdown(data, kind), "markdown")
     if kind == "html":
-        return from_text(
-            as_markdown(decode(data).encode(), "html+tex_math_dollars+tex_math_single_backslash"),
-            "markdown",
-        )
+        text, lines = from_html(re.sub("\r\n?", "\n", decode(data)))
+        return replace(from_text(text, "markdown"), file_lines=lines)
     if data.startswith(b"%PDF-"):
         raise UnreadableFile("it is a PDF: check the file that it was made from")
     if data.startswith(_PICTURES) or data[4:8] == b"ftyp":

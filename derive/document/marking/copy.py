@@ -37,7 +37,6 @@ def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileRe
     report.goal_reached, report.goal_reason = progress.outcome()
     if wrong := next((step for step in report.steps if step.status is Status.REFUTED), None):
         report.goal_reached, report.goal_reason = False, Remark("why: wrong line", wrong.line)
-    report.text = "" if source.file_lines else source.text
     return report
 
 

@@ -1,0 +1,1 @@
+"""Typst, translated to LaTeX piece by piece. Its code is never run."""
