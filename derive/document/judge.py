@@ -86,7 +86,7 @@ class Judge:
         attempt, link = inquiry.direct, inquiry.link
         if attempt is None or (link.role is Role.POSED and attempt.facts):
             return None
-        if attempt.judgement.holds and _is_plausible(link, attempt):
+        if attempt.judgement.holds and _is_plausible(attempt):
             return self._after_a_slip(Finding(attempt.judgement, link.claim, attempt.used))
         found = self._accused(inquiry, WITHOUT_THE_MODEL)
         if found or not link.claim.has(*FOR_THE_KERNEL_ALONE):
@@ -159,7 +159,7 @@ def _supported(inquiry: Inquiry) -> Finding | None:
         if any(fact.is_retired for fact in attempt.facts):
             return found or _overturned(inquiry.link, attempt)
         proof = next((each for each in _variants(inquiry, attempt) if each.judgement.holds), None)
-        if proof and _is_plausible(inquiry.link, proof):
+        if proof and _is_plausible(proof):
             return _proved(inquiry, proof)
         if attempt.judgement.reason in OUT_OF_BUDGET:
             return found or _unproved(inquiry.link, attempt)
@@ -205,7 +205,7 @@ def _unproved(link: Link, attempt: Attempt) -> Finding:
     return Finding(judgement, attempt.claim, attempt.facts)
 
 
-def _is_plausible(link: Link, attempt: Attempt) -> bool:
+def _is_plausible(attempt: Attempt) -> bool:
     """“x > 0 provided that x > 0” proves nothing: it is a premise."""
     claim, conditions = attempt.claim, attempt.judgement.conditions
     if claim.op in (Op.EQ, Op.APPROX, Op.OR) or not conditions:
@@ -269,7 +269,7 @@ def _unexplained(inquiry: Inquiry) -> Finding:
             (each for each in simple if each.facts and each.facts[0].subject in link.symbols),
             simple[0],
         )
-        if attempt.judgement.holds and _is_plausible(link, attempt):
+        if attempt.judgement.holds and _is_plausible(attempt):
             return _proved(inquiry, attempt)
         if not (attempt.judgement.holds or attempt.judgement.refuted or inquiry.failures):
             return Finding(attempt.judgement, claim, attempt.facts)

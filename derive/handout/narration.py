@@ -157,9 +157,10 @@ class _Narrator:
             else text
         )
         head = self.w.tex(conjuncts(relation)[0].args[0]) if is_chain(relation) else ""
-        why = (self._prose(row.why) if row.why else "") if row.continues else ""
-        why = why or (self._using(row) if row.continues else "")
-        return Line("" if row.continues else head, text[len(head) :], why, is_blank)
+        if not row.continues:
+            return Line(head, text[len(head) :], "", is_blank)
+        why = self._prose(row.why) if row.why else ""
+        return Line("", text[len(head) :], why or self._using(row), is_blank)
 
 
 def _blanked(relation: Term) -> Term:

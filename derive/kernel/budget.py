@@ -59,10 +59,6 @@ class Budget:
         """Whether to skip the searches that seldom pay."""
         return self.effort < 0.5
 
-    @property
-    def is_spent(self) -> bool:
-        return self.is_late or self.operations > self.allowance
-
     def spend(self, units: float = 1) -> None:
         """Count so many operations."""
         self.operations += units

@@ -81,15 +81,12 @@ def _is_no_longer(term: Term, model: Term) -> bool:
     ) + numbers_to_spare + term.has(Op.MUL)
 
 
-def is_the_goal(claim: Term, goal: Term, requirements: Requirements | None = None) -> bool:
+def is_the_goal(claim: Term, goal: Term, requirements: Requirements) -> bool:
     """A line in the form that the task requires need not be as short as the goal."""
     if claim.op not in (*RELATIONS, Op.OR):
         return False
     has_its_form = (
-        requirements
-        and requirements.form
-        and claim.args[0] == goal.args[0]
-        and not requirements.unmet(claim, goal)
+        requirements.form and claim.args[0] == goal.args[0] and not requirements.unmet(claim, goal)
     )
     return bool(has_its_form or is_as_simple(claim, goal)) and is_equivalent(claim, goal)
 

@@ -23,7 +23,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         return None
     loose = [f for f in inquiry.scope.stated[-4:] if f.term.args[0] == whole.args[0]][-1:]
     loose = [fact for fact in loose if fact.is_loose and not fact.is_tainted]
-    sources = _premises(loose[-1:] if not link.is_first or loose[-1:] == inquiry.previous else [])
+    sources = _premises(loose if not link.is_first or loose == inquiry.previous else [])
     unconverted = [fact for fact in sources if fact.is_value and _needs_converting(fact.term)]
     attempt = Attempt(whole, sources, inquiry.scope)
     if not unconverted or attempt.truth is not Truth.FALSE or not attempt.is_determined:

@@ -122,9 +122,6 @@ class Algebra(SignedRing):
         self.by_key[key] = atom
         return atom, True
 
-    def symbol(self, term: Term) -> Atom:
-        return self.atom("symbol", (), term, lambda: term)[0]
-
     def bound_variable(self, name: str) -> Atom:
         """A new variable that nothing else mentions."""
         return self.atom("symbol", (), ("bound", len(self.atoms)), lambda: terms.sym(name))[0]
