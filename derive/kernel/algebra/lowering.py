@@ -14,6 +14,7 @@ from derive.kernel.budget import TERMS_HANDLED
 from derive.kernel.judgement import unsupported
 from derive.meaning.scope import POLAR, THETA, Scope
 from derive.notation import units
+from derive.terms.building import basis
 from derive.terms.operators import Op
 from derive.terms.term import EULER, INFINITY, TWO, Term, fn, make
 
@@ -56,7 +57,7 @@ class Lowering:
 
     def _sym(self, term: Term) -> Value:
         if term.op == Op.VEC:
-            parts = [make(Op.CDOT, term, Term(Op.BASIS, data=axis)) for axis in "xyz"]
+            parts = [make(Op.CDOT, term, basis(axis)) for axis in "xyz"]
         else:
             parts = [fn("re", term), fn("im", term)] if term in self.scope.complex else [term]
         value = self._leaves[term] = Value(tuple([self.atom(p, term).value for p in parts]))

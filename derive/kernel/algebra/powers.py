@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from derive.kernel.algebra import functions
-from derive.kernel.algebra.polynomial import NONZERO, NULL, POSITIVE, Quotient
+from derive.kernel.algebra.polynomial import NONNEGATIVE, NONZERO, POSITIVE, Quotient
 from derive.kernel.algebra.ring import Algebra
 from derive.kernel.algebra.signs import follows
 from derive.kernel.budget import power_fits
@@ -18,7 +18,7 @@ def real_power(algebra: Algebra, base: Quotient, exponent: Quotient) -> Quotient
         if count < 0:
             algebra.require(base, NONZERO)
         if index % 2 == 0:
-            algebra.require(base, POSITIVE | NULL)
+            algebra.require(base, NONNEGATIVE)
         base = functions.root(algebra, base, index) if index > 1 else base
         if power_fits(base.top, abs(count)) and power_fits(base.bottom, abs(count)):
             return base**count

@@ -45,7 +45,7 @@ def primes(value: Rational) -> list[tuple[int, int]]:
 def side_of(algebra: Algebra, factor: Poly) -> int:
     """1 if the factor is plainly never negative, -1 if never positive, else 0."""
     signs = algebra.signs_of_factor(factor)
-    if signs & NONZERO == NONZERO and not algebra.inputs(algebra.whole(factor)):
+    if signs & NONZERO == NONZERO and not algebra.inputs_of(factor):
         try:
             signs = signs_of_number(Point(algebra).of_poly(factor))
         except Undefined:

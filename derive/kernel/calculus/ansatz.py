@@ -13,7 +13,7 @@ from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import strict_sign
 from derive.kernel.calculus.derivatives import Derivation
 from derive.kernel.calculus.linear import combination
-from derive.kernel.calculus.pieces import moving_atoms, product_of
+from derive.kernel.calculus.pieces import moves, moving_atoms, product_of
 
 MOST_SHAPES = 90
 
@@ -22,9 +22,7 @@ def by_undetermined_coefficients(algebra: Algebra, body: Quotient, x: Atom) -> I
     moving = moving_atoms(algebra, body, x)
     if any(atom.is_free and atom is not x for atom in moving):
         return
-    below = [
-        (f, n) for f, n in factors(body.bottom)[1] if x.index in algebra.inputs(algebra.whole(f))
-    ]
+    below = [(f, n) for f, n in factors(body.bottom)[1] if moves(algebra, f, x)]
     bottom = algebra.one
     for factor, count in below:
         lone = algebra.lone_atom(algebra.whole(factor))

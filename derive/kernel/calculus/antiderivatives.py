@@ -12,7 +12,7 @@ from derive.kernel.algebra.ring import Algebra, Atom
 from derive.kernel.algebra.signs import strict_sign
 from derive.kernel.calculus.ansatz import by_undetermined_coefficients
 from derive.kernel.calculus.derivatives import Derivation, base_of, jet, value_at
-from derive.kernel.calculus.pieces import moving_atoms, polynomial_at, vanishes
+from derive.kernel.calculus.pieces import moving_atoms, outer_moving_atoms, polynomial_at, vanishes
 from derive.kernel.calculus.sympy_bridge import Translation
 from derive.kernel.judgement import GiveUp
 from derive.kernel.reasons import OUT_OF_BUDGET
@@ -81,8 +81,7 @@ def _of_derivative(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotie
     for function in inner:
         rest = body / Derivation(algebra, x)(function)
         base = algebra.lone_atom(function)
-        moving = {index for index in rest.variables if x.index in algebra.atoms[index].inputs}
-        if base and moving <= {base.index}:
+        if base and outer_moving_atoms(algebra, rest, x) in ([], [base]):
             order = degrees(rest.top).get(base.index, 0) - degrees(rest.bottom).get(base.index, 0)
             if order == -1:
                 yield rest * function * functions.log_of_size(algebra, function)
@@ -94,9 +93,7 @@ def _over_cosine(algebra: Algebra, body: Quotient, x: Atom) -> Iterator[Quotient
     """P(cos θ)/(a + b cos θ)ⁿ for a > |b|, in the form that is continuous for every θ."""
     moving = moving_atoms(algebra, body, x)
     cosine = next((atom for atom in moving if atom.kind == "cos"), None)
-    if cosine is None or {v for v in body.variables if x.index in algebra.atoms[v].inputs} != {
-        cosine.index
-    }:
+    if cosine is None or outer_moving_atoms(algebra, body, x) != [cosine]:
         return
     angle, c, s = cosine.args[0], cosine.value, algebra.atoms[cosine.index + 1].value
     below = [(f, n) for f, n in factors(body.bottom)[1] if cosine.index in degrees(f)]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from derive.kernel.algebra import functions
+from derive.kernel.algebra.elementary import HALF
 from derive.kernel.algebra.polynomial import Poly, Quotient, degrees
 from derive.kernel.algebra.powers import real_power
 from derive.kernel.algebra.ring import Algebra, Atom
@@ -24,8 +25,6 @@ from derive.kernel.calculus.pieces import split_by
 from derive.kernel.calculus.scales import Scales
 from derive.kernel.judgement import unsupported
 from derive.terms.term import sym
-
-HALF = fmpq(1, 2)
 
 
 class Approach(NamedTuple):

@@ -154,7 +154,7 @@ class Definitions:
     def _functions_in(self, poly: Poly) -> set[Atom]:
         """Those that are taken at a point that varies."""
         algebra = self.algebra
-        atoms = (algebra.atoms[index] for index in algebra.inputs(algebra.whole(poly)))
+        atoms = (algebra.atoms[index] for index in algebra.inputs_of(poly))
         general = (a for a in atoms if a.kind != "value" or any(map(algebra.inputs, a.args)))
         return {base_of(atom.data if atom.kind == "value" else atom) for atom in general}
 
@@ -213,7 +213,7 @@ class Definitions:
             i for i in algebra.inputs(formula) - {coordinate.index} if algebra.atoms[i].variables
         }
         return any(
-            defined is coordinate and others & algebra.inputs(algebra.whole(poly))
+            defined is coordinate and others & algebra.inputs_of(poly)
             for poly, defined, _ in self.identities
         )
 
@@ -221,7 +221,7 @@ class Definitions:
         """Whether those that bound the variables themselves are met."""
         algebra, is_open = self.algebra, _moves_with(point)
         for poly, signs in list(constraints):
-            inputs = [algebra.atoms[index] for index in algebra.inputs(algebra.whole(poly))]
+            inputs = [algebra.atoms[index] for index in algebra.inputs_of(poly)]
             if any(atom in point for atom in inputs) and not any(map(is_open, inputs)):
                 moved = evaluated(algebra, algebra.whole(poly), point).has_sign(signs)
                 if not follows(algebra, moved):

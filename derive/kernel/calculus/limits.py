@@ -25,7 +25,12 @@ from derive.kernel.calculus.asymptotics import Approach, Expander
 from derive.kernel.calculus.derivatives import base_of, evaluated_aside
 from derive.kernel.calculus.expansions import Inconclusive
 from derive.kernel.calculus.pieces import mentions, moves, vanishes
-from derive.kernel.calculus.regularity import assume_of_parameters, demands_of, state_domain
+from derive.kernel.calculus.regularity import (
+    assume_of_parameters,
+    demands_of,
+    is_a_divisor,
+    state_domain,
+)
 from derive.kernel.calculus.scales import Scales
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
@@ -206,8 +211,7 @@ def _leading_coefficient(algebra: Algebra, poly: Poly, approach: Approach) -> Qu
 
 def _require_nearby(algebra: Algebra, logic: Logic, approach: Approach) -> None:
     """What must hold all the way to the end holds, weakly, of its leading coefficient."""
-    is_a_divisor = isinstance(logic, Constraint) and logic.signs == NONZERO
-    if is_a_divisor or follows(algebra, logic):
+    if is_a_divisor(logic) or follows(algebra, logic):
         return
     if not isinstance(logic, Constraint):
         raise unsupported("this limit")

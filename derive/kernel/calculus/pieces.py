@@ -21,7 +21,7 @@ Piece = tuple[Quotient, Quotient]  # a coefficient free of the variable, and a f
 
 
 def moves(algebra: Algebra, poly: Poly, variable: Atom) -> bool:
-    return variable.index in algebra.inputs(algebra.whole(poly))
+    return variable.index in algebra.inputs_of(poly)
 
 
 def mentions(algebra: Algebra, logic: Logic, variable: Atom) -> bool:

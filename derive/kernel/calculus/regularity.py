@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TypeGuard
 
 from derive.kernel.algebra.polynomial import (
     NONNEGATIVE,
@@ -43,6 +44,10 @@ def demands_of(algebra: Algebra) -> Iterator[Demands]:
         demands.needs += algebra.needs[needs:]
     finally:
         del algebra.needs[needs:], algebra.kinks[kinks:]
+
+
+def is_a_divisor(logic: Logic) -> TypeGuard[Constraint]:
+    return isinstance(logic, Constraint) and logic.signs == NONZERO
 
 
 def assume_of_parameters(algebra: Algebra, required: list[Logic], variable: Atom) -> list[Logic]:

@@ -8,9 +8,10 @@ from __future__ import annotations
 from flint import fmpq, fmpz
 
 from derive.kernel.algebra import elementary, functions
-from derive.kernel.algebra.polynomial import NONNEGATIVE, POSITIVE, Quotient, degrees, factors
+from derive.kernel.algebra.polynomial import NONNEGATIVE, POSITIVE, Quotient, degrees
 from derive.kernel.algebra.powers import real_power
 from derive.kernel.algebra.ring import Algebra
+from derive.kernel.algebra.roots import factored
 from derive.kernel.algebra.signs import follows
 from derive.kernel.calculus.antidifferences import falling_bases, shifted
 from derive.kernel.calculus.indices import Indices
@@ -104,8 +105,7 @@ def _every_other_term(ratio: Quotient, indices: Indices) -> Quotient | None:
 
 def _exact_root(algebra: Algebra, value: Quotient) -> Quotient | None:
     """A y whose square is the value, with no radical over a symbol."""
-    lead, above = factors(value.top)
-    parts = above + [(factor, -count) for factor, count in factors(value.bottom)[1]]
+    lead, parts = factored(value)
     if any(count % 2 for _, count in parts):
         return None
     halves = (algebra.whole(factor) ** (count // 2) for factor, count in parts)

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TypeGuard
-
 from derive.kernel.algebra import functions
 from derive.kernel.algebra.polynomial import (
     NONNEGATIVE,
-    NONZERO,
     POSITIVE,
     Constraint,
-    Logic,
     Quotient,
 )
 from derive.kernel.algebra.ring import Algebra, Atom
@@ -22,6 +18,7 @@ from derive.kernel.calculus.pieces import Piece, pieces
 from derive.kernel.calculus.regularity import (
     assume_of_parameters,
     demands_of,
+    is_a_divisor,
     needs_for_no_zero,
     needs_to_be_defined,
 )
@@ -71,18 +68,14 @@ def _defined_term(body: Body, indices: Indices) -> Quotient:
     with indices.entered(), demands_of(algebra) as demands:
         term = algebra.tidy(body(k.value))
     required = assume_of_parameters(algebra, demands.required, k)
-    divisors = [logic.poly for logic in required if _is_a_divisor(logic)]
+    divisors = [logic.poly for logic in required if is_a_divisor(logic)]
     with indices.entered():
         needs = needs_for_no_zero(algebra, [*divisors, *demands.needs], k)
-        bounds = (logic for logic in required if not _is_a_divisor(logic))
+        bounds = (logic for logic in required if not is_a_divisor(logic))
         if needs is None or not all(follows(algebra, logic) for logic in bounds):
             raise unsupported("a sum with a term that may be undefined")
     algebra.needs += needs
     return term
-
-
-def _is_a_divisor(logic: Logic) -> TypeGuard[Constraint]:
-    return isinstance(logic, Constraint) and logic.signs == NONZERO
 
 
 def _by_telescoping(term: Quotient, indices: Indices) -> Quotient | None:
