@@ -18,13 +18,13 @@ from derive.notation.printing.plain import plain
 from derive.script.model import ASSUMED, DECLARED, Kind
 from derive.script.situation import Part, Question, Situation, without_mere_names
 from derive.script.variation import operators_in
+from derive.terms.building import TRUE
 from derive.terms.logic import without_order
 from derive.terms.operators import BINDERS, CALCULUS, SCALES, Op
-from derive.terms.term import ZERO, Term, conjuncts, free_symbols, is_symbol, make
+from derive.terms.term import Term, conjuncts, free_symbols, is_symbol, make
 
 _REDUCED = (Op.NABLA, Op.ORDER, Op.PIECEWISE, Op.SEQUENCE, Op.FORALL, Op.EXISTS, *SCALES)
 _MOST_UNCITED = 8
-_NOTHING = make(Op.EQ, ZERO, ZERO)
 
 
 class Answer(NamedTuple):
@@ -34,9 +34,7 @@ class Answer(NamedTuple):
 
 @dataclass
 class Checker:
-    checked: list[tuple[Term, list[Term]]] = field(
-        default_factory=list
-    )  # claims, with their givens
+    checked: list[tuple[Term, list[Term]]] = field(default_factory=list)  # claims and givens
     _compatible: list[set[Term]] = field(default_factory=list)
 
     def answer(self, claim: Term, situation: Situation, thorough: bool = True) -> Answer:
@@ -65,13 +63,16 @@ class Checker:
         rigour = Rigour.WITNESSED if witnessed else Rigour.DEFINED
         return judge(claim, givens, rigour)
 
+    def proves(self, claim: Term, givens: list[Term]) -> bool:
+        return self.judged(claim, givens).status is Status.PROVED
+
     def explained(self, failure: Answer, situation: Situation) -> Judgement:
         """If one of the rules of scripts is all that stands in the way, name it."""
         claim, givens = failure.question.claim, failure.question.givens
         if failure.judgement.reason is Reason.TWO_READINGS:
             return failure.judgement
         for reason, relaxed in _relaxations(failure.question, situation):
-            if relaxed != givens and self.judged(claim, relaxed).status is Status.PROVED:
+            if relaxed != givens and self.proves(claim, relaxed):
                 return reason
         return failure.judgement
 
@@ -130,12 +131,12 @@ def _comparisons(situation: Situation) -> Iterator[list[Term]]:
     algebraic = [
         Part(term, 0) for term in terms if not term.has(*CALCULUS, Op.VEC, Op.APPROX, *_REDUCED)
     ]
-    yield situation.question(_NOTHING, without_mere_names(_NOTHING, algebraic)).givens
+    yield situation.question(TRUE, without_mere_names(TRUE, algebraic)).givens
 
     stated = [part.term for part in situation.stated]
     assumed = (part for each in grounds.of_kind(*ASSUMED) for part in conjuncts(each.term))
     if rates := [each for each in assumed if each not in stated and _is_rate(each, situation)]:
-        givens = situation.question(_NOTHING, situation.stated, varying=True).givens
+        givens = situation.question(TRUE, situation.stated, varying=True).givens
         yield [*givens, *rates]
 
 

@@ -103,7 +103,7 @@ def _range(equation: Term, new: list[Term], here: Situation, checker: Checker) -
     sides = [side for side in equation.args if free_symbols(side).keys().isdisjoint(new)]
     givens = [*here.standing([equation]), equation]
     signs = [make(op, each, ZERO) for each in sides or old or new for op in (Op.GE, Op.LE, Op.NE)]
-    return [each for each in signs if checker.judged(each, givens).status is Status.PROVED]
+    return [each for each in signs if checker.proves(each, givens)]
 
 
 def _met_by(

@@ -18,9 +18,8 @@ from derive.script.theorem import Rules, Theorem
 from derive.terms.operators import Op
 from derive.terms.term import Term, conjuncts, free_symbols, make
 
-Record = Callable[
-    [Term, Judgement, Mapping[Theorem, int]], None
-]  # with the facts used, and their lines
+# Takes a claim, its judgement, and the facts used with their lines.
+Record = Callable[[Term, Judgement, Mapping[Theorem, int]], None]
 
 
 class Facts:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from derive.kernel.judgement import Status
 from derive.script.checking import Checker
 from derive.script.domains import definedness
 from derive.script.errors import ScriptError
@@ -47,7 +46,7 @@ def checked_limits(
 def _follows(limit: Term, givens: list[Term], checker: Checker) -> bool:
     simple = [each for each in givens if not each.has(Op.FN)]
     attempts = [simple] if simple == givens else [simple, givens]
-    return any(checker.judged(limit, each).status is Status.PROVED for each in attempts)
+    return any(checker.proves(limit, each) for each in attempts)
 
 
 def _is_a_limit(fact: Term) -> bool:

@@ -17,6 +17,7 @@ from derive.terms.term import (
     make,
     minus,
     rational_value,
+    sym,
 )
 
 _RIGHT_ANGLE = make(Op.DIV, PI, TWO)
@@ -91,7 +92,7 @@ def _undone(node: Term, place: int, value: Term) -> Solved | None:
 def _undone_power(node: Term, place: int, value: Term) -> Solved | None:
     base, exponent = node.args
     if place == 1:
-        is_exponential = base in (EULER, Term(Op.SYM, data="e"))
+        is_exponential = base in (EULER, sym("e"))
         logarithm = (
             fn("ln", value) if is_exponential else make(Op.DIV, fn("ln", value), fn("ln", base))
         )

@@ -143,9 +143,7 @@ class Situation:
         if not variables and not self.variation.inherited and not grounds.functions:
             return []
         variation, symbols = self.variation, self.symbols
-        if grounds.of_kind(
-            Kind.CASE, Kind.DATA
-        ):  # these may be about a symbol that is out of sight
+        if grounds.of_kind(Kind.CASE, Kind.DATA):  # these may be about a symbol out of sight
             equations = [*variation.equations, *grounds.of_kind(Kind.LAW)]
             variation = Variation(
                 self.functions, variation.inherited, equations, variation.solutions

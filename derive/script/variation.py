@@ -10,7 +10,7 @@ from typing import NamedTuple
 from derive.meaning.scope import symbols_with_basis
 from derive.script.model import ASSUMED, Hypothesis, Kind
 from derive.terms.building import upwards
-from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.operators import BINDERS, CALCULUS, RATES, Op
 from derive.terms.term import Term, conjuncts, free_symbols, function_of, is_symbol, make
 
 Functions = Mapping[Term, tuple[Term, ...]]  # each symbol that varies, with its variables
@@ -141,7 +141,9 @@ def variables_of(functions: Functions) -> list[Term]:
 
 def operators_in(terms: Iterable[Term]) -> list[Term]:
     """The derivatives, integrals, sums and limits. The variable of each is its second argument."""
-    nodes = (node for term in map(_spelled, terms) if term.has(*_WITH_A_VARIABLE) for node in term)
+    nodes = (
+        node for term in map(_without_nablas, terms) if term.has(*_WITH_A_VARIABLE) for node in term
+    )
     return [node for node in nodes if node.op in _WITH_A_VARIABLE and is_symbol(node.args[1])]
 
 
@@ -149,7 +151,7 @@ def has_calculus(term: Term) -> bool:
     return term.has(*CALCULUS, Op.NABLA) or any(node.data[:1] == "Δ" for node in term)
 
 
-def _spelled(term: Term) -> Term:
+def _without_nablas(term: Term) -> Term:
     """With each ∇ as derivatives in the coordinates that its operand may vary with."""
 
     def rule(node: Term) -> Term:
@@ -210,7 +212,7 @@ def _picks_values(equation: Term, kind: Kind, functions: Functions, variables: s
 
 def _quantities(term: Term, varying: set[Term]) -> Iterator[Term]:
     """What varies in the term: x, ẋ and x(t) are one quantity each, and x(0) is none."""
-    if term.op in (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL, Op.CALL) or term.op in BINDERS:
+    if term.op in (*RATES, Op.CALL) or term.op in BINDERS:
         if varying & _in_motion(term, varying):
             yield term
     elif term in varying:
