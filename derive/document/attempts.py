@@ -8,6 +8,7 @@ from functools import cached_property
 
 from derive.document.conventions import other_readings, with_decimal_logs
 from derive.document.facts import Fact
+from derive.document.model.binders import COSTLY
 from derive.document.model.model import Model, Truth
 from derive.document.model.opaque import with_names
 from derive.document.scope import FactsInForce
@@ -68,7 +69,7 @@ class Attempt:
 
     @cached_property
     def judgement(self) -> Judgement:
-        is_hard = self.claim.has(Op.INTEGRAL, Op.LIMIT, Op.SUM) and len(self.facts) < 4
+        is_hard = self.claim.has(*COSTLY) and len(self.facts) < 4
         return self.judged(LONG_EFFORT if is_hard else EFFORT)
 
     def judged(self, effort: float) -> Judgement:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from derive.meaning.numbers import is_numerical
 from derive.notation import units
 from derive.terms.numerals import has_decimal, is_value, written_value
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import (
     EULER,
     IMAGINARY,
@@ -29,7 +29,8 @@ from derive.terms.term import (
     with_sign_chosen,
 )
 
-_DEGREES = ("°", "deg", "degrees", "%")
+DEGREES = ("°", "deg", "degrees")
+_PURE_UNITS = (*DEGREES, "%")
 _DEGREE = Term(Op.UNIT, data="°")
 _BARE_UNITS = [(sym(name),) for name in "NJWV"]
 _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
@@ -38,16 +39,18 @@ _TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 def without_units(term: Term, in_si: bool) -> Term:
     def strip(node: Term) -> Term | None:
         if node.op is Op.FN and node.args[0].op is Op.QUANTITY and node.args[0].args[1] == _DEGREE:
-            return node.with_args(
-                (make(Op.DIV, make(Op.MUL, node.args[0].args[0], PI), number(180)),)
-            )
+            return node.with_args((_in_radians(node.args[0]),))
         if in_si and node.op is Op.QUANTITY and node.args[1] == _DEGREE:
-            return make(Op.DIV, make(Op.MUL, node.args[0], PI), number(180))
+            return _in_radians(node)
         if node.op == Op.UNIT and units.unit(node.data).dimension:
             return number(units.unit(node.data).factor if in_si else 1)
         return None
 
     return term.rewrite(strip)
+
+
+def _in_radians(angle: Term) -> Term:
+    return make(Op.DIV, make(Op.MUL, angle.args[0], PI), number(180))
 
 
 def _in_degrees(term: Term) -> Term:
@@ -103,9 +106,11 @@ def _with_angles_otherwise(claim: Term, givens: list[Term]) -> Iterator[Variant]
     is_unscaled = (
         not free_symbols(claim) and number(100) not in claim and not claim.args[0].has(Op.UNIT)
     )
-    signs = {node.data for node in claim}.intersection(_DEGREES) - ({"%"} if is_unscaled else set())
+    signs = {node.data for node in claim}.intersection(_PURE_UNITS) - (
+        {"%"} if is_unscaled else set()
+    )
     if signs and not claim.has(Op.FN):
-        yield claim.rewrite(lambda node: number(1) if node.data in _DEGREES else None), givens
+        yield claim.rewrite(lambda node: ONE if node.data in _PURE_UNITS else None), givens
     if (degrees := _in_degrees(claim)) != claim:
         yield degrees, list(map(_in_degrees, givens))
     left, right = claim.args[0], claim.args[-1]
@@ -138,7 +143,7 @@ def _loosened(claim: Term, givens: list[Term]) -> Iterator[Term]:
     ):
         is_padded = right.data.endswith("0")  # ≈ would let 20 stand for 24
         yield (
-            make(Op.EQ, left, make(Op.QUANTITY, right, number(1)))
+            make(Op.EQ, left, make(Op.QUANTITY, right, ONE))
             if is_padded
             else make(Op.APPROX, left, right)
         )
@@ -176,12 +181,7 @@ def _as_periodic(claim: Term, givens: list[Term]) -> Term | None:
 def _is_a_multiple(term: Term, turn: Term) -> bool:
     top = term.args[0] if term.op is Op.DIV else term
     is_once = sum(node == turn for node in term) == 1
-    return (
-        is_once
-        and top.op in (Op.MUL, Op.CDOT, Op.TIMES)
-        and turn in top.args
-        and len(free_symbols(term)) == 1
-    )
+    return is_once and top.op in PRODUCTS and turn in top.args and len(free_symbols(term)) == 1
 
 
 def with_decimal_logs(term: Term) -> Term:

@@ -9,10 +9,11 @@ from derive.document.attempts import Attempt
 from derive.document.discourse import cues
 from derive.document.discourse.links import Link
 from derive.document.facts import Fact
+from derive.document.letters import called_in
 from derive.document.rules.rule import Accusation
 from derive.kernel.reasons import Reason
 from derive.terms.numerals import has_decimal, is_value, split_unit
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import EULER, Term, fn, function_of, make, sym
 
 _ARBITRARY = frozenset(map(sym, "CK"))
@@ -76,7 +77,7 @@ def _is_nearly_right(link: Link, accusation: Accusation) -> bool:
     may_hide_digits = (
         link.site.is_latex
         and has_decimal(claim.args[0])
-        and claim.args[0].has(Op.MUL, Op.TIMES, Op.CDOT, Op.DIV, Op.POW)
+        and claim.args[0].has(*PRODUCTS, Op.DIV, Op.POW)
     )
     is_plain = not (may_hide_digits or claim.has(Op.UNIT, Op.APPROX, Op.CONST, Op.FN, Op.ROOT))
     if is_inexact and is_plain and not (attempt.facts or link.symbols):
@@ -132,7 +133,7 @@ def _reworks_a_false_identity(link: Link, accusation: Accusation) -> bool:
 def _hides_a_fact(link: Link, accusation: Accusation) -> bool:
     """Notation that says more than the model is told."""
     claim, attempt = link.claim, accusation.attempt
-    called = {function_of(node) for node in claim if node.op is Op.CALL}
+    called = called_in(claim)
     is_also_a_factor = any(node.op is Op.MUL and called & set(node.args) for node in claim)
     functions = link.statement.reading.context.functions
     equates_functions = all(side.op is Op.SYM and side.data in functions for side in claim.args)

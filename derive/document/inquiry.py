@@ -184,14 +184,18 @@ class Inquiry:
         """The failure of the claim without any fact."""
         return next((each for each in self.failures if not each.facts), None)
 
+    @property
+    def is_a_series(self) -> bool:
+        """Whether the claim is an ≈ between formulas."""
+        return self.claim.op is Op.APPROX and not is_numerical(self.claim)
+
     @cached_property
     def series(self) -> list[tuple[Expansion, Judgement]]:
-        """For ≈ between formulas: its verdict as each series that it may be, up to one that holds."""
+        """Its verdict as each series that it may be, up to one that holds."""
         found = []
-        is_between_formulas = self.claim.op is Op.APPROX and not is_numerical(self.claim)
         facts = self.scope.usable_for(self.link)
         for expansion in (
-            expansions(self.claim, facts, self.scope.scales) if is_between_formulas else ()
+            expansions(self.claim, facts, self.scope.scales) if self.is_a_series else ()
         ):
             if judgement := expansion.against(self.claim.args[1]):
                 found.append((expansion, judgement))

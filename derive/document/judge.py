@@ -15,21 +15,19 @@ from derive.document.discourse.reach import FOR_THE_KERNEL_ALONE, out_of_reach
 from derive.document.facts import Fact
 from derive.document.findings import Finding, assumed, left_open
 from derive.document.inquiry import Inquiry
-from derive.document.model.model import Truth
+from derive.document.model.model import CONSTANTS_OF_INTEGRATION, Truth
 from derive.document.rules import OF_A_PREMISE, OF_A_RESULT, OF_THE_STEP, WITHOUT_THE_MODEL
 from derive.document.rules.rule import Rule
 from derive.document.scope import FactsInForce
 from derive.document.search import Search
 from derive.kernel.judgement import Status
 from derive.kernel.reasons import OUT_OF_BUDGET, Reason
-from derive.meaning.numbers import is_numerical
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation.printing.plain import plain
 from derive.terms.operators import DECLARATIONS, INEQUALITIES, RELATIONS, Op
-from derive.terms.term import EULER, IMAGINARY, ZERO, Term, free_symbols, sym
+from derive.terms.term import EULER, IMAGINARY, ZERO, Term, free_symbols
 
 MOST_KERNEL_CALLS = 2
-_ARBITRARY = frozenset(map(sym, "CKc"))
 
 
 class Judge:
@@ -70,7 +68,7 @@ class Judge:
     def _weighed(self, inquiry: Inquiry) -> Finding:
         if direct := self._without_the_model(inquiry):
             return direct
-        is_a_series = inquiry.claim.op is Op.APPROX and not is_numerical(inquiry.claim)
+        is_a_series = inquiry.is_a_series
         supported = _as_a_series(inquiry) if is_a_series else _supported(inquiry)
         if supported and supported.judgement.reason is not Reason.OVERTURNED:
             against_the_data = supported.judgement.holds and self._accused(inquiry, OF_A_RESULT)
@@ -124,7 +122,7 @@ class Judge:
         head, right = link.earlier_sides[0], link.claim.args[1]
         if (
             head.has(Op.ANTIDERIVATIVE)
-            and _ARBITRARY & free_symbols(right).keys() - free_symbols(head).keys()
+            and CONSTANTS_OF_INTEGRATION & free_symbols(right).keys() - free_symbols(head).keys()
         ):
             lefts, reason = [head], Reason.UP_TO_A_CONSTANT
         else:
@@ -177,9 +175,7 @@ def _variants(inquiry: Inquiry, attempt: Attempt) -> Iterator[Attempt]:
     yield attempt
     yield from attempt.other_readings()
     clashes = attempt.judgement.reason in (Reason.DIMENSIONS, Reason.GIVEN_UNITS)
-    if clashes and any(
-        fact.is_tainted for fact in attempt.facts
-    ):  # the slip has been blamed already
+    if clashes and any(fact.is_tainted for fact in attempt.facts):  # it has been blamed already
         claim, *terms = (without_units(each, True) for each in (attempt.claim, *attempt.terms))
         yield Attempt(claim, attempt.facts, attempt.scope, terms)
     elif attempt.judgement.refuted and attempt.truth is Truth.TRUE:

@@ -31,9 +31,8 @@ class FactsInForce:
         self.habits = Habits()
         self._current: list[Fact] = []
         self._serial = 0
-        self._is_a_proviso = (
-            False  # such as “with x > 0” beside an equation, which the next line follows from
-        )
+        # Such as “with x > 0” beside an equation, which the next line follows from.
+        self._is_a_proviso = False
         self.scales = Scales()
         self.homogeneity = Homogeneity()
         for fact in (*inherited, *standing):

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from derive.document.discourse.links import Link
 from derive.document.facts import Fact
 from derive.document.letters import differentiated, lone_symbols, one_sided, rates_in
+from derive.document.model.binders import COSTLY
 from derive.document.scope import FactsInForce
 from derive.meaning.scope import symbols_with_basis
 from derive.terms.numerals import has_decimal
@@ -207,5 +208,5 @@ def _is_of_use(fact: Fact, link: Link) -> bool:
         return False
     if fact.term.has(Op.ANTIDERIVATIVE):
         return claim.has(Op.ANTIDERIVATIVE, Op.DERIV) or fact.subject in link.symbols
-    is_costly = fact.term.has(Op.INTEGRAL, Op.LIMIT, Op.SUM)
-    return not is_costly or fact.subject in link.symbols or claim.has(Op.INTEGRAL, Op.LIMIT, Op.SUM)
+    is_costly = fact.term.has(*COSTLY)
+    return not is_costly or fact.subject in link.symbols or claim.has(*COSTLY)

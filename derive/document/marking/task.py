@@ -39,9 +39,8 @@ def read_task(path: Path, options: Options) -> Task:
     def gather(link: Link, finding: Finding, _: FactsInForce) -> Finding:
         if not finding.judgement.holds and is_usable(link.claim):
             stated.append(link.claim)
-            targets.extend(
-                [link.claim] if cues.TARGET.search(cues.last_sentence(link.statement.words)) else []
-            )
+            if cues.TARGET.search(cues.last_sentence(link.statement.words)):
+                targets.append(link.claim)
         return finding
 
     checked = (check_section(each, options.rules, gather) for each in document.sections())

@@ -211,7 +211,7 @@ def _unlike_terms(term: Term) -> Iterator[Term]:
             yield product([make(Op.ADD, multiple[0], parts[1]), *multiple[1:]])
 
 
-def _degrees_for_radians(term: Term) -> Iterator[Term]:
+def _angle_in_radians(term: Term) -> Iterator[Term]:
     if is_function(term, "sin", "cos", "tan") and term.args[0].op is Op.QUANTITY:
         yield term.with_args(term.args[0].args[:1])
 
@@ -243,5 +243,5 @@ ALGEBRA: dict[str, Rewrite] = {
     "power as product": _power_as_product,
     "priority": _priority,
     "unlike terms": _unlike_terms,
-    "angle in radians": _degrees_for_radians,
+    "angle in radians": _angle_in_radians,
 }

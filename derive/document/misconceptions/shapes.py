@@ -12,7 +12,7 @@ Rewrite: TypeAlias = Callable[[Term], Iterator[Term]]
 
 
 def summands(term: Term) -> list[Term]:
-    """None unless it is a sum."""
+    """Empty unless it is a sum."""
     return list(term.args) if term.op is Op.ADD else []
 
 

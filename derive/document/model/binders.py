@@ -22,6 +22,7 @@ from derive.document.model.values import NoValue, Value, scalar, size, whole
 from derive.terms.operators import Op
 from derive.terms.term import INFINITY, Term, make
 
+COSTLY = (Op.INTEGRAL, Op.LIMIT, Op.SUM)  # each takes many values, and comes out roughly
 _DIRECTIONS = {INFINITY: 1, make(Op.NEG, INFINITY): -1}
 
 

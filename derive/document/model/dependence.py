@@ -9,11 +9,11 @@ from typing import TypeAlias
 from derive.document.model.point import World
 from derive.meaning.letters import defines_in_general, is_usual_variable, usually_varies
 from derive.meaning.scope import PARAMETER, Scope, symbols_with_basis
-from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.operators import BINDERS, CALCULUS, RATES, Op
 from derive.terms.term import Term, function_of, is_symbol, make
 
 Variables: TypeAlias = dict[Term, tuple[Term, ...]]
-_RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL, Op.ANTIDERIVATIVE)
+_NEED_VARIATION = (*RATES, Op.ANTIDERIVATIVE)
 
 
 @dataclass
@@ -84,7 +84,13 @@ def _without_circles(variables: Variables) -> Variables:
 
 def vary_what_is_differentiated(world: World, terms: Iterable[Term], habits: Habits) -> None:
     """Nobody differentiates a constant: something in each derivative varies."""
-    rates = [node for term in terms if term.has(*_RATES) for node in term if node.op in _RATES]
+    rates = [
+        node
+        for term in terms
+        if term.has(*_NEED_VARIATION)
+        for node in term
+        if node.op in _NEED_VARIATION
+    ]
     for node in sorted(rates, key=lambda each: each.op in (Op.DIFFERENTIAL, Op.ANTIDERIVATIVE)):
         is_total = node.op in (Op.DIFFERENTIAL, Op.ANTIDERIVATIVE)
         body = node.args[1] if node.op is Op.ANTIDERIVATIVE else node.args[0]

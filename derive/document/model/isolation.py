@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from derive.document.model.point import World
-from derive.terms.operators import CALCULUS, Op
+from derive.terms.operators import CALCULUS, PRODUCTS, Op
 from derive.terms.term import Term, joined, make, minus, number, rational_value
 
 
@@ -26,7 +26,7 @@ def _undone(side: Term, place: int, value: Term) -> Term | None:
         return make(Op.NEG, value)
     if side.op is Op.ADD:
         return minus(value, joined(Op.ADD, rest))
-    if side.op in (Op.MUL, Op.CDOT, Op.TIMES):
+    if side.op in PRODUCTS:
         return make(Op.DIV, value, joined(Op.MUL, rest))
     if side.op is Op.DIV:
         return make(Op.DIV, rest[0], value) if place else make(Op.MUL, value, rest[0])

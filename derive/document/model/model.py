@@ -13,7 +13,7 @@ from functools import cached_property
 import flint
 
 from derive.document.model.algebra import ALGEBRA
-from derive.document.model.binders import INTEGRALS
+from derive.document.model.binders import COSTLY, INTEGRALS
 from derive.document.model.dependence import (
     Habits,
     declarations,
@@ -50,6 +50,7 @@ _MEANINGS = ALGEBRA | SYMBOLS | INTEGRALS
 _SINGLE_VALUED = frozenset("sin cos tan cot sec csc sinh cosh tanh exp re im conj norm".split())
 _COMPARISONS = {Op.LT: operator.lt, Op.LE: operator.le, Op.GT: operator.gt, Op.GE: operator.ge}
 _FAILURES = (NoValue, RecursionError, TypeError, ValueError, ZeroDivisionError, OverflowError)
+CONSTANTS_OF_INTEGRATION = frozenset(map(sym, "CKc"))
 _COUNTERS = frozenset(map(sym, "nkN"))
 EXACT, QUADRATURE, ROUNDING = 1e-15, 1e-7, 0.03
 
@@ -69,7 +70,7 @@ class Model:
         self._terms = [self.claim, *self.facts]
         self._is_rounded = any(has_decimal(t) or t.has(Op.APPROX, Op.UNIT) for t in self._terms)
         self._has_constants = any(term.has(Op.ANTIDERIVATIVE) for term in self._terms)
-        self.is_rough = any(term.has(Op.INTEGRAL, Op.LIMIT, Op.SUM) for term in self._terms)
+        self.is_rough = any(term.has(*COSTLY) for term in self._terms)
         self._tolerance = QUADRATURE if self.is_rough else EXACT
         self._allowance = MOST_IN_QUADRATURE if self.is_rough else MOST_EVALUATIONS
         self._gauged: dict[Term, complex | None] = {}
@@ -159,7 +160,7 @@ class Model:
     def _arbitrary(self) -> set[Term]:
         """The constants of integration."""
         integrals = {node for term in self._terms for node in term if node.op is Op.ANTIDERIVATIVE}
-        return integrals and integrals | set(map(sym, "CKc"))
+        return integrals and integrals | CONSTANTS_OF_INTEGRATION
 
     @cached_property
     def _has_options(self) -> bool:

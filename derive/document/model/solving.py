@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from derive.document.model.binders import COSTLY
 from derive.document.model.functions import as_unknown
 from derive.document.model.isolation import isolated, spelled_out
 from derive.document.model.point import Binding, Point, World
 from derive.document.model.values import NoValue, Value, Vector, gap, size
 from derive.meaning.scope import POLAR, symbols_with_basis
-from derive.terms.operators import Op
+from derive.terms.building import basis
+from derive.terms.operators import RATES, Op
 from derive.terms.term import ZERO, Term, free_symbols, function_of, is_symbol, make
 
 TIGHT = 1e-18
-_OPAQUE = (Op.INTEGRAL, Op.SUM, Op.LIMIT)  # too costly to solve through
 
 
 class OtherCase(Exception):
@@ -33,7 +34,7 @@ def define(
 ) -> bool:
     """Bind a side that is a lone unknown to the other, if that is how the equation is meant."""
     for subject, body in (equation.args, equation.args[::-1]):
-        if subject.op in _OPAQUE and not is_symbol(body) and subject not in body:
+        if subject.op in COSTLY and not is_symbol(body) and subject not in body:
             world.bindings[subject] = Binding(body)
             return True
         unknown = as_unknown(subject, world.variables)
@@ -50,9 +51,7 @@ def define(
             )
             if unknown in inside or is_backwards or is_conserved:
                 continue
-        elif function_of(unknown) in world.bindings or body.has(
-            Op.DERIV, Op.DIFFERENTIAL, Op.PARTIAL
-        ):
+        elif function_of(unknown) in world.bindings or body.has(*RATES):
             continue
         world.bindings[unknown] = Binding(body)
         return True
@@ -61,7 +60,7 @@ def define(
 
 def solve(world: World, equation: Term, rank: Callable[[Term], Any], may_vanish: bool) -> None:
     """Bind the first unknown for which the equation has a generic root."""
-    if equation.has(*_OPAQUE):
+    if equation.has(*COSTLY):
         raise NoValue
     (left, right), free = drawn_by(world, equation)
     if gap(left, right) < TIGHT:
@@ -111,10 +110,9 @@ def _count(unknown: Term, equation: Term) -> int:
 def _components(equation: Term) -> Iterator[Term]:
     is_polar = any(node.op is Op.BASIS and node.data in POLAR for node in equation)
     for axis in "rθz" if is_polar else "xyz":
-        direction = Term(Op.BASIS, data=axis)
         yield make(
             Op.EQ,
-            *(side if side == ZERO else make(Op.CDOT, side, direction) for side in equation.args),
+            *(side if side == ZERO else make(Op.CDOT, side, basis(axis)) for side in equation.args),
         )
 
 

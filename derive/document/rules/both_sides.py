@@ -7,12 +7,13 @@ from itertools import islice
 from derive.document.attempts import Attempt
 from derive.document.discourse import cues
 from derive.document.inquiry import Inquiry
+from derive.document.letters import called_in
 from derive.document.model.model import Truth
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.meaning.letters import is_usual_variable
 from derive.meaning.scope import TIME
 from derive.terms.operators import Op
-from derive.terms.term import Term, derivative, free_symbols, function_of, make
+from derive.terms.term import Term, derivative, free_symbols, make
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -53,9 +54,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
 
 def _freezes(claim: Term, before: Term) -> bool:
     """T(x) has become a bare T beside other values at x: the text takes it for a constant."""
-    called, still_called = (
-        {function_of(node) for node in term if node.op is Op.CALL} for term in (before, claim)
-    )
+    called, still_called = called_in(before), called_in(claim)
     return bool(still_called and (called - still_called) & free_symbols(claim).keys())
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from derive.document.attempts import Attempt
-from derive.document.conventions import has_a_unit, without_units
+from derive.document.conventions import DEGREES, has_a_unit, without_units
 from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
@@ -56,7 +56,7 @@ def _needs_converting(datum: Term) -> bool:
 
 
 def _is_in_degrees(datum: Term) -> bool:
-    return any(node.op is Op.UNIT and node.data in ("°", "deg", "degrees") for node in datum)
+    return any(node.op is Op.UNIT and node.data in DEGREES for node in datum)
 
 
 def _has_an_angle(data: Sequence[Fact]) -> bool:

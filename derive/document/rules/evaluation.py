@@ -6,7 +6,7 @@ from derive.document.attempts import Attempt
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Role
 from derive.document.inquiry import Inquiry
-from derive.document.letters import rates_in
+from derive.document.letters import called_in, rates_in
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import Op
 from derive.terms.term import free_symbols, function_of
@@ -50,9 +50,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
 
 def _is_explicit(attempt: Attempt) -> bool:
     """Whether every function in the claim has a formula."""
-    functions = rates_in(attempt.claim) | {
-        function_of(node) for node in attempt.claim if node.op is Op.CALL
-    }
+    functions = rates_in(attempt.claim) | called_in(attempt.claim)
     unknown = {function_of(each) for side in attempt.model.unknowns for each in side}
     has_formulas = all(fact.subject and not fact.is_a_restriction for fact in attempt.facts)
     has_formulas &= not any(fact.is_value and fact.subject in functions for fact in attempt.facts)
@@ -71,10 +69,8 @@ def _only_evaluates(link: Link, attempt: Attempt) -> bool:
     """Without an edit to point at, the function has to stand alone on the left."""
     if not attempt.facts:
         return not (link.is_first and link.statement.leads)
-    subjects = {function_of(link.claim.args[0])}
-    is_alone = link.claim.args[0].op in _OPERATIONS and subjects.isdisjoint(
-        free_symbols(link.claim.args[1])
-    )
+    left, right = link.claim.args
+    is_alone = left.op in _OPERATIONS and function_of(left) not in free_symbols(right)
     return is_alone and not (link.is_first and (link.role is Role.POSED or link.statement.leads))
 
 

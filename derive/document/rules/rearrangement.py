@@ -8,10 +8,10 @@ from derive.document.discourse.links import Link, Position
 from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
-from derive.terms.operators import CALCULUS, Op
+from derive.terms.operators import CALCULUS, PRODUCTS, Op
 from derive.terms.term import free_symbols, is_symbol
 
-_NONLINEAR = (Op.MUL, Op.CDOT, Op.TIMES, Op.DIV, Op.POW, Op.ROOT, Op.FN)
+_NONLINEAR = (*PRODUCTS, Op.DIV, Op.POW, Op.ROOT, Op.FN)
 NEAR = 5  # in statements
 
 
@@ -45,7 +45,7 @@ def _continues(link: Link, before: Fact) -> bool:
         )
     is_a_system = len(link.symbols) < 3 or {symbol.data for symbol in link.symbols} <= set("xyz")
     is_a_law = any(
-        n.op in _NONLINEAR and len(free_symbols(n)) > (n.op in _NONLINEAR[:3]) for n in before.term
+        n.op in _NONLINEAR and len(free_symbols(n)) > (n.op in PRODUCTS) for n in before.term
     )
     return is_a_law and not is_a_system and left.op is Op.SYM and left not in right
 
