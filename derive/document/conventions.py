@@ -106,9 +106,7 @@ def _with_angles_otherwise(claim: Term, givens: list[Term]) -> Iterator[Variant]
     is_unscaled = (
         not free_symbols(claim) and number(100) not in claim and not claim.args[0].has(Op.UNIT)
     )
-    signs = {node.data for node in claim}.intersection(_PURE_UNITS) - (
-        {"%"} if is_unscaled else set()
-    )
+    signs = {node.data for node in claim}.intersection(DEGREES if is_unscaled else _PURE_UNITS)
     if signs and not claim.has(Op.FN):
         yield claim.rewrite(lambda node: ONE if node.data in _PURE_UNITS else None), givens
     if (degrees := _in_degrees(claim)) != claim:

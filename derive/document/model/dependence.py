@@ -13,7 +13,7 @@ from derive.terms.operators import BINDERS, CALCULUS, RATES, Op
 from derive.terms.term import Term, function_of, is_symbol, make
 
 Variables: TypeAlias = dict[Term, tuple[Term, ...]]
-_NEED_VARIATION = (*RATES, Op.ANTIDERIVATIVE)
+_VARYING = (*RATES, Op.ANTIDERIVATIVE)  # something in each must vary
 
 
 @dataclass
@@ -84,13 +84,7 @@ def _without_circles(variables: Variables) -> Variables:
 
 def vary_what_is_differentiated(world: World, terms: Iterable[Term], habits: Habits) -> None:
     """Nobody differentiates a constant: something in each derivative varies."""
-    rates = [
-        node
-        for term in terms
-        if term.has(*_NEED_VARIATION)
-        for node in term
-        if node.op in _NEED_VARIATION
-    ]
+    rates = [node for term in terms if term.has(*_VARYING) for node in term if node.op in _VARYING]
     for node in sorted(rates, key=lambda each: each.op in (Op.DIFFERENTIAL, Op.ANTIDERIVATIVE)):
         is_total = node.op in (Op.DIFFERENTIAL, Op.ANTIDERIVATIVE)
         body = node.args[1] if node.op is Op.ANTIDERIVATIVE else node.args[0]
