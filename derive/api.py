@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import InitVar, dataclass, field
+from functools import partial
+from itertools import chain
 from typing import Any
 
 from derive.kernel.judgement import Status
 from derive.kernel.trusted.readings import Reading, judge_readings
+from derive.meaning.equivalences import claim_of
 from derive.meaning.reading import expression_of, is_relation, read_together, relation_of
 from derive.meaning.settling import infer_scope
 from derive.notation.context import Context
@@ -89,7 +92,13 @@ def _reader(formulas: list[Any]) -> Callable[[frozenset[Doubt]], Reading]:
         if texts:
             clauses, _, hints = read_together(texts, _context(objects, declared, choices))
             doubts = hints.doubts
-        from_text, converted = map(relation_of, clauses, texts), iter(objects)
+        as_claim = (
+            partial(claim_of, doubts=doubts) if isinstance(formulas[-1], str) else relation_of
+        )
+        from_text = chain(
+            map(relation_of, clauses[:-1], texts), map(as_claim, clauses[-1:], texts[-1:])
+        )
+        converted = iter(objects)
         *givens, claim = (
             next(from_text if isinstance(each, str) else converted) for each in formulas
         )
@@ -106,7 +115,7 @@ def _context(objects: list[Term], declared: list[Term], choices: frozenset[Doubt
         if each.op is Op.DEPENDS
     }
     names = frozenset(symbol.data for term in objects for symbol in free_symbols(term))
-    return Context(functions=functions, quantities=names, choices=choices)
+    return Context(functions=functions, quantities=names, set_builders=True, choices=choices)
 
 
 def _from_sympy(formulas: list[Any]) -> tuple[list[Term], list[Term]]:

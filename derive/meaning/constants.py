@@ -106,7 +106,18 @@ def _is_shown_imaginary(
         if (is_usually_complex(left) and left.data != "w")
         or (left.op is Op.SYM and right.op is Op.ADD and list(free_symbols(right)) == [letter])
     )
-    return any(map(shows_it, nodes)) or any(map(is_cartesian, named))
+    return (
+        any(map(shows_it, nodes))
+        or any(map(is_cartesian, named))
+        or _is_listed_among_complex_numbers(letter, nodes)
+    )
+
+
+def _is_listed_among_complex_numbers(letter: Term, nodes: list[Term]) -> bool:
+    """{i, -i}, beside ℂ."""
+    sets = [node for node in nodes if node.op is Op.SET]
+    is_listed = any(each.data == "{}" and list(free_symbols(each)) == [letter] for each in sets)
+    return is_listed and letter.data == "i" and any(each.data in ("C", "C*") for each in sets)
 
 
 def has_conjugates(hints: Hints, sides: list[Term]) -> bool:

@@ -42,6 +42,10 @@ def _words(clause: Clause) -> str:
     return " ".join(clause.words.lower().strip(" ,.;:").split())
 
 
+def says_for_all(clause: Clause) -> bool:
+    return _words(clause) in _FOR_ALL and [sign.op for sign in clause.signs] == [Op.IN]
+
+
 def _terms(clause: Clause) -> list[Term]:
     return [side.term for side in clause.sides if side.term is not None]
 

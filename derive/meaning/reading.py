@@ -14,6 +14,7 @@ from derive.meaning.qualifiers import without_qualifiers
 from derive.notation.context import Clue, Context, Hints
 from derive.notation.doubts import Doubts
 from derive.notation.errors import ReadError
+from derive.notation.parsing.builders import SET
 from derive.notation.parsing.clauses import Clause, link_term, read_clauses
 from derive.notation.parsing.quantities import MOSTLY_VARIABLES
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS
@@ -168,7 +169,7 @@ def _may_bind_either_way(clauses: Sequence[Clause], options: list[list[Term]]) -
 
 def _refuse_words(clause: Clause, place: Span, text: str) -> None:
     words = clause.words.strip(" ,.;:")
-    if clause.link in ("implies", "iff", "arrow"):
+    if clause.link in ("implies", "iff", "arrow", SET):
         raise ReadError("not one relation", words, *place, text)
     if words and words.lower() not in OR_WORDS | AND_WORDS:
         raise ReadError("unread words", words, *place, text)

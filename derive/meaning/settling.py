@@ -29,7 +29,7 @@ def settle(
     With `declared`, the author lists what varies, as in a script: a symbol tied to those is constant.
     """
     doubts = doubts or Doubts()
-    claim = _as_alternatives(_without_naming(claim, stated, doubts), doubts)
+    claim = as_alternatives(_without_naming(claim, stated, doubts), doubts)
     try:
         written_out, tacit = unfolded([*with_constants_apart(stated), claim], doubts)
     except Undecidable as gap:
@@ -94,7 +94,7 @@ def _without_naming(claim: Term, stated: Sequence[Term], doubts: Doubts) -> Term
     return joined(Op.AND, list(rest)) if is_new and doubts.other_reading(Doubt.NAMING) else claim
 
 
-def _as_alternatives(claim: Term, doubts: Doubts) -> Term:
+def as_alternatives(claim: Term, doubts: Doubts) -> Term:
     """x = a and x = -a may list solutions, and so may x < -2, x > 2."""
     if claim.op is not Op.AND or claim.has(Op.UNIT):
         return claim

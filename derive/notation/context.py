@@ -41,6 +41,7 @@ class Context:
     fractions: bool = False  # decimals are compared with fractions, so 0.1(6) repeats
     points: bool = False  # AB is a length, not a product
     ijk: bool = False  # the vectors i, j and k are the basis
+    set_builders: bool = False  # {x ∈ D : P} = S is read
     choices: frozenset[Doubt] = frozenset()  # to read the less usual way
 
 

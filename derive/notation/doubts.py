@@ -33,6 +33,7 @@ class Doubt(StrEnum):
     TIMES = "times"  # R x I
     FLOOR = "floor"  # [x]
     ALTERNATIVES = "alternatives"  # x = a and x = -a
+    CONDITION = "condition"  # A ⇔ B, x > 0
 
     # What a letter is
     CALL = "call"  # x(1 + e) as a value of x

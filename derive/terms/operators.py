@@ -65,6 +65,8 @@ class Op(StrEnum):
     # Rewritten in terms of the above before the kernel's algebra sees them
     FORALL = "for all"  # condition, statement
     EXISTS = "exists"  # condition, statement
+    ARROWS = "arrows"  # two or more statements | IFF or IMPLIES for each gap
+    SAME_SET = "same set"  # a symbol, and what it is to belong to each of two sets
     SIMILAR = "similar"
     SMALL = "small"
     LARGE = "large"
@@ -94,6 +96,8 @@ class Op(StrEnum):
 EXPLICIT = "explicit"  # only what is written varies: no symbol is replaced by its formula
 ROW = "row"
 UNION, WITHOUT, FAMILY, MATRICES, INVERTIBLE = "∪", "∖", "|", "M", "GL"  # sets made of parts
+EMPTY = "∅"
+IFF, IMPLIES = "⇔", "⇒"
 ALGEBRA_OF_MATRICES = frozenset({"det", "tr", "transpose", "adjoint"})
 INEQUALITIES = frozenset({Op.LT, Op.LE, Op.GT, Op.GE})
 # The signs of left - right for which each relation holds.

@@ -10,6 +10,7 @@ from derive.notation.errors import ReadError
 from derive.notation.lexing.cleanup import prepare
 from derive.notation.lexing.tokens import Token, refusal
 from derive.notation.parsing import approaches
+from derive.notation.parsing.builders import set_equation
 from derive.notation.parsing.congruences import split_modulus
 from derive.notation.parsing.cursor import Cursor, depth_change, split
 from derive.notation.parsing.expressions import Parser
@@ -50,7 +51,9 @@ def read_clauses(
     text: str, context: Context, hints: Hints, latex: bool, offset: int = 0
 ) -> list[Clause]:
     reader, clauses = _Reader(context, hints, latex), []
-    for piece in pieces_of(flattened(prepare(text, context, hints, latex, offset))):
+    tokens = flattened(prepare(text, context, hints, latex, offset))
+    of_sets = set_equation(tokens, " " * offset + text) if context.set_builders else []
+    for piece in of_sets or pieces_of(tokens):
         if _is_aside(piece.tokens):
             clauses += [reader.clause(inner, aside=True) for inner in _inner_pieces(piece)]
         else:

@@ -9,7 +9,7 @@ from itertools import pairwise
 from derive.notation.errors import ReadError
 from derive.notation.lexing.tokens import Token, text_at
 from derive.notation.parsing.cursor import depth_change, split
-from derive.terms.operators import FAMILY, INVERTIBLE, MATRICES, UNION, WITHOUT, Op
+from derive.terms.operators import EMPTY, FAMILY, INVERTIBLE, MATRICES, UNION, WITHOUT, Op
 from derive.terms.term import INFINITY, ZERO, Span, Term, fn, is_symbol, joined, make, number, sym
 
 _DOUBLE_STRUCK = str.maketrans("ℕℤℝℂℚ", "NZRCQ")
@@ -34,6 +34,8 @@ def interval_end(tokens: Sequence[Token], start: int) -> int:
 def read_set(tokens: Sequence[Token], span: Span, read: Read) -> Term:
     if len(parts := _united(tokens)) > 1:
         return Term(Op.SET, tuple(read_set(each, span, read) for each in parts), UNION, span)
+    if "".join(token.text for token in tokens) in (EMPTY, "\\{\\}"):
+        return Term(Op.SET, data=EMPTY, span=span)
     if name := _name_of(tokens):
         return Term(Op.SET, data=name, span=span)
     for form in (_matrices, _complement, _family, _listed, _interval):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from derive.terms.building import TRUE
 from derive.terms.logic import continues
-from derive.terms.operators import UNION, Op
+from derive.terms.operators import EMPTY, UNION, Op
 from derive.terms.term import Term
 
 SUM, PRODUCT, JUXTAPOSED, POWER, ATOM = range(5)
@@ -110,6 +110,14 @@ class Printer:
     def _exists(self, term: Term) -> str:
         return f"{self.sign('∃')} {self(term.args[0])}, {self(term.args[1])}"
 
+    def _arrows(self, term: Term) -> str:
+        links = zip(term.data, term.args[1:], strict=True)
+        return self(term.args[0]) + "".join(f" {self.sign(a)} {self(side)}" for a, side in links)
+
+    def _same_set(self, term: Term) -> str:
+        variable, *members = map(self, term.args)
+        return " = ".join(f"{self.sign('{')}{variable} : {m}{self.sign('}')}" for m in members)
+
     def _square(self, term: Term) -> str:
         return f"{self(term.args[0])} {self.sign('∈')} M_{self(term.args[1])}({self.number_set(term.data or 'R')})"
 
@@ -166,6 +174,8 @@ class Printer:
     _complex = _integer
 
     def _set(self, term: Term) -> str:
+        if term.data == EMPTY:
+            return self.sign(EMPTY)
         if term.data == UNION:
             return f" {self.sign(UNION)} ".join(map(self, term.args))
         if term.args:

@@ -25,7 +25,7 @@ from derive.terms.term import ONE, TWO, Term, free_symbols, rational_value
 _TEX_FUNCTIONS = frozenset(
     "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg max min gcd det".split()
 )
-_TEX_SIGNS = {"≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "∝": r"\propto", "∼": r"\sim", "≪": r"\ll", "≫": r"\gg", "∈": r"\in", "→": r"\to", "∃": r"\exists", "∪": r"\cup", "{": r"\{", "}": r"\}", "±": r"\pm ", "∓": r"\mp ", "…": r"\cdots", "∇": r"\nabla ", "∇·": r"\nabla\cdot ", "∇×": r"\nabla\times ", "∇²": r"\nabla^{2}"}  # fmt: skip
+_TEX_SIGNS = {"≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "∝": r"\propto", "∼": r"\sim", "≪": r"\ll", "≫": r"\gg", "∈": r"\in", "→": r"\to", "∃": r"\exists", "∪": r"\cup", "∅": r"\emptyset", "⇔": r"\Leftrightarrow", "⇒": r"\Rightarrow", "{": r"\{", "}": r"\}", "±": r"\pm ", "∓": r"\mp ", "…": r"\cdots", "∇": r"\nabla ", "∇·": r"\nabla\cdot ", "∇×": r"\nabla\times ", "∇²": r"\nabla^{2}"}  # fmt: skip
 _FENCES = {"abs": ("|", "|"), "norm": (r"\|", r"\|"), "floor": (r"\lfloor ", r"\rfloor "), "ceil": (r"\lceil ", r"\rceil "), "mean": (r"\langle ", r"\rangle ")}  # fmt: skip
 _FRENCH_UNITS = {"d": "jour", "day": "jour", "days": "jours", "yr": "an", "year": "an", "years": "ans", "au": "ua", "AU": "ua", "hour": "h", "hours": "h", "hr": "h", "rev": "tr"}  # fmt: skip
 _FRENCH_FIELDS = {"grad": r"\overrightarrow{\mathrm{grad}}\,", "div": r"\operatorname{div}", "curl": r"\overrightarrow{\mathrm{rot}}\,", "laplacian": r"\nabla^{2}"}  # fmt: skip

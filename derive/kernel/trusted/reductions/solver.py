@@ -12,6 +12,7 @@ from derive.kernel.trusted.attempt import Rigour
 from derive.kernel.trusted.reductions.approximations import asymptotically
 from derive.kernel.trusted.reductions.differentials import along_every_path
 from derive.kernel.trusted.reductions.dots import with_dots
+from derive.kernel.trusted.reductions.equivalences import each_way
 from derive.kernel.trusted.reductions.goal import Goal
 from derive.kernel.trusted.reductions.matrices import about_matrices
 from derive.kernel.trusted.reductions.partial_sums import by_partial_sums
@@ -36,6 +37,7 @@ Reduction = Callable[[Goal], Judgement | None]
 
 # The first that applies gives the judgement.
 _REDUCTIONS: tuple[Reduction, ...] = (
+    each_way,
     quantified,
     with_dots,
     general_solution,
