@@ -222,6 +222,8 @@ def _slope_at_a_joint(node: Term, bodies: list[Term]) -> Term:
     if any(each.op is not Op.DERIV or each.args[0].has(*RATES) for each in bodies):
         return UNKNOWN
     variable, point = node.args[1:]
+    if any(_may_be_singular(each.args[0], variable, point) for each in bodies[::2]):
+        return _limit_of_chords(bodies, variable, point)
 
     def value(body: Term, order: int) -> Term:
         inner = tied(body.args[0], variable)
@@ -231,6 +233,28 @@ def _slope_at_a_joint(node: Term, bodies: list[Term]) -> Term:
     meet = [equation(value(bodies[0], n), value(bodies[2], n)) for n in orders]
     meet.append(equation(value(bodies[0], 0), value(bodies[1], 0)))
     return by_cases(value(bodies[2], orders[-1]), all_of(meet))
+
+
+def _may_be_singular(body: Term, variable: Term, point: Term) -> bool:
+    """Whether a part of a denominator, or of what is under a logarithm, vanishes there."""
+    risky = (n.args[-1] for n in body if n.op is Op.DIV or (n.op is Op.FN and n.data == "ln"))
+    parts = (part for each in risky for part in each if variable in part)
+    return any(not linear_form(substituted(part, {variable: point})) for part in parts)
+
+
+def _limit_of_chords(rates: list[Term], variable: Term, point: Term) -> Term:
+    if rates[0].args[2] != ONE or variable in point:
+        return UNKNOWN
+    below, at, above = (each.args[0] for each in rates)
+    value = substituted(at, {variable: point})
+
+    def slope(body: Term, side: str) -> Term:
+        chord = make(Op.DIV, minus(body, value), minus(variable, point))
+        return Term(Op.LIMIT, (chord, variable, point), side)
+
+    if below == above:
+        return slope(above, "")
+    return by_cases(slope(above, "+"), equation(slope(below, "-"), slope(above, "+")))
 
 
 _CUTS = {Op.INTEGRAL: _cut_integral} | dict.fromkeys((Op.AT, Op.LIMIT, Op.EXCESS), _cut_at_a_point)

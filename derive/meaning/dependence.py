@@ -42,12 +42,14 @@ def _declare_calls(scope: Scope, nodes: Nodes, equations: Sequence[Term]) -> Non
             scope.declare(function_of(head), [head.args[1]])
     operators = (Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE)
     varied = {node.args[1] for op in operators for node in nodes[op]} if calls else set()
+    stepped = {node.args[0] for node in nodes[Op.DIFFERENTIAL] if is_symbol(node.args[0])}
     for node in calls:
         arguments = list(node.args[1:])
         formulas = [each.args[1] for each in equations if each.args[0] == node]
         are_variables = all(
             is_usual_variable(each)
             or each in varied
+            or (each in stepped and any(each in f for f in formulas))
             or any(defines_in_general(node.args[0], each, f) for f in formulas)
             for each in arguments
         )

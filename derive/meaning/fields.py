@@ -22,7 +22,17 @@ from derive.notation.doubts import Doubt, Doubts
 from derive.terms.building import equation, over, summands, times, total, upwards
 from derive.terms.operators import Op
 from derive.terms.sorts import Sort, Undecidable, sort_of
-from derive.terms.term import ONE, Term, fn, free_symbols, function_of, is_symbol, make, sym
+from derive.terms.term import (
+    ONE,
+    Term,
+    conjuncts,
+    fn,
+    free_symbols,
+    function_of,
+    is_symbol,
+    make,
+    sym,
+)
 
 _ALWAYS_FIELDS = frozenset(map(sym, "fψΦΨ"))
 _USUAL_FIELDS = frozenset(map(sym, "uvφϕVUρpPTh")) | {
@@ -31,6 +41,21 @@ _USUAL_FIELDS = frozenset(map(sym, "uvφϕVUρpPTh")) | {
 _SOURCES = frozenset({sym("ρ"), *(Term(Op.VEC, data=each) for each in "JjEBDH")})
 _DENSITY = sym("ρ")
 _SPACE = frozenset(map(sym, "xyzrθφϕρ"))
+
+
+def with_arrows(relations: Sequence[Term]) -> list[Term]:
+    """A plain letter under ∇ is a vector if a given sets it equal to one."""
+    nodes = [node for relation in relations for node in relation]
+    operands = {s for node in nodes if node.op is Op.NABLA for s in free_symbols(node)}
+    formulas = (p for given in relations[:-1] for p in conjuncts(given) if p.op is Op.EQ)
+    heads = (
+        function_of(left)
+        for left, right in (each.args for each in formulas)
+        if left.op in (Op.SYM, Op.CALL) and right.op is Op.COLUMN and len(right.args) <= 3
+    )
+    vectors = {head: Term(Op.VEC, data=head.data) for head in heads if head in operands}
+    new = {letter: vector for letter, vector in vectors.items() if vector not in nodes}
+    return [each.replace(new) for each in relations] if new else list(relations)
 
 
 def with_laplacians(relations: Sequence[Term]) -> list[Term]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from derive.meaning.averages import with_averages
 from derive.meaning.coordinates import CARTESIAN, frame_of, in_fixed_basis, leaves_the_polar_basis
-from derive.meaning.fields import by_partials, with_laplacians
+from derive.meaning.fields import by_partials, with_arrows, with_laplacians
 from derive.meaning.matrices.entries import by_entries
 from derive.meaning.matrices.letters import shows_matrices
 from derive.notation.doubts import Doubts
@@ -25,7 +25,7 @@ def unfolded(relations: Sequence[Term], doubts: Doubts) -> Unfolded:
     """`relations` are the givens, then the claim. Raises `Undecidable` or `IllSorted`."""
     if not abbreviates(relations):
         return Unfolded(relations)
-    relations, tacit = with_laplacians(relations), list[Term]()
+    relations, tacit = with_laplacians(with_arrows(relations)), list[Term]()
     if shows_matrices(relations):
         relations = by_entries(relations)
     if any(each.has(Op.NABLA) for each in relations):

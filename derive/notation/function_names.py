@@ -15,7 +15,7 @@ FUNCTIONS = by_spelling({
     "sqrt": "sqrt", "cbrt": "cbrt", "abs": "abs Abs", "norm": "norm", "re": "Re re", "im": "Im im",
     "conj": "conj conjugate", "arg": "arg Arg", "sign": "sgn sign", "erf": "erf", "floor": "floor",
     "ceil": "ceil", "max": "max", "min": "min", "gcd": "gcd pgcd", "lcm": "lcm ppcm", "det": "det",
-    "tr": "Tr trace", "transpose": "transpose",
+    "tr": "Tr trace", "transpose": "transpose", "diag": "diag",
     "factorial": "factorial", "binomial": "binomial", "diff": "diff", "int": "int integrate",
     "limit": "limit", "sum": "sum", "dot": "dot", "cross": "cross", "vec": "vec",
 })  # fmt: skip

@@ -17,11 +17,12 @@ from derive.meaning.matrices.grids import (
     mapped,
     multiplied,
     power,
+    rank,
     shape_of,
     trace,
     transposed,
 )
-from derive.meaning.matrices.letters import Letters, is_determinant, is_identity
+from derive.meaning.matrices.letters import Letters, argument_of, is_determinant, is_identity
 from derive.notation.printing.common import matrix_rows
 from derive.terms.building import (
     TRUE,
@@ -47,12 +48,14 @@ from derive.terms.term import (
     joined,
     make,
     minus,
+    number,
     rational_value,
     sym,
 )
 
 Entry = Term | Grid
 MOST_NODES = 40_000
+_RANKS = ("rank", "rg", "rang", "rk")
 _LINEAR = frozenset({Op.NEG, *CALCULUS - {Op.CALL, Op.PRODUCT}})
 
 
@@ -137,6 +140,9 @@ class _Writer:
         return joined(Op.OR if relation.op is Op.NE else Op.AND, links)
 
     def value(self, term: Term) -> Entry:
+        matrix = argument_of(term, _RANKS)
+        if matrix is not None and not isinstance(grid := self.value(matrix), Term):
+            return number(rank(grid))
         found = _RULES.get(term.op, _Writer._other)(self, term)
         is_a_number = not isinstance(found, Term) and shape_of(found) == (1, 1)
         return found[0][0] if is_a_number and not isinstance(found, Term) else found

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from fractions import Fraction
+from functools import lru_cache
+from math import prod
 
 from derive.terms.building import negated, times, total
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.sorts import IllSorted, Undecidable
 from derive.terms.term import ONE, ZERO, Term, make
 
@@ -72,6 +75,33 @@ def _cofactor(square: Grid, i: int, j: int) -> Term:
     minor = tuple(row[:j] + row[j + 1 :] for row in square[:i] + square[i + 1 :])
     value = determinant(minor) if minor else ONE
     return negated(value) if (i + j) % 2 else value
+
+
+def rank(grid: Grid) -> int:
+    """By elimination, in exact fractions."""
+    rows, found = [list(map(_fraction, row)) for row in grid], 0
+    for column in range(len(grid[0])):
+        if pivot := next((row for row in rows if row[column]), None):
+            found += 1
+            rows = [
+                [a - b * row[column] / pivot[column] for a, b in zip(row, pivot, strict=True)]
+                for row in rows
+            ]
+    return found
+
+
+@lru_cache(maxsize=4096)
+def _fraction(entry: Term) -> Fraction:
+    if entry.op is Op.NUM:
+        return Fraction(entry.data)
+    parts = list(map(_fraction, entry.args))
+    if entry.op in (Op.ADD, Op.NEG):
+        return sum(parts, Fraction(0)) * (-1 if entry.op is Op.NEG else 1)
+    if entry.op in PRODUCTS:
+        return prod(parts, start=Fraction(1))
+    if entry.op is Op.DIV and parts[1]:
+        return parts[0] / parts[1]
+    raise Undecidable("the rank of a matrix whose entries are not fractions")
 
 
 def inverse(square: Grid) -> Grid:

@@ -143,6 +143,13 @@ class Letters:
                 self.found.add(factor)
 
 
+def argument_of(term: Term, names: Sequence[str]) -> Term | None:
+    """The A of rank(A), whether the name was read as a function's or as a word."""
+    if term.op is Op.CALL and len(term.args) == 2 and term.args[0].data in names:
+        return term.args[1]
+    return term.args[0] if term.op is Op.FN and term.data in names else None
+
+
 def is_determinant(term: Term) -> bool:
     return term.op is Op.MATRIX and term.data.startswith("vmatrix")
 

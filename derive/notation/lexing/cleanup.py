@@ -13,7 +13,14 @@ from derive.notation.lexing.number_phrases import with_number_phrases
 from derive.notation.lexing.numbers import Comma, Numbers
 from derive.notation.lexing.tokens import Token, kind_at, lex, text_at
 
-_SEVERAL_ARGUMENTS = KEYBOARD_OPERATORS - {"sqrt", "abs"} | {"max", "min", "gcd", "lcm", "binomial"}
+_SEVERAL_ARGUMENTS = KEYBOARD_OPERATORS - {"sqrt", "abs"} | {
+    "max",
+    "min",
+    "gcd",
+    "lcm",
+    "binomial",
+    "diag",
+}
 _OPENING, _CLOSING = ("(", "[", "\\{", "⟨"), (")", "]", "\\}", "⟩")
 
 
@@ -139,7 +146,7 @@ class _Grouping:
             return Comma.DECIMAL if self.latex or self.before != "log" else Comma.UNCLEAR
         is_applied = self.before.isalpha() and len(self.before) == 1
         is_listed = self.latex and (self.context.french is False or self._is_plain_pair(position))
-        if is_applied or is_listed:
+        if is_applied or is_listed or self._is_a_close_tuple(position):
             return Comma.SEPARATES
         return Comma.UNCLEAR if self.latex or self._is_plain_pair(position) else Comma.DECIMAL
 
@@ -150,6 +157,18 @@ class _Grouping:
             end += 1
         is_closed = text_at(self.tokens, end) in _CLOSING and text_at(self.tokens, end + 1) != "^"
         return is_closed and not self.before.isdigit()
+
+    def _is_a_close_tuple(self, position: int) -> bool:
+        """In (0,0,a) the second comma separates, and the first is written just like it."""
+        end = position + 1
+        while text_at(self.tokens, end) not in ("", *_OPENING, *_CLOSING):
+            end += 1
+        commas = [at for at in range(position, end) if self.tokens[at].text == ","]
+        if self.tokens[position].text != "(" or not commas or commas[-1] + 1 == len(self.tokens):
+            return False
+        neighbours = [self.tokens[at + side].kind for at in commas for side in (-1, 1)]
+        is_close = not any(self.tokens[at + 1].gap for at in commas)
+        return is_close and "letter" in neighbours
 
     def _lists_with_commas(self, position: int) -> bool:
         """In {-1,1 + a, 1 - a} one comma is no decimal mark, so the other may not be either."""

@@ -15,6 +15,7 @@ from derive.terms.term import (
     ONE,
     PI,
     TWO,
+    ZERO,
     Term,
     fn,
     free_symbols,
@@ -25,6 +26,7 @@ from derive.terms.term import (
     sym,
 )
 
+LARGEST_DIAGONAL = 12
 _ANGLES = frozenset("θφϕψ")
 _MOSTLY_ANGLES = frozenset("αβγδ")
 _OF_THE_RECIPROCAL = {"acot": "atan", "asec": "acos", "acsc": "asin", "acoth": "atanh"}
@@ -84,6 +86,9 @@ def _applied(parser: BaseParser, start: int, name: str, arguments: list[Term]) -
         return binders.from_keyboard(parser, start, name, arguments)
     if name in ("dot", "cross") and count == 2:
         return parser.node(start, Op.CDOT if name == "dot" else Op.CROSS, *arguments)
+    if name == "diag" and 1 < count <= LARGEST_DIAGONAL:
+        cells = (a if i == j else ZERO for i, a in enumerate(arguments) for j in range(count))
+        return parser.node(start, Op.MATRIX, *cells, data=f"pmatrix {count}")
     if name == "vec" and count == 1 and arguments[0].op == Op.SYM:
         return parser.spanning(start, vector(parser, arguments[0].data))
     if (

@@ -91,7 +91,7 @@ def as_a_count(parser: BaseParser, base: Term, chosen: Term) -> Term | None:
     total = number(int(digits or 1))
     if name:
         multiple = make(Op.MUL, total, sym(name)) if digits else sym(name)
-        total = make(Op.ADD, multiple, number(int(sign + shift) if sign else 0))
+        total = make(Op.ADD, multiple, number(int(sign + shift))) if sign else multiple
     is_even = letter == "C" and (name in "nN" if name else int(digits) > 2)
     if not parser.other_reading(Doubt.BINOMIAL, is_even):
         return None

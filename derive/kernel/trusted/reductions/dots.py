@@ -1,4 +1,4 @@
-"""A sum written with dots, as the sum of the general term that its first terms fit."""
+"""A sum or a product written with dots, by the general term that its first terms fit."""
 
 from __future__ import annotations
 
@@ -27,10 +27,11 @@ from derive.terms.building import (
     total,
     upwards,
 )
-from derive.terms.operators import SCALES, Op
+from derive.terms.operators import PRODUCTS, SCALES, Op
 from derive.terms.term import (
     INFINITY,
     ONE,
+    TWO,
     ZERO,
     Term,
     free_symbols,
@@ -54,13 +55,13 @@ class _Pattern(NamedTuple):
 def with_dots(goal: Goal) -> Judgement | None:
     if not goal.has(Op.ELLIPSIS):
         return None
-    rule = partial(upwards, rule=partial(_as_a_sum, goal))
+    rule = partial(upwards, rule=lambda node: _as_a_product(goal, _as_a_sum(goal, node)))
     claim = rule(goal.claim)
     if claim.has(Op.ELLIPSIS):
         return _as_a_series(goal)
     if any(rule(given).has(Op.ELLIPSIS) for given in goal.givens):
         return undecided(Reason.UNSUPPORTED, Op.ELLIPSIS)
-    sums = (node for node in claim if node.op is Op.SUM and node.args[1] == _COUNTER)
+    sums = (node for node in claim if node.op in (Op.SUM, Op.PRODUCT) and node.args[1] == _COUNTER)
     ranges = [
         make(Op.GE, high, low) for _, _, low, high in (n.args for n in sums) if free_symbols(high)
     ]
@@ -95,15 +96,39 @@ def _as_a_sum(goal: Goal, node: Term) -> Term:
     if not gaps or (len(gaps) > 1 and gaps[1:] != [len(parts) - 1]):
         return node
     before, after = parts[: gaps[0]], parts[gaps[0] + 1 : (gaps[1:] or [len(parts)])[0]]
-    is_endless = len(gaps) > 1 or not after
-    if len(before) == 2 and after and _has_several_patterns([*before, *after]):
+    return _bound(goal, Op.SUM, before, after, is_endless=len(gaps) > 1 or not after) or node
+
+
+def _as_a_product(goal: Goal, node: Term) -> Term:
+    factors = _factors(node) if node.op in PRODUCTS else []
+    gaps = [at for at, each in enumerate(factors) if each.op is Op.ELLIPSIS]
+    if len(gaps) != 1 or gaps[0] in (0, len(factors) - 1) or node.has(Op.VEC, Op.MATRIX, Op.COLUMN):
         return node
+    return _bound(goal, Op.PRODUCT, factors[: gaps[0]], factors[gaps[0] + 1 :]) or node
+
+
+def _factors(product: Term) -> list[Term]:
+    """1·2·3⋯n is read as (1·2)·(3⋯n)."""
+    found: list[Term] = []
+    for place, each in enumerate(product.args):
+        goes_on = place == 0 and each.op is product.op and each.op is not Op.MUL
+        is_open = each.op in PRODUCTS and (goes_on or each.has(Op.ELLIPSIS))
+        found += _factors(each) if is_open else [each]
+    return found
+
+
+def _bound(
+    goal: Goal, op: Op, before: Sequence[Term], after: Sequence[Term], is_endless: bool = False
+) -> Term | None:
+    """The sum or the product that has these terms at its ends."""
+    if len(before) == 2 and after and _has_several_patterns([*before, *after]):
+        return None
     for pattern in _patterns(before, after) if len(before) + len(after) > 2 else ():
         if _fits(goal, pattern.general, pattern.first, before):
             end: Term | None = INFINITY if is_endless else _last(goal, pattern, after)
             if end:
-                return make(Op.SUM, pattern.general, _COUNTER, pattern.first, end)
-    return node
+                return make(op, pattern.general, _COUNTER, pattern.first, end)
+    return None
 
 
 def _has_several_patterns(terms: Sequence[Term]) -> bool:
@@ -137,6 +162,8 @@ def _last(goal: Goal, pattern: _Pattern, after: Sequence[Term]) -> Term | None:
     last: Term | None = pattern.last or next(
         filter(is_about_right, map(number, range(LONGEST))), None
     )
+    if last and not pattern.last and is_about_right(total((last, TWO))):
+        return None  # a + a + … + a does not say how many
     return (
         last
         if last and _fits(goal, pattern.general, minus(last, number(len(after) - 1)), after)

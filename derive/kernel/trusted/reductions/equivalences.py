@@ -20,11 +20,13 @@ from derive.meaning.settling import as_alternatives
 from derive.meaning.symbol_sorts import infer_sorts
 from derive.notation.doubts import Doubt
 from derive.terms.building import TRUE, all_of, equation
-from derive.terms.operators import CALCULUS, IFF, IMPLIES, INEQUALITIES, SIGNS, Op
+from derive.terms.operators import CALCULUS, IFF, IMPLIES, INEQUALITIES, PRODUCTS, SCALES, SIGNS, Op
 from derive.terms.sorts import Sort, Undecidable
 from derive.terms.term import IMAGINARY, PI, Term, conjuncts, fn, free_symbols, make, number, sym
 
 _UNKNOWNS = frozenset(map(sym, "xyz"))
+_COUNTERS = frozenset(map(sym, "knmplK"))
+_LOOSE = (Op.APPROX, Op.ORDER, Op.SIMILAR, *SCALES)
 _OF_ANGLES = frozenset("sin cos tan cot sec csc asin acos atan".split())
 # Under such a given, a side would be taken to hold for all values of a variable.
 _NOT_AT_A_POINT = (*CALCULUS, Op.NABLA, Op.DEPENDS, Op.FORALL, Op.EXISTS, Op.MATRIX, Op.SQUARE)
@@ -82,7 +84,9 @@ def _for_some(goal: Goal, declared: Term) -> Judgement:
 
 
 def _refuse_what_is_not_about_numbers(goal: Goal) -> None:
-    if any(given.has(*_NOT_AT_A_POINT) for given in goal.givens) or indices_of(goal.relations):
+    if any(given.has(*_NOT_AT_A_POINT, *_LOOSE) for given in goal.givens) or indices_of(
+        goal.relations
+    ):
         raise Undecidable(NOT_ELEMENTARY)
     if goal.claim.op is Op.SAME_SET and any(
         goal.claim.args[0] in part and part != _is_real(goal.claim.args[0]) for part in goal.parts
@@ -98,6 +102,8 @@ def _exact(node: Term) -> Term | None:
 def _may_be_rounded(goal: Goal) -> bool:
     """Unless the last side fails as a plain claim, which allows for rounding."""
     first, last = goal.claim.args[-2:]
+    if goal.claim.op is Op.ARROWS and _blind_spot(goal, first, last, goal.claim.data[:-1]):
+        return True
     return first.has(Op.EXISTS, Op.IN) or not goal.ask(last, also=[first]).refuted
 
 
@@ -128,6 +134,8 @@ def _judged(goal: Goal) -> Judgement:
 def _blind_spot(goal: Goal, premise: Term, conclusion: Term, earlier_arrows: str) -> str:
     if goal.claim.op is Op.ARROWS and _has_a_loose_symbol(goal, premise, conclusion):
         return "a symbol that only one side has"
+    if _has_a_free_counter(goal.claim):
+        return "a constant that is only said to exist"
     if IMPLIES in earlier_arrows:
         return "the earlier links of a chain"
     return "an angle that may be in degrees" if _may_be_in_degrees(goal) else ""
@@ -139,19 +147,19 @@ def _without_its_counter(node: Term) -> Term | None:
 
 
 def _has_a_loose_symbol(goal: Goal, premise: Term, conclusion: Term) -> bool:
-    """The t of x + y = 1 ⇒ x = t and y = 1 - t; or one that the author has a formula for."""
+    """The t of x + y = 1 ⇒ x = t and y = 1 - t; or an x that may be meant for all values."""
     known = [premise, *(p for p in goal.parts if p.has(Op.EQ) and p.args[0].data != "im")]
     symbols = free_symbols(conclusion.rewrite(_without_its_counter))
     if any(all(symbol not in each for each in known) for symbol in symbols):
         return True
     own = free_symbols(premise.rewrite(_without_its_counter)).keys() - symbols.keys()
-    return any(_may_be_bound(each, premise, symbols) for each in own)
+    return any(map(is_usual_variable, own)) and _UNKNOWNS.isdisjoint(symbols)
 
 
-def _may_be_bound(symbol: Term, premise: Term, others: Collection[Term]) -> bool:
-    """The k of x = kπ may be whole, and ax + b = 0 may be meant for all x."""
-    is_a_counter = any(is_general_solution(node, symbol) for node in premise)
-    return is_a_counter or (is_usual_variable(symbol) and _UNKNOWNS.isdisjoint(others))
+def _has_a_free_counter(statement: Term) -> bool:
+    """Each side may have its own k in kπ."""
+    products = (n for n in statement.rewrite(_without_its_counter) if n.op in PRODUCTS and PI in n)
+    return any(not _COUNTERS.isdisjoint(free_symbols(each)) for each in products)
 
 
 def _may_be_in_degrees(goal: Goal) -> bool:

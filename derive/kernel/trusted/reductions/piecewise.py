@@ -84,6 +84,7 @@ def in_each_case(goal: Goal) -> Judgement | None:
     possible = (
         found if goal.rigour.shows_definedness else [each for each in found if not is_void(each)]
     )
+    found.sort(key=lambda each: each.reason is Reason.CONTRADICTORY)  # that says least
     return _together(goal, possible or found) if found else undecided(Reason.CONTRADICTORY)
 
 

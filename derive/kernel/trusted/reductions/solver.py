@@ -21,8 +21,10 @@ from derive.kernel.trusted.reductions.piecewise import (
     with_corners_as_cases,
     with_formulas,
 )
+from derive.kernel.trusted.reductions.products import by_its_last_factor
 from derive.kernel.trusted.reductions.sequences import about_sequences
 from derive.kernel.trusted.reductions.solutions import general_solution
+from derive.kernel.trusted.reductions.spectra import about_a_spectrum
 from derive.kernel.trusted.reductions.statements import constancy, quantified
 from derive.kernel.trusted.reductions.substitutions import without_the_substitution
 from derive.meaning.problem import Problem
@@ -47,6 +49,7 @@ _REDUCTIONS: tuple[Reduction, ...] = (
     in_each_case,
     constancy,
     along_every_path,
+    about_a_spectrum,
     about_matrices,
     without_the_substitution,
 )
@@ -54,6 +57,7 @@ _REDUCTIONS: tuple[Reduction, ...] = (
 _LAST_RESORTS: tuple[Reduction, ...] = (
     with_corners_as_cases,
     by_partial_sums,
+    by_its_last_factor,
 )
 _OPEN = (Reason.UNSUPPORTED, Reason.NO_PROOF, Reason.BLIND, Reason.INTEGRAND, Reason.NO_WITNESS)
 
