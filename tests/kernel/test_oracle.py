@@ -17,7 +17,19 @@ COUNT = 10 * len(ROUND)
 # The operators that are decided come first. Declarations are spelled from the scope.
 DECIDED = set(list(Op)[: list(Op).index(Op.INSTANT)]) - DECLARATIONS - {Op.EXCESS}
 # These names are read as operators, or as other functions.
-NOT_FUNCTIONS = {"sqrt", "cbrt", "diff", "int", "limit", "sum", "dot", "cross", "vec", "det"}
+NOT_FUNCTIONS = {
+    "sqrt",
+    "cbrt",
+    "diff",
+    "int",
+    "limit",
+    "sum",
+    "dot",
+    "cross",
+    "vec",
+    "diag",
+    "det",
+}
 NOT_FUNCTIONS |= {"acot", "asec", "acsc", "acoth", "tr", "transpose"}
 
 

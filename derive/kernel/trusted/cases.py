@@ -22,6 +22,7 @@ from derive.kernel.trusted.prover import Prover
 from derive.meaning.problem import Given, Problem
 from derive.terms.logic import separate_claims, separate_givens
 from derive.terms.operators import INEQUALITIES, Op
+from derive.terms.term import Term
 
 MOST_CASES = 16
 _RANK = [Status.REFUTED, Status.UNDECIDED, Status.CONDITIONAL, Status.PROVED]
@@ -90,6 +91,12 @@ def weakest(judgements: Sequence[Judgement]) -> Judgement:
     conditions = dict.fromkeys(chain.from_iterable(each.conditions for each in judgements))
     needs = {origin for each in judgements for origin in each.needs}
     return replace(worst, conditions=tuple(conditions), needs=tuple(sorted(needs)))
+
+
+def provided(proof: Judgement, conditions: Sequence[Term]) -> Judgement:
+    """A proof that took these for granted."""
+    every = tuple(dict.fromkeys((*conditions, *proof.conditions)))
+    return replace(proof, status=Status.CONDITIONAL, reason=Reason.CONDITIONAL, conditions=every)
 
 
 def has_no_point(problem: Problem, budget: Budget) -> bool:

@@ -55,6 +55,12 @@ def contradictory(problem: Problem, budget: Budget | None = None) -> bool:
         return has_no_point(replace(problem, givens=exact), budget)
 
 
+def vacuously(problem: Problem) -> Judgement | None:
+    """For a case of an implication: anything holds where the givens have no point."""
+    is_empty = not problem.unsupported and contradictory(problem)
+    return Judgement(Status.PROVED, Reason.PROVED, Method.Z3) if is_empty else None
+
+
 @contextmanager
 def _libraries(budget: Budget) -> Iterator[None]:
     """Arb's precision is global and a z3 context is for one thread, so threads take turns."""

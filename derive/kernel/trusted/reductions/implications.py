@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from derive.kernel.judgement import Judgement, Method, Status, undecided
+from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted import decision
-from derive.kernel.trusted.cases import weakest
-from derive.kernel.trusted.reductions.goal import Goal
+from derive.kernel.trusted.cases import provided, weakest
+from derive.kernel.trusted.reductions.goal import IGNORED, Goal
 from derive.meaning.alternatives import COUNTER, Alternative, alternatives
 from derive.meaning.branches import FALSE
 from derive.meaning.domains import NOT_ELEMENTARY, domain_of
@@ -20,7 +20,6 @@ from derive.terms.sorts import Sort, Undecidable, sort_of
 from derive.terms.term import IMAGINARY, PI, Term, fn, free_symbols, joined, make, number, sym
 
 DEEPEST_SPLIT = 2
-_VACUOUS = Judgement(Status.PROVED, Reason.PROVED, Method.Z3)
 _OPPOSITE = {Op.EQ: Op.NE, Op.NE: Op.EQ, Op.LT: Op.GE, Op.GE: Op.LT, Op.GT: Op.LE, Op.LE: Op.GT}
 _EXACT = (Reason.PROVED, Reason.CONDITIONAL, Reason.COUNTEREXAMPLE)
 Case = Sequence[Term]  # what is supposed, beside the givens
@@ -45,7 +44,7 @@ class Implications:
 
     def judged(self, premise: Term, conclusion: Term) -> Judgement:
         options = self._alternatives(conclusion)
-        found = [_VACUOUS] if not self._alternatives(premise) else []
+        found = [] if self._alternatives(premise) else [self._ask(IGNORED, ())]
         for supposed in self._alternatives(premise):
             found.append(self._in_case(self._case(supposed), options))
             if found[-1].refuted:
@@ -112,11 +111,8 @@ class Implications:
         found = self._follows(_statement(options), [*case, *conditions], depth)
         if not (conditions and found.holds):
             return found
-        provided = Judgement(
-            Status.CONDITIONAL, Reason.CONDITIONAL, found.method, conditions=tuple(conditions)
-        )
-        is_void = self._is_impossible([*case, *conditions])
-        return undecided(Reason.NO_PROOF) if is_void else weakest([provided, found])
+        is_void = self._vacuously([*case, *conditions]) is not None
+        return undecided(Reason.NO_PROOF) if is_void else provided(found, conditions)
 
     def _follows(self, claim: Term, case: Case, depth: int = 0) -> Judgement:
         found = self._ask(claim, case)
@@ -124,23 +120,23 @@ class Implications:
             return found
         if found.refuted:
             return replace(found, sides=())
-        if self._is_impossible(case):
-            return _VACUOUS
+        if vacuous := self._vacuously(case):
+            return vacuous
         if not found.holds or self._has_parameters:
             return found
         if depth == DEEPEST_SPLIT or any(each.op not in SIGNS for each in found.conditions):
             return undecided(Reason.NO_PROOF)
         rest = [self._follows(claim, [*case, _opposite(c)], depth + 1) for c in found.conditions]
-        return weakest([Judgement(Status.PROVED, Reason.PROVED, found.method), *rest])
+        return weakest(rest)  # the claim holds wherever the conditions do
 
     def _ask(self, claim: Term, case: Case) -> Judgement:
         found = self._goal.ask(claim, also=[*self._declared, *case])
         is_decided = found.holds or found.refuted
         return undecided(Reason.NO_PROOF) if is_decided and found.reason not in _EXACT else found
 
-    def _is_impossible(self, case: Case) -> bool:
+    def _vacuously(self, case: Case) -> Judgement | None:
         problem = settle_givens([*self._goal.givens, *self._declared, *case])
-        return decision.contradictory(problem)
+        return decision.vacuously(problem)
 
 
 def _without_alternation(node: Term) -> Term | None:
