@@ -62,7 +62,8 @@ if __name__ == "__main__":
             f"verify, the course: {median('-m', 'derive', 'verify', Path(__file__).parents[1] / 'proofs', repeats=3) / unit:.1f}"
         )
         small, large = (
-            run("-m", "derive", "check", "--no-cache", folder / file) for file in ("1000.md", "10000.md")
+            run("-m", "derive", "check", "--no-cache", folder / file)
+            for file in ("1000.md", "10000.md")
         )
         print(f"check, 1,000 formulas: {small[0] / unit:.1f}")
         print(

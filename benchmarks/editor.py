@@ -49,7 +49,10 @@ def edit_seconds(folder: Path, lines: list[str]) -> float:
         for version, line in enumerate(range(len(lines) - 55, 0, -len(lines) // 9), 1):
             time.sleep(1)
             line = next(n for n in range(line, len(lines)) if lines[n].startswith("Finally"))
-            lines.insert(line, f"Also $(u + {version})^2 = u^2 + {version + 1}u + 7$.")
+            lines.insert(
+                line,
+                f"Also $(u + {version})^2 = (u + {version})(u + {version}) = u^2 + {2 * version}u$.",
+            )
             change = {
                 "textDocument": {"uri": uri, "version": version},
                 "contentChanges": [{"text": "\n".join(lines)}],

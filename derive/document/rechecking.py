@@ -23,6 +23,7 @@ from derive.document.moving import Shift, moved_legacy, moved_site, moved_step
 from derive.document.options import Options
 from derive.document.scope import FactsInForce
 from derive.document.sections import Carried, Document, Legacy, Stretch, legacies_of
+from derive.kernel.judgement import Status
 from derive.meaning.scope import symbols_with_basis
 from derive.notation.context import Context
 from derive.steps import Step
@@ -30,6 +31,11 @@ from derive.terms.term import Term
 
 FAR = 30  # statements; greater distances count as one
 Mark: TypeAlias = tuple[Term, int, str, bool, bool, bool]  # a fact, whatever its place
+
+
+def _calls_for_an_edit(step: Step) -> bool:
+    """A step that derive leaves open is no fault of its author's."""
+    return step.status in (Status.REFUTED, Status.UNREADABLE) or step.is_warning
 
 
 class Cancelled(Exception):
@@ -52,9 +58,9 @@ class Outcome:
     found: Placed
 
     @cached_property
-    def remarkable(self) -> list[tuple[Site, Step]]:
+    def flagged(self) -> list[tuple[Site, Step]]:
         steps = ((site, step) for site, own in self.found.steps.items() for step in own)
-        return [(site, step) for site, step in steps if step.is_remarkable]
+        return [(site, step) for site, step in steps if _calls_for_an_edit(step)]
 
     def is_untouched_by(self, facts: dict[Mark, Fact]) -> bool:
         """No fact that came or went is tied to the section's symbols, even through others."""
@@ -124,8 +130,8 @@ class View:
         owner = [each for each in self.sections if each.place.offset <= site.sign[0]][-1]
         return moved_site(site, -owner.shift.offset) in owner.outcome.found.confirmed
 
-    def remarkable(self) -> list[Step]:
-        steps = [own.moved(*each) for own in self.sections for each in own.outcome.remarkable]
+    def flagged(self) -> list[Step]:
+        steps = [own.moved(*each) for own in self.sections for each in own.outcome.flagged]
         return sorted(self._with_doubts(steps), key=lambda step: step.span)
 
     def at(self, offset: int) -> Step | None:

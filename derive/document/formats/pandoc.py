@@ -8,6 +8,7 @@ import subprocess
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 
 from derive.document.formats.errors import UnreadableFile
@@ -15,6 +16,7 @@ from derive.document.formats.errors import UnreadableFile
 OLDEST = (2, 19)  # earlier ones lack --sandbox, or drop parts of Word's sums
 SECONDS = 60
 _MATHEMATICS = re.compile(r"((?<!\\)\$\$?.+?(?<!\\)\$\$?)", re.S)
+_CELL = re.compile(r"((?:^|&|\$) *)\{([^&\n$]*)\}(?= *(?:&|\\\\|\$|$))", re.M)
 _WRITER = "markdown-smart-simple_tables-multiline_tables-grid_tables-raw_html-native_divs-native_spans-fenced_divs-bracketed_spans-header_attributes"
 
 
@@ -62,7 +64,21 @@ def as_markdown(data: bytes, reader: str) -> str:
             f"pandoc cannot read it: {run.stderr.decode(errors='replace').strip()[:200]}"
         )
     pieces = _MATHEMATICS.split(run.stdout.decode("utf-8", errors="replace"))
-    return "".join(piece if place % 2 else _as_typed(piece) for place, piece in enumerate(pieces))
+    return "".join(
+        (_with_bare_cells if place % 2 else _as_typed)(piece) for place, piece in enumerate(pieces)
+    )
+
+
+def _with_bare_cells(formula: str) -> str:
+    """A row of MathML comes in braces, which would hide its relation sign."""
+
+    def bare(cell: re.Match[str]) -> str:
+        depths = accumulate(
+            (each == "{") - (each == "}") for each in re.findall(r"\\.|[{}]", cell[2])
+        )
+        return cell[0] if -1 in depths else cell[1] + cell[2]
+
+    return _CELL.sub(bare, formula)
 
 
 def _as_typed(prose: str) -> str:

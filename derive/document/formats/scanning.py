@@ -59,6 +59,12 @@ def heading(title: str, offset: int) -> Item:
     return Item(Kind.SECTION if _OF_A_SECTION.search(title) else Kind.PART, offset, offset)
 
 
+def _blanked(text: str) -> str:
+    return (
+        "\n".join(" " * len(line) for line in text.split("\n")) if "\n" in text else " " * len(text)
+    )
+
+
 class Canvas:
     def __init__(self, text: str) -> None:
         self.text = text
@@ -69,7 +75,7 @@ class Canvas:
         for start, end in spans:
             start = max(start, position)
             if end > start:
-                pieces += [self.text[position:start], re.sub(r"[^\n]", " ", self.text[start:end])]
+                pieces += [self.text[position:start], _blanked(self.text[start:end])]
                 position = end
         self.text = "".join([*pieces, self.text[position:]])
 

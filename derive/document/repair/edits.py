@@ -28,6 +28,9 @@ from derive.terms.term import (
 _PARTNER = {"sin": "cos", "cos": "sin", "sinh": "cosh", "cosh": "sinh"}
 
 
+_ODD_FUNCTIONS = ("sin", "tan", "sinh", "tanh")
+
+
 class Edit(NamedTuple):
     kind: str
     old: Term  # the wrong part, with its span
@@ -99,7 +102,8 @@ def _opposite(term: Term) -> Term:
 def _sign(place: Place, _: Stock) -> Iterator[Term]:
     term = place.term
     is_negated = bool(place.path) and place.path[0][0].op is Op.NEG
-    if term.op is Op.NEG or (place.is_whole and not is_negated):
+    is_better_outside = bool(place.path) and place.path[0][0].data in _ODD_FUNCTIONS
+    if term.op is Op.NEG or (place.is_whole and not is_negated and not is_better_outside):
         yield _opposite(term)
     if term.op is Op.ADD and any(arg.op is Op.NEG for arg in term.args):
         for start in range(1, len(term.args) - 1):  # a minus that did not reach a whole bracket

@@ -10,7 +10,6 @@ from pygls.workspace import PositionCodec
 
 from derive.document.rechecking import View
 from derive.frontends.editor.ignoring import ignoring
-from derive.kernel.judgement import Status
 from derive.locales.messages import say
 from derive.report.style import full_message, grounds_of, printable
 from derive.steps import Edit, Step
@@ -95,11 +94,6 @@ class Answers:
                 {self.uri: [types.TextEdit(self._range(edit.span), edit.new)]}
             ),
         )
-
-
-def is_shown(step: Step) -> bool:
-    """A step that derive cannot decide is no fault of its author's."""
-    return step.status is not Status.UNDECIDED or step.is_warning
 
 
 def _severity(step: Step) -> types.DiagnosticSeverity:

@@ -16,7 +16,7 @@ from derive import __version__, files
 from derive.document.formats.source import EDITABLE, KINDS, from_text
 from derive.document.rechecking import Rechecker, View
 from derive.frontends.baseline import Baseline, baseline_of
-from derive.frontends.editor.answers import Answers, is_shown
+from derive.frontends.editor.answers import Answers
 from derive.frontends.editor.background import Background
 from derive.frontends.options import options_of
 from derive.frontends.settings import Settings, Unusable, load_settings
@@ -114,7 +114,7 @@ class Editor:
                 self._server.text_document_publish_diagnostics(answers.diagnostics())
 
         def show(view: View) -> None:
-            steps = list(filter(is_shown, view.remarkable()))
+            steps = view.flagged()
             if document.baseline and document.path:
                 steps = document.baseline.marked(document.path, steps)
             loop.call_soon_threadsafe(
