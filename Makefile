@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: handout test lint benchmarks locales rules
+.PHONY: handout test lint benchmarks locales rules vscode
 
 handout: .venv/.installed
 	$(BIN)/derive build
@@ -21,6 +21,11 @@ locales: .venv/.test
 
 rules: .venv/.installed
 	$(BIN)/python -m derive.document.rules.listing > docs/rules.md
+
+vscode:
+	build=$$(mktemp -d) && trap 'rm -rf "$$build"' EXIT && cp derive/frontends/editor/vscode/* "$$build" && cd "$$build" \
+	  && npm install --silent --no-package-lock --ignore-scripts \
+	  && npx vsce package --allow-missing-repository --skip-license --out "$(CURDIR)/derive.vsix"
 
 benchmarks: .venv/.installed
 	$(BIN)/python benchmarks/steps.py

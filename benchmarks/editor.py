@@ -2,20 +2,30 @@
 
 import json
 import os
+import queue
 import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
 
-from commands import chapter
+from commands import EXERCISE
 from timing import median, run
 
 
 class Client:
     def __init__(self, server: subprocess.Popen) -> None:
-        self._server = server
+        self._server, self._inbox = server, queue.Queue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def _listen(self) -> None:
+        stream = self._server.stdout
+        while header := stream.readline():
+            while stream.readline().strip():
+                pass
+            self._inbox.put(json.loads(stream.read(int(header.split(b":")[1]))))
 
     def send(self, method: str, params: dict, **more: int) -> None:
         body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
@@ -23,8 +33,7 @@ class Client:
         self._server.stdin.flush()
 
     def receive(self) -> dict:
-        headers = dict(line.split(b": ") for line in iter(self._server.stdout.readline, b"\r\n"))
-        return json.loads(self._server.stdout.read(int(headers[b"Content-Length"])))
+        return self._inbox.get(timeout=60)
 
     def wait_for(self, version: int, line: int) -> None:
         """Until this version has a diagnostic on this line."""
@@ -33,6 +42,15 @@ class Client:
             lines = [each["range"]["start"]["line"] for each in found.get("diagnostics", ())]
             if found.get("version") == version and line in lines:
                 return
+
+
+def course() -> list[str]:
+    """500 exercises, each with its own height, and a slip in every 25th."""
+    texts = (EXERCISE.replace("g h", "g h_{@}") for _ in range(500))
+    slipped = (
+        text if n % 25 else text.replace("4 \\cdot", "5 \\cdot") for n, text in enumerate(texts)
+    )
+    return "".join(text.replace("@", str(n)) for n, text in enumerate(slipped, 2)).split("\n")[1:]
 
 
 def edit_seconds(folder: Path, lines: list[str]) -> float:
@@ -51,7 +69,7 @@ def edit_seconds(folder: Path, lines: list[str]) -> float:
             line = next(n for n in range(line, len(lines)) if lines[n].startswith("Finally"))
             lines.insert(
                 line,
-                f"Also $(u + {version})^2 = (u + {version})(u + {version}) = u^2 + {2 * version}u$.",
+                f"Also $(u + {version})^2 = (u + {version})(u + {version}) = u^2 + {2 * version}u + 99$.",
             )
             change = {
                 "textDocument": {"uri": uri, "version": version},
@@ -61,7 +79,7 @@ def edit_seconds(folder: Path, lines: list[str]) -> float:
             client.send("textDocument/didChange", change)
             client.wait_for(version, line)
             times.append(time.perf_counter() - start)
-        server.terminate()
+        server.stdin.close()
     return statistics.median(times)
 
 
@@ -69,7 +87,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         folder, book = Path(name), Path(name, "book")
         os.environ["DERIVE_CACHE"] = str(folder / "cache")
-        lines = chapter(5000).split("\n")[:3000]
+        lines = course()
         unit = median("-c", "import sympy", repeats=9)
         print(f"import sympy: {unit:.2f} s")
         print(f"an edit in 3,000 lines: {edit_seconds(folder, lines) / unit:.2f}")

@@ -49,7 +49,7 @@ class Outcome:
     place: Shift
     surroundings: tuple[str, str]
     before: Carried
-    facts: dict[Mark, Fact]  # from outside it
+    facts: list[Fact]  # from outside it
     cited: frozenset[str]
     symbols: frozenset[Term]
     after: Carried
@@ -62,11 +62,15 @@ class Outcome:
         steps = ((site, step) for site, own in self.found.steps.items() for step in own)
         return [(site, step) for site, step in steps if _calls_for_an_edit(step)]
 
+    @cached_property
+    def marks(self) -> dict[Mark, Fact]:
+        return _marked(self.facts, self.place.serial)
+
     def is_untouched_by(self, facts: dict[Mark, Fact]) -> bool:
         """No fact that came or went is tied to the section's symbols, even through others."""
-        changed = self.facts.keys() ^ facts.keys()
+        changed = self.marks.keys() ^ facts.keys()
         loose = (
-            {mark: fact.symbols for mark, fact in (self.facts | facts).items()} if changed else {}
+            {mark: fact.symbols for mark, fact in (self.marks | facts).items()} if changed else {}
         )
         reach = set(self.symbols)
         while tied := [mark for mark, symbols in loose.items() if reach & symbols]:
@@ -85,28 +89,33 @@ class Located(NamedTuple):
     def shift(self) -> Shift:
         return self.place.since(self.outcome.place)
 
-    def _followed(self) -> Iterator[tuple[Fact, Fact]]:
-        now = {fact.term: fact for fact in self.facts}
-        return ((old, now[old.term]) for old in self.outcome.facts.values() if old.term in now)
+    def _now(self, old: Fact) -> Fact:
+        """The nearest of the facts that say the same."""
+        same = (each for each in self.facts if each.term == old.term)
+        distance = self.outcome.place.serial - old.serial
+        return min(
+            same, key=lambda new: abs(self.place.serial - new.serial - distance), default=old
+        )
 
     def line_now(self, line: int) -> int:
         if line >= self.outcome.place.line:
             return line + self.shift.line
-        return next((new.line for old, new in self._followed() if old.line == line), line)
+        return next((self._now(old).line for old in self.outcome.facts if old.line == line), line)
 
     def moved(self, site: Site, step: Step) -> tuple[Site, Step]:
         return moved_site(site, self.shift.offset), moved_step(step, self.shift, self.line_now)
 
     def doubts(self, source: Source) -> Iterator[tuple[Site, Step]]:
         for site, step in self.outcome.found.doubts.items():
-            if site.sign[0] >= self.outcome.place.offset:
+            old = next((each for each in self.outcome.facts if each.site == site), None)
+            if old is None:
                 yield self.moved(site, step)
-                continue
-            for old, new in self._followed():
-                if old.site == site and new.site:
-                    by = source.origin(new.site.whole)[0] - step.span[0]
-                    shift = Shift(0, by, new.line - old.line, 0)
-                    yield new.site, moved_step(step, shift, self.line_now)
+            elif (new := self._now(old)) is not old or new in self.facts:
+                site = new.site or site
+                shift = Shift(
+                    0, source.origin(site.whole)[0] - step.span[0], new.line - old.line, 0
+                )
+                yield site, moved_step(step, shift, self.line_now)
 
 
 @dataclass
@@ -251,7 +260,7 @@ def _checked(
         place,
         _surroundings(document, stretch),
         before,
-        _marked(facts, place.serial),
+        facts,
         section.cited,
         frozenset(symbol for claim in claims for symbol in symbols_with_basis(claim)),
         document.carried,

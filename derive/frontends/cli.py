@@ -170,7 +170,8 @@ def main() -> None:
         try:
             cli.main(prog_name="derive", standalone_mode=False)
         finally:
-            sys.stdout.flush()
+            if not sys.stdout.closed:  # the language server closes it
+                sys.stdout.flush()
     except click.ClickException as error:
         error.show()
         sys.exit(2)

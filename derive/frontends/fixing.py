@@ -78,7 +78,7 @@ class Original:
         return text
 
     def diff(self, edits: Sequence[Edit], context: int = 3) -> str:
-        name = files.relative_to(self.path, Path.cwd()).as_posix()
+        name = files.relative_to(self.path.resolve(), Path.cwd().resolve()).as_posix()
         old, new = (
             re.findall(r"[^\n]*\n|[^\n]+", each) for each in (self.text, self.edited(edits))
         )
@@ -112,12 +112,13 @@ def _offers(report: FileReport, strict: bool) -> tuple[Original, list[tuple[Step
 
 
 def patch(report: FileReport, strict: bool) -> bytes:
-    """In the file's own bytes, so that `git apply` takes it; UTF-16 is shown as UTF-8."""
+    """In the file's own bytes, so that `git apply` takes it."""
     if not (found := _offers(report, strict)):
         return b""
     original, offers = found
-    encoding = "cp1252" if original.encoding == "cp1252" else "utf-8"
-    return original.diff([edit for _, edit in offers]).encode(encoding, "surrogateescape")
+    if offers and original.encoding not in ("utf-8", "cp1252"):
+        raise UnreadableFile("a patch cannot hold its encoding: correct it with --fix")
+    return original.diff([edit for _, edit in offers]).encode(original.encoding, "surrogateescape")
 
 
 def correct(report: FileReport, style: Style) -> bool:

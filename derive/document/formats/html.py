@@ -20,7 +20,7 @@ _MARK = re.compile("\ue000(\\d+)\ue001")
 
 def from_html(page: str) -> tuple[str, list[int]]:
     """Pandoc keeps no positions, so a mark goes through it before each piece of text."""
-    page = re.sub("[\ue000\ue001]", "", page)
+    page = re.sub("[\ue000\ue001]|</?main\\b[^<>]*>", "", page)  # pandoc would read <main> alone
     marks: list[tuple[int, str]] = []  # a line of the page, and the directive there
     seen, line = 0, 1
 
@@ -28,7 +28,8 @@ def from_html(page: str) -> tuple[str, list[int]]:
         nonlocal seen, line
         seen, line = part.start(), line + page.count("\n", seen, part.start())
         is_new = not marks or marks[-1][0] != line
-        if not (part["directive"] or (is_new and (part["math"] or part["text"]))):
+        is_shown = part["math"] or part["text"] or "math/tex" in part[0][:80]
+        if not (part["directive"] or (is_new and is_shown)):
             return part[0]
         marks.append((line, part["directive"] or ""))
         return f"\ue000{len(marks) - 1}\ue001{part[0]}"

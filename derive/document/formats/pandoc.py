@@ -54,6 +54,7 @@ def as_markdown(data: bytes, reader: str) -> str:
         f"--from={reader}",
         f"--to={_WRITER}",
         "--wrap=none",
+        f"--lua-filter={Path(__file__).with_name('tables.lua')}",
     ]
     try:
         run = subprocess.run(command, input=data, capture_output=True, timeout=SECONDS, check=False)

@@ -15,7 +15,7 @@ _HEADING = re.compile(
 )
 _OPENING = re.compile(
     r"^(?P<indent>[ \t]*(?:(?:[-*+]|[\d#]+\.)[ \t]+)?)"
-    r"(?:\.\.(?:[ \t]+(?P<name>[\w:-]+?)::|(?P<comment>(?![ \t]*\[)(?=\s|$)))|.*(?P<literal>::)[ \t]*$)",
+    r"(?:\.\.(?:[ \t]+(?P<name>[\w:-]+?) ?::|(?![ \t]*[\[_])(?=\s|$))|.*(?P<literal>::)[ \t]*$)",
     re.M,
 )
 _CODE = re.compile(r"code.*|sourcecode|raw|.*literal.*|doctest|test.*|plot|tikz|i?python|jupyter.*")
@@ -35,15 +35,18 @@ def scan_restructured_text(text: str) -> Scan:
     canvas = Canvas(text)
     canvas.directives(rf"^[ \t]*\.\.[ \t]+{DIRECTIVE}(.*)")
     canvas.blank(list(_outside_formulas(canvas)))
-    is_default = bool(re.search(r"^\.\. default-role::\s*math\b", text, re.M))
-    canvas.blank(list(_roles(canvas, "math" if is_default else "")))
+    roles = {"math", *re.findall(r"^\.\. role::\s*([\w-]+)\(math\)", text, re.M)}
+    roles |= {""} if re.search(r"^\.\. default-role::\s*math\b", text, re.M) else set()
+    canvas.blank(list(_roles(canvas, roles)))
     canvas.blank([span for _, _, span in definitions_in(canvas.text)])
     return canvas.finished(_HEADING)
 
 
 def _end_of_block(text: str, opening: re.Match[str]) -> int:
     """The next line that is indented no further."""
-    outdented = re.compile(rf"\n[ \t]{{0,{len(opening['indent'])}}}\S").search(text, opening.end())
+    outdented = re.compile(rf"\n {{0,{len(opening['indent'].expandtabs())}}}\S").search(
+        text, opening.end()
+    )
     return outdented.start() if outdented else len(text)
 
 
@@ -51,7 +54,7 @@ def _outside_formulas(canvas: Canvas) -> Iterator[Span]:
     """Code and comments. The formulas of the `math` blocks go to the canvas."""
     text, position = canvas.text, 0
     while opening := _OPENING.search(text, position):
-        name, end = opening["name"], _end_of_block(text, opening)
+        name, end = opening["name"] and opening["name"].lower(), _end_of_block(text, opening)
         if name == "math":
             yield opening.span()
             canvas.items += _equations(text, opening.end(), end)
@@ -74,11 +77,11 @@ def _equations(text: str, start: int, end: int) -> Iterator[Item]:
             )
 
 
-def _roles(canvas: Canvas, default: str) -> Iterator[Span]:
+def _roles(canvas: Canvas, of_formulas: set[str]) -> Iterator[Span]:
     """The marks around inline formulas, and all other interpreted text but references."""
     for match in _INTERPRETED.finditer(canvas.text):
-        role = match["role"] or match["after"] or ("" if match["link"] else default)
-        if match["body"] and role == "math":
+        role = match["role"] or match["after"] or match["link"] or ""
+        if match["body"] and role in of_formulas:
             canvas.items.append(Item(Kind.FORMULA, *match.span("body")))
             yield from [(match.start(), match.start("body")), (match.end("body"), match.end())]
         elif role != "eq":

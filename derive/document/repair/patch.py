@@ -33,7 +33,10 @@ def edit_for(link: Link, repair: Repair) -> Edit | None:
     expected = _expected(link, new)
     for span, before, after in reversed(list(_places(link, old, new))):
         start, end = (offset - reading.item.start for offset in span)
-        if not 0 <= start < end <= len(reading.text):
+        doubles_a_sign = plain(after)[0] == "-" and reading.text[:start].rstrip().endswith(
+            ("+", "-")
+        )
+        if doubles_a_sign or not 0 <= start < end <= len(reading.text):
             continue
         for text in _spellings(reading, reading.text[start:end], before, after):
             changed = reading.text[:start] + text + reading.text[end:]
@@ -102,6 +105,7 @@ def _spellings(reading: Reading, written: str, old: Term, new: Term) -> Iterator
         if node.span and node.span[0] >= reading.item.start and node in new
     }
     for text in (_in_own_words(printed(new), own), printed(new)):
+        yield _with_own_spacing(written, _in_own_style(text, reading.text, written))
         yield _with_own_spacing(written, text)
         yield text
         yield f"{{{text}}}" if reading.item.latex and len(written) == 1 else f"({text})"
@@ -115,6 +119,12 @@ def _in_own_words(text: str, own: dict[str, str]) -> str:
         for part in parts
     )
     return re.sub(pattern + _TOKEN.pattern, lambda found: own.get(found[0], found[0]), text)
+
+
+def _in_own_style(text: str, formula: str, written: str) -> str:
+    text = text if re.search(r"\^\{\d\}", formula) else re.sub(r"\^\{(\d)\}", r"^\1", text)
+    is_tight = len(written) > 2 and " " not in written
+    return re.sub(r"(\\[A-Za-z]+ (?=[A-Za-z]))| ", r"\1", text) if is_tight else text
 
 
 def _with_own_spacing(written: str, text: str) -> str:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from derive.document.attempts import Attempt
 from derive.document.discourse.links import Position
 from derive.document.inquiry import Inquiry
 from derive.document.repair.edits import LOOSE_KINDS
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import CALCULUS, Op
-from derive.terms.term import Term
+from derive.terms.term import Term, free_symbols
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -28,12 +29,19 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         is_telling &= repair.kind != "extra term" or link.position is Position.ROW
         return Accusation(attempt, repair) if is_telling else None
     is_plain_algebra = not link.claim.has(*CALCULUS) and not link.follows_a_gap
-    is_a_row = link.position is Position.ROW
-    return (
-        Accusation(attempt)
-        if is_a_row and attempt.is_balanced and is_plain_algebra and not _may_be_tied(inquiry)
-        else None
+    if not (attempt.is_balanced and is_plain_algebra):
+        return None
+    is_a_free_row = link.position is Position.ROW and not _may_be_tied(inquiry)
+    return Accusation(attempt) if is_a_free_row or _never_holds(attempt) else None
+
+
+def _never_holds(attempt: Attempt) -> bool:
+    """No value of its one unknown satisfies it, so it is no equation to solve."""
+    claim = attempt.claim
+    is_polynomial = len(free_symbols(claim)) == 1 and not claim.has(
+        Op.FN, Op.DIV, Op.CALL, Op.CONST
     )
+    return is_polynomial and attempt.of(Term(Op.NE, claim.args)).judgement.holds
 
 
 def _is_long(claim: Term) -> bool:
@@ -57,7 +65,7 @@ RULE = Rule(
     "rewriting",
     Tier.ERROR,
     weigh,
-    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3",),
+    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3", "(x + 3)^2 = (x + 3)(x + 3) = x^2 + 6x"),
     spares=("F = m a = -k x",),
     precision=(21, 23),
 )

@@ -16,7 +16,9 @@ _COMMENTS = {
     "text": "# derive: ignore",
     "typst": "// derive: ignore",
 }
-_OPENING = re.compile(r"(?:\$\$|\\\[|(?:```|:::)\W*math.*|\.\. math::)(?:\s*\n\s*:[\w-]+:.*)*\s*\Z")
+_OPENING = re.compile(
+    r"(?:\$\$|\$(?=\s)|\\\[|(?:```|:::)\W*math.*|\.\. math::)(?:\s*\n\s*:[\w-]+:.*)*\s*\Z"
+)
 
 
 def ignoring(document: Document, step: Step) -> Edit | None:

@@ -15,9 +15,11 @@ Pieces: TypeAlias = list[Piece]
 _SIGNS = "|".join(map(re.escape, sorted(SHORTHANDS, key=len, reverse=True)))
 _TOKEN = re.compile(
     r"""(?P<skipped>//.*|/\*(?s:.*?)\*/|\#h\([^()]*\))|"(?:[^"\\]|\\.)*"|\d+(?:\.\d+)?|'+"""
-    rf"|delim:\s*\S+?\s*,|\#[\w-]+|[A-Za-z]{{2,}}(?:\.[a-z]+)*|{_SIGNS}|\S"
+    r'|delim:\s*(?:"[^"]*"|\#?\w+)\s*,?'
+    rf"|\#[\w-]+|[A-Za-z]{{2,}}(?:\.[a-z]+)*|{_SIGNS}|\S"
 )
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_ROOTS = {"√": r"\sqrt", "∛": r"\sqrt[3]", "∜": r"\sqrt[4]"}
 _ENDS = frozenset(_CLOSING.values())
 
 
@@ -45,7 +47,7 @@ class Formula:
         found = (each for each in _TOKEN.finditer(text, start, end) if not each["skipped"])
         self._tokens = [Piece(each[0], *each.span()) for each in found]
         self._tokens.append(Piece("", end, end))
-        self._at, self._macros = 0, macros
+        self._at, self._depth, self._macros = 0, 0, macros
 
     def latex(self) -> Pieces:
         try:
@@ -67,11 +69,20 @@ class Formula:
 
     def _row(self, ends: frozenset[str]) -> Pieces:
         pieces: Pieces = []
+        self._depth += 1
         while self._next.text and self._next.text not in ends:
             if pieces and self._next.start > pieces[-1].end:
                 pieces.append(Piece(" ", pieces[-1].end, self._next.start))
             pieces += self._fraction().pieces
+        self._depth -= 1
         return pieces
+
+    def _has_a_decimal_comma(self) -> bool:
+        """Within brackets, it parts two arguments."""
+        if self._depth > 1 or not self._touches(","):
+            return False
+        after = self._tokens[self._at + 1]
+        return after.text.isdigit() and after.start == self._next.end
 
     def _fraction(self) -> Atom:
         atom = self._attached()
@@ -103,6 +114,10 @@ class Formula:
         token = self._take()
         if token.text in _CLOSING:
             return self._group(token)
+        if token.text in _ROOTS:
+            return Atom([token._replace(text=_ROOTS[token.text]), *self._attached().braced()])
+        if token.text.isdigit() and self._has_a_decimal_comma():
+            return Atom([token, self._take(), self._take()])
         is_known = token.text in FUNCTIONS or token.text in ENVIRONMENTS
         if is_known and token.text not in self._macros and self._touches("("):
             return Atom(self._call(token))
@@ -131,9 +146,11 @@ class Formula:
 
     def _call(self, name: Piece) -> Pieces:
         self._take()
-        is_barred = self._next.text.startswith("delim:") and "|" in self._take().text
+        is_barred = False
         arguments, marks = list[Pieces](), list[Piece]()
         while not marks or marks[-1].text in (",", ";"):
+            if self._next.text.startswith("delim:"):
+                is_barred = "|" in self._take().text
             arguments.append(self._row(frozenset(",;)")))
             marks.append(self._take())
         if len(arguments) > 1 and not arguments[-1]:

@@ -13,8 +13,9 @@ _BODY = r"""(?:[^$"\\/]|"[^"\n]*+"|\\(?s:.)|//.*+|["/])*+"""
 _MARKUP = re.compile(
     rf"(?<!:)//[ \t]*(?P<directive>{DIRECTIVE}.*)"
     r"|(?P<fence>`{3,})(?s:.*?)(?:(?P=fence)|\Z)|`[^`]*`|(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|\\.|%"
-    rf"|\#let\s+(?P<bound>[\w-]+)(?P<parameters>\([^()]*\))?\s*=\s*(?:\$(?P<value>{_BODY})\$|.*)"
-    r"|\#(?:import|set|show)\b.*|(?P<heading>^[ \t]*=+[ \t])|(?P<item>^[ \t]*\+[ \t])"
+    rf"|\#let\s+(?P<bound>[\w-]+)(?P<parameters>\([^()]*\))?\s*=\s*(?:\$(?P<value>{_BODY})\$|[^\[;\n]*)"
+    r'|(?:(?<=\w\()|(?<=\w: ))"[^"\n]*"|\#set\s+math\.(?P<barred>mat|vec)\([^()]*"\|+"'
+    r"|\#(?:import|set|show)\b[^\[;\n]*|(?P<heading>^[ \t]*=+[ \t])|(?P<item>^[ \t]*\+[ \t])"
     rf"|@(?P<cited>[\w:-]+)|\$(?P<body>{_BODY})\$(?:[ \t]*<(?P<label>[\w:.-]+)>)?",
     re.M,
 )
@@ -33,6 +34,8 @@ def _pieces(text: str) -> Iterator[Piece]:
         position = match.end()
         if match["bound"]:
             macros[match["bound"]] = _macro(match, macros)
+        if match["barred"]:  # its matrices are determinants, in a scope that is not followed
+            macros[match["barred"]] = None
         if match["body"] is None:
             yield Piece(_instead_of(match), *match.span())
         else:
