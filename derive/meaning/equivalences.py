@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from derive.meaning.qualifiers import says_for_all
 from derive.meaning.reading import expression_of, relation_of
@@ -16,15 +17,22 @@ from derive.terms.operators import IFF, IMPLIES, Op
 from derive.terms.term import Term, free_symbols, make
 
 _ARROWS = {"iff": IFF, "implies": IMPLIES}
+_MAY_LACK_ZERO = ("N", "Z+", "Z-", "R+", "R-")
 
 
 def claim_of(clauses: Sequence[Clause], text: str, doubts: Doubts) -> Term:
+    if any(clause.link in (SET, *_ARROWS) for clause in clauses):
+        clauses = [_with_or_without_zero(clause, doubts) for clause in clauses]
     if clauses and clauses[0].link == SET:
         return _same_set(clauses, text)
     arrows = "".join(_ARROWS.get(clause.link, "") for clause in clauses[1:])
     sides = _cut(clauses, *_ARROWS)
     if not arrows or clauses[0].link in _ARROWS or not all(side[0].sides for side in sides):
         return relation_of(clauses, text)
+    gaps = _gaps_between_claims(clauses)
+    is_even = IMPLIES in arrows and len(sides[0]) == len(sides[-1]) == 1
+    if gaps and doubts.other_reading(Doubt.TWO_CLAIMS, is_even):
+        return all_of(claim_of(each, text, doubts) for each in _apart(clauses, gaps))
     aside = _conditions_aside(sides, text, doubts)
     statements = [_statement(side, text) for side in sides]
     for place in (0, -1):
@@ -33,6 +41,39 @@ def claim_of(clauses: Sequence[Clause], text: str, doubts: Doubts) -> Term:
             aside.append(condition)
     claim = Term(Op.ARROWS, tuple(statements), arrows)
     return make(Op.FORALL, all_of(aside), claim) if aside else claim
+
+
+def _with_or_without_zero(clause: Clause, doubts: Doubts) -> Clause:
+    """Schools differ on whether 0 is in ℕ and in ℝ⁺."""
+
+    def starred(node: Term) -> Term | None:
+        is_unclear = node.op is Op.SET and node.data in _MAY_LACK_ZERO
+        if is_unclear and doubts.other_reading(Doubt.WITHOUT_ZERO):
+            return Term(Op.SET, data=f"{node.data[0]}*{node.data[1:]}", span=node.span)
+        return None
+
+    sides = [replace(side, term=side.term and side.term.rewrite(starred)) for side in clause.sides]
+    return replace(clause, sides=sides)
+
+
+def _gaps_between_claims(clauses: Sequence[Clause]) -> list[int]:
+    """The places where a new claim may start, as C does in A ⇒ B, C ⇒ D."""
+    arrows = [place for place, clause in enumerate(clauses) if clause.link in _ARROWS]
+    found = []
+    for start, end in pairwise(arrows):
+        gaps = [at for at in range(start + 1, end) if clauses[at].link in ("comma", "row", "and")]
+        found += sorted(gaps, key=lambda at: clauses[at].link == "and")[:1]
+    return found
+
+
+def _apart(clauses: Sequence[Clause], gaps: Sequence[int]) -> Iterator[list[Clause]]:
+    """An opening “for all x > 0”, or a closing one, is about every claim."""
+    opening = [clauses[0]] if clauses[0].words and clauses[1].link not in _ARROWS else []
+    closing = [clauses[-1]] if clauses[-1].words and clauses[-1].link == "words" else []
+    for start, end in pairwise([len(opening), *gaps, len(clauses) - len(closing)]):
+        words = clauses[start].words if clauses[start].link != "and" else ""
+        first = replace(clauses[start], link="comma" if opening else "", words=words)
+        yield [*opening, first, *clauses[start + 1 : end], *closing]
 
 
 def _cut(clauses: Sequence[Clause], *links: str) -> list[list[Clause]]:

@@ -24,6 +24,7 @@ from derive.terms.operators import Op
 from derive.terms.sorts import Sort, Undecidable, sort_of
 from derive.terms.term import (
     ONE,
+    ZERO,
     Term,
     conjuncts,
     fn,
@@ -93,6 +94,10 @@ def with_laplacians(relations: Sequence[Term]) -> list[Term]:
 def by_partials(relations: Sequence[Term], doubts: Doubts) -> tuple[list[Term], list[Term]]:
     """The givens and then the claim, with no ∇ left; and what goes without saying."""
     frame = frame_of(relations, doubts)
+    if frame is not CARTESIAN and any(
+        _depends_on_the_basis(n, frame) for e in relations for n in e
+    ):
+        raise Undecidable("components in a basis that is not named")
     placed = [each.args[0] for each in relations[:-1] if each.op is Op.EQ]
     ranges = (each for each in frame.known if not any(s in placed for s in free_symbols(each)))
     tacit = [*ranges, *_about_the_position(relations, frame)]
@@ -106,6 +111,12 @@ def by_partials(relations: Sequence[Term], doubts: Doubts) -> tuple[list[Term], 
     applied = partial(_applied, frame)
     written = [upwards(each, applied) for each in in_fixed_basis(relations, frame)]
     return written, tacit
+
+
+def _depends_on_the_basis(node: Term, frame: Frame) -> bool:
+    """(r, 0, 0) may be along the fixed axes, or along those of the coordinates."""
+    axes = zip(node.args, frame.axes, CARTESIAN.axes, strict=False)
+    return node.op is Op.COLUMN and any(part != ZERO and own != fixed for part, own, fixed in axes)
 
 
 def _about_the_position(relations: Sequence[Term], frame: Frame) -> Iterator[Term]:

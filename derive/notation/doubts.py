@@ -34,6 +34,8 @@ class Doubt(StrEnum):
     FLOOR = "floor"  # [x]
     ALTERNATIVES = "alternatives"  # x = a and x = -a
     CONDITION = "condition"  # A ⇔ B, x > 0
+    TWO_CLAIMS = "two claims"  # A ⇒ B, C ⇒ D
+    WITHOUT_ZERO = "without zero"  # ℕ and ℝ⁺
 
     # What a letter is
     CALL = "call"  # x(1 + e) as a value of x

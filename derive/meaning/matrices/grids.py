@@ -92,7 +92,7 @@ def rank(grid: Grid) -> int:
 
 @lru_cache(maxsize=4096)
 def _fraction(entry: Term) -> Fraction:
-    if entry.op is Op.NUM:
+    if entry.op is Op.NUM and entry.data.isdigit():  # a decimal may be rounded
         return Fraction(entry.data)
     parts = list(map(_fraction, entry.args))
     if entry.op in (Op.ADD, Op.NEG):

@@ -9,6 +9,8 @@ from functools import partial
 from math import isqrt
 from typing import NamedTuple
 
+from flint import fmpz
+
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted.attempt import Rigour
@@ -65,7 +67,30 @@ def with_dots(goal: Goal) -> Judgement | None:
     ranges = [
         make(Op.GE, high, low) for _, _, low, high in (n.args for n in sums) if free_symbols(high)
     ]
-    return goal.ask(claim, rule, ranges if goal.rigour.shows_definedness else ())
+    found = goal.ask(claim, rule, ranges if goal.rigour.shows_definedness else ())
+    is_unclear = any(_may_skip_terms(node) for each in goal.relations for node in each)
+    return without_refuting(found, Op.ELLIPSIS) if is_unclear else found
+
+
+def _may_skip_terms(node: Term) -> bool:
+    """The numbers that change from term to term may run through primes, powers or squares."""
+    parts = _factors(node) if node.op in PRODUCTS else node.args if node.op is Op.ADD else ()
+    gaps = [at for at, each in enumerate(parts) if _unsigned(each).op is Op.ELLIPSIS]
+    if not gaps:
+        return False
+    numbers = [[n for n in each if n.op is Op.NUM] for each in parts if not each.has(Op.ELLIPSIS)]
+    if len(set(map(len, numbers))) > 1:
+        return False
+    columns = [column for column in zip(*numbers, strict=True) if len(set(column)) > 1]
+    has_two_first = gaps[0] == 2 and len(numbers) > 2
+    return bool(columns) and all(
+        all(map(_is_prime, column)) or (has_two_first and _has_several_patterns(column))
+        for column in columns
+    )
+
+
+def _is_prime(numeral: Term) -> bool:
+    return numeral.data.isdigit() and bool(fmpz(numeral.data).is_probable_prime())
 
 
 def _as_a_series(goal: Goal) -> Judgement:

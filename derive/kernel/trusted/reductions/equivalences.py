@@ -22,10 +22,22 @@ from derive.notation.doubts import Doubt
 from derive.terms.building import TRUE, all_of, equation
 from derive.terms.operators import CALCULUS, IFF, IMPLIES, INEQUALITIES, PRODUCTS, SCALES, SIGNS, Op
 from derive.terms.sorts import Sort, Undecidable
-from derive.terms.term import IMAGINARY, PI, Term, conjuncts, fn, free_symbols, make, number, sym
+from derive.terms.term import (
+    IMAGINARY,
+    PI,
+    ZERO,
+    Term,
+    conjuncts,
+    fn,
+    free_symbols,
+    make,
+    number,
+    sym,
+)
 
 _UNKNOWNS = frozenset(map(sym, "xyz"))
 _COUNTERS = frozenset(map(sym, "knmplK"))
+_COUNT = sym("n")
 _LOOSE = (Op.APPROX, Op.ORDER, Op.SIMILAR, *SCALES)
 _OF_ANGLES = frozenset("sin cos tan cot sec csc asin acos atan".split())
 # Under such a given, a side would be taken to hold for all values of a variable.
@@ -33,6 +45,8 @@ _NOT_AT_A_POINT = (*CALCULUS, Op.NABLA, Op.DEPENDS, Op.FORALL, Op.EXISTS, Op.MAT
 
 
 def each_way(goal: Goal) -> Judgement | None:
+    if goal.claim.op is Op.AND and goal.claim.has(Op.ARROWS):
+        return goal.each(goal.claim.args)
     if goal.claim.op not in (Op.ARROWS, Op.SAME_SET):
         return None
     if functions := _functions(goal):
@@ -46,8 +60,10 @@ def each_way(goal: Goal) -> Judgement | None:
     if goal.givens and not (consistent := goal.ask(IGNORED)).holds:
         return consistent
     found = _judged(replace(goal, claim=goal.claim.rewrite(_exact)))
-    if found.refuted and goal.claim != goal.claim.rewrite(_exact) and _may_be_rounded(goal):
+    if found.refuted and _may_be_rounded(goal):
         return undecided(Reason.BLIND, "a decimal that may be rounded")
+    if found.refuted and _may_hold_for_a_count(goal):
+        return undecided(Reason.BLIND, "a letter that may be a whole number")
     return found
 
 
@@ -99,12 +115,31 @@ def _exact(node: Term) -> Term | None:
     return number(Fraction(node.data)) if is_a_decimal else None
 
 
+def _has_a_decimal(term: Term) -> bool:
+    return any(map(_exact, term))
+
+
 def _may_be_rounded(goal: Goal) -> bool:
-    """Unless the last side fails as a plain claim, which allows for rounding."""
+    """Unless the last side fails as a plain claim, which allows for rounding in an equation."""
+    if any(map(_has_a_decimal, goal.givens)):
+        return True
+    if not _has_a_decimal(goal.claim):
+        return False
     first, last = goal.claim.args[-2:]
+    if _has_a_decimal(last) and last.has(*INEQUALITIES, Op.NE, Op.INTERVAL):
+        return True
     if goal.claim.op is Op.ARROWS and _blind_spot(goal, first, last, goal.claim.data[:-1]):
         return True
     return first.has(Op.EXISTS, Op.IN) or not goal.ask(last, also=[first]).refuted
+
+
+def _may_hold_for_a_count(goal: Goal) -> bool:
+    """n > 2 ⇔ n ≥ 3, where nothing says what n is."""
+    whole = make(Op.INTEGER, _COUNT)
+    is_declared = any(whole in each or _is_real(_COUNT) in each for each in goal.relations)
+    if is_declared or _COUNT not in goal.claim:
+        return False
+    return not goal.ask(goal.claim, also=[whole, make(Op.GE, _COUNT, ZERO)]).refuted
 
 
 def _is_real(symbol: Term) -> Term:
@@ -134,7 +169,7 @@ def _judged(goal: Goal) -> Judgement:
 def _blind_spot(goal: Goal, premise: Term, conclusion: Term, earlier_arrows: str) -> str:
     if goal.claim.op is Op.ARROWS and _has_a_loose_symbol(goal, premise, conclusion):
         return "a symbol that only one side has"
-    if _has_a_free_counter(goal.claim):
+    if _has_a_free_counter(goal.claim) or _may_be_an_image(goal):
         return "a constant that is only said to exist"
     if IMPLIES in earlier_arrows:
         return "the earlier links of a chain"
@@ -160,6 +195,15 @@ def _has_a_free_counter(statement: Term) -> bool:
     """Each side may have its own k in kπ."""
     products = (n for n in statement.rewrite(_without_its_counter) if n.op in PRODUCTS and PI in n)
     return any(not _COUNTERS.isdisjoint(free_symbols(each)) for each in products)
+
+
+def _may_be_an_image(goal: Goal) -> bool:
+    """In {y : y = x²}, x may take all its values."""
+    if goal.claim.op is not Op.SAME_SET:
+        return False
+    variable = goal.claim.args[0]
+    fixed = {part.args[0] for part in goal.parts if part.op is Op.EQ}
+    return not {variable, *fixed}.issuperset(free_symbols(goal.claim.rewrite(_without_its_counter)))
 
 
 def _may_be_in_degrees(goal: Goal) -> bool:

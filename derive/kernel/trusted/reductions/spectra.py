@@ -20,7 +20,7 @@ _NAMES = ("Sp", "sp", "Spec", "spec")
 def about_a_spectrum(goal: Goal) -> Judgement | None:
     claim = goal.claim
     matrix = argument_of(claim.args[0], _NAMES) if claim.op is Op.EQ else None
-    if matrix is None or claim.args[1].op is not Op.LIST:
+    if matrix is None or claim.args[1].op is not Op.LIST or claim.has(Op.PM, Op.MP):
         return None
     written = (matrix_rows(n) for each in goal.relations for n in each if n.op is Op.MATRIX)
     sizes = {size for rows in written for size in (len(rows), len(rows[0]))}
