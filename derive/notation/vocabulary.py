@@ -50,7 +50,7 @@ RELATION_OPS = {
     "≈": Op.APPROX,
     "≡": Op.EQ,
 }
-# Read and reported, but they state nothing that the kernel decides.
+# They compare no two values: each is rewritten before the algebra sees it, or left undecided.
 LOOSE_RELATIONS = {"∝": Op.PROPORTIONAL, "∼": Op.SIMILAR, "≪": Op.SMALL, "≫": Op.LARGE, "∈": Op.IN}
 RELATION_SIGNS = RELATION_OPS | LOOSE_RELATIONS
 OPERATOR_SIGNS = frozenset({"+", "-", "±", "∓", "*", "×", "·", "/", "^", "_", "∧", "÷"})

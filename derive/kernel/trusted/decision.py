@@ -48,7 +48,7 @@ def decide(
 
 
 def contradictory(problem: Problem, budget: Budget | None = None) -> bool:
-    """Whether the givens are shown to have no point in common. If not, `budget.is_spent` may be why."""
+    """Whether the givens are shown to have no point in common. If not, `budget.check` may say why."""
     budget = budget or Budget()
     with _libraries(budget):
         exact = tuple(each for each in problem.givens if each.extent is not Extent.APPROXIMATELY)

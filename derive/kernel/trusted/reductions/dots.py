@@ -94,7 +94,7 @@ def _is_prime(numeral: Term) -> bool:
 
 
 def _as_a_series(goal: Goal) -> Judgement:
-    """f = 1 + x + x²/2 + … gives the first terms of an truncation."""
+    """f = 1 + x + x²/2 + … gives the first terms of a series."""
     claim, symbols = goal.claim, list(free_symbols(goal.claim))
     *shown, last = summands(claim.args[-1])
     is_rising = goal.has(*SCALES) or (
