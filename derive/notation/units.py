@@ -8,15 +8,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
 
-from derive.notation.unit_names import COMMON_UNITS, is_unit, spelled
-
-__all__ = [
-    "BASES",
-    "COMMON_UNITS",
-    "Unit",
-    "is_unit",
-    "unit",
-]
+from derive.notation.unit_names import spelled
 
 BASES = {
     "[mass]": "kg", "[length]": "m", "[time]": "s", "[current]": "A",

@@ -15,7 +15,7 @@ from derive.handout.build import handout_files, render
 from derive.handout.outline import Outline, formulas_of
 from derive.meaning.reading import clauses_of, expression_of
 from derive.notation.context import Context, Hints
-from derive.notation.printing.printer import latex
+from derive.notation.printing.latex import latex
 from derive.terms.term import conjuncts
 
 OUTPUT = Path(__file__).parents[2] / "output"

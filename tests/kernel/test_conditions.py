@@ -8,7 +8,7 @@ from derive.kernel.trusted.attempt import Rigour
 from derive.meaning.reading import read_together, relation_of
 from derive.meaning.settling import settle
 from derive.notation.context import Context
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 
 
 def judge(claim, givens, rigour):

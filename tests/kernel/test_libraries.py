@@ -16,6 +16,7 @@ from derive.kernel.algebra.balls import shown, signs_of_number
 from derive.kernel.algebra.polynomial import ANY_SIGN, degrees, factors, ring, sparse_terms
 from derive.notation import units
 from derive.notation.printing.mathml import from_latex
+from derive.notation.unit_names import COMMON_UNITS
 
 X = ring(16)[1]
 
@@ -103,7 +104,7 @@ def test_units_are_exact_and_in_si(name, factor, dimension):
 
 
 def test_pint_knows_every_unit_that_is_read():
-    assert all(units.unit(name).factor > 0 for name in units.COMMON_UNITS)
+    assert all(units.unit(name).factor > 0 for name in COMMON_UNITS)
 
 
 def test_text_in_a_formula_stays_text_in_mathml():

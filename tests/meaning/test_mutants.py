@@ -8,7 +8,7 @@ from derive.kernel.trusted import decision
 from derive.kernel.trusted.attempt import Rigour
 from derive.meaning.reference.opinions import survey
 from derive.meaning.settling import settle
-from derive.notation.printing.printer import plain
+from derive.notation.printing.plain import plain
 from derive.terms.operators import Op
 from derive.terms.term import ZERO
 

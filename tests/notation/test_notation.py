@@ -9,9 +9,10 @@ from shapes import PIECES, skeleton
 import derive
 from derive.meaning.reading import clauses_of, expression_of
 from derive.notation.context import Context, Hints
+from derive.notation.printing.latex import latex
 from derive.notation.printing.mathml import mathml
-from derive.notation.printing.printer import latex, plain
-from derive.notation.sympy_terms import FromSympy
+from derive.notation.printing.plain import plain
+from derive.notation.sympy_conversion.reading import FromSympy
 from derive.terms.operators import Op
 from derive.terms.term import PI, TWO, Term, derivative, fn, make, number, sym
 

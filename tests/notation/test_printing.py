@@ -4,9 +4,10 @@ import re
 
 import pytest
 
+from derive.notation.printing.latex import latex
 from derive.notation.printing.mathml import from_latex
-from derive.notation.printing.printer import latex, plain
-from derive.notation.units import COMMON_UNITS
+from derive.notation.printing.plain import plain
+from derive.notation.unit_names import COMMON_UNITS
 from derive.terms.operators import Op
 from derive.terms.term import INFINITY, ONE, TWO, ZERO, Term, fn, make, number, sym
 

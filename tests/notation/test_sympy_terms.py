@@ -5,8 +5,8 @@ import sympy as sp
 
 import derive
 from derive.locales.messages import has_wording
-from derive.notation.printing.printer import plain
-from derive.notation.sympy_terms import FromSympy
+from derive.notation.printing.plain import plain
+from derive.notation.sympy_conversion.reading import FromSympy
 
 x, y, t, n = sp.symbols("x y t n")
 f, q = sp.Function("f"), sp.Function("q")(t)

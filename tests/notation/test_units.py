@@ -8,7 +8,8 @@ import pint
 import pytest
 
 from derive.notation.lexing.unit_text import unit_of
-from derive.notation.units import COMMON_UNITS, is_unit, unit
+from derive.notation.unit_names import COMMON_UNITS, is_unit
+from derive.notation.units import unit
 from derive.terms.operators import Op
 from derive.terms.term import rational_value
 
@@ -101,7 +102,7 @@ def test_rare_units_can_be_left_out():
 
 def test_names_are_known_without_loading_pint():
     code = (
-        "import sys; from derive.notation.units import is_unit;"
+        "import sys, derive.notation.units; from derive.notation.unit_names import is_unit;"
         "assert is_unit('Btu') and not is_unit('where') and 'pint' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -12,7 +12,7 @@ import derive
 from derive.meaning.problem import Problem
 from derive.meaning.reference.opinions import survey
 from derive.meaning.scope import Scope
-from derive.notation.printing.printer import latex
+from derive.notation.printing.latex import latex
 from derive.notation.sympy_conversion.reading import FromSympy
 from derive.terms.building import all_of, equation
 from derive.terms.operators import Op

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 
 from derive.document.formats.errors import UnreadableFile
@@ -120,19 +121,12 @@ class _Project:
                     self.load(self.styles[name].name, ".sty", self.styles[name].parent)
         self.macros |= {name: macro for name, macro, _ in definitions_in(text)}
 
-    @property
+    @cached_property
     def styles(self) -> dict[str, Path]:
         """Packages kept in another folder of the project."""
-        if not hasattr(self, "_styles"):
-            patterns = (
-                ("*/*.sty", "*/*/*.sty")
-                if self.root != self.folder or (self.root / ".git").exists()
-                else ("*/*.sty",)
-            )
-            self._styles = {
-                path.stem: path for pattern in patterns for path in sorted(self.root.glob(pattern))
-            }
-        return self._styles
+        is_a_project = self.root != self.folder or (self.root / ".git").exists()
+        patterns = ("*/*.sty", "*/*/*.sty") if is_a_project else ("*/*.sty",)
+        return {path.stem: path for pattern in patterns for path in sorted(self.root.glob(pattern))}
 
     def read_parent(self, document: Path, text: str) -> None:
         """A chapter's macros are in the file that names it, or that it names."""

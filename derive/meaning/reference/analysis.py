@@ -28,6 +28,7 @@ End = Number | int  # a point, or ±1 for ±∞
 ACCURATE = 64  # bits at which a quadrature or a series stops
 ROUGH = 12  # bits without which nothing is said to converge
 QUADRATURE_LEVELS = 6
+DEGREE = 20  # of the polynomial in 1/n that extrapolates a series
 MOST_TERMS = 400
 # A limit is sampled at these distances. Their factors are irregular, so that no period fits them.
 _APPROACH = [(10 * (n + 1), Fraction(101 + 7 * n * n % 5, 103)) for n in range(1, 8)]
@@ -181,10 +182,10 @@ def _extrapolated(sums: list[Value]) -> Value | None:
 
 
 @cache
-def _richardson(first: int, degree: int = 20) -> list[tuple[int, Number]]:
+def _richardson(first: int) -> list[tuple[int, Number]]:
     """The weights that extrapolate a polynomial in 1/n to 0, from every other n."""
-    divisor = prod(range(2, 2 * degree + 1, 2))
+    divisor = prod(range(2, 2 * DEGREE + 1, 2))
     return [
-        (n, exact(Fraction((-1) ** (degree - place) * comb(degree, place) * n**degree, divisor)))
-        for place, n in enumerate(range(first, first + 2 * degree + 1, 2))
+        (n, exact(Fraction((-1) ** (DEGREE - place) * comb(DEGREE, place) * n**DEGREE, divisor)))
+        for place, n in enumerate(range(first, first + 2 * DEGREE + 1, 2))
     ]

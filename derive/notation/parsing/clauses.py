@@ -33,7 +33,6 @@ class Side:
 class Sign:
     op: Op
     span: Span
-    defines: bool = False  # ≡
 
 
 @dataclass
@@ -97,8 +96,7 @@ class _Reader:
             continues = position == 0
             side = self.side(tokens[start:position], token)
             clause.sides.append(Side((token.start, token.start)) if continues else side)
-            defines = token.text == "≡" and modulus is None
-            clause.signs.append(Sign(RELATION_SIGNS[token.text], (token.start, token.end), defines))
+            clause.signs.append(Sign(RELATION_SIGNS[token.text], (token.start, token.end)))
             start = position + 1
         is_set = bool(clause.signs) and (
             clause.signs[-1].op == Op.IN or _names_the_solutions(tokens)

@@ -14,6 +14,7 @@ from derive.notation.errors import ReadError
 from derive.notation.lexing.tokens import SPACED, WIDE, Token
 from derive.notation.lexing.unit_text import unit_of
 from derive.notation.parsing.base import BaseParser
+from derive.notation.unit_names import COMMON_UNITS
 from derive.terms.numerals import has_decimal, is_power_of_ten
 from derive.terms.operators import Op
 from derive.terms.term import Term, free_symbols, joined, make, rational_value
@@ -177,7 +178,7 @@ def _is_first_part(parser: BaseParser, letters: _Letters, end: int) -> bool:
 def _is_usually_a_unit(letters: _Letters, context: Context, latex: bool) -> bool:
     """5.0 m/s² is, and 2 g h is not."""
     names, _, spaced, measured, last, taken = letters
-    if not units.COMMON_UNITS.issuperset(names):
+    if not COMMON_UNITS.issuperset(names):
         return letters.is_long and spaced and not taken
     if letters.is_rate:
         return not taken or measured or (last and (names[-1] == "s" or letters.is_long))
