@@ -8,7 +8,7 @@ from typing import TypeAlias
 from derive.meaning.numbers import is_numerical
 from derive.notation import units
 from derive.terms.numerals import has_decimal, is_value, written_value
-from derive.terms.operators import PRODUCTS, Op
+from derive.terms.operators import PRODUCTS, TRIGONOMETRIC, Op
 from derive.terms.term import (
     EULER,
     IMAGINARY,
@@ -33,7 +33,6 @@ DEGREES = ("°", "deg", "degrees")
 _PURE_UNITS = (*DEGREES, "%")
 _DEGREE = Term(Op.UNIT, data="°")
 _BARE_UNITS = [(sym(name),) for name in "NJWV"]
-_TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 
 
 def without_units(term: Term, in_si: bool) -> Term:
@@ -57,7 +56,7 @@ def _in_degrees(term: Term) -> Term:
     def mark(node: Term) -> Term | None:
         if (
             node.op == Op.FN
-            and node.data in _TRIGONOMETRIC
+            and node.data in TRIGONOMETRIC
             and not node.args[0].has(Op.SYM, Op.CONST, Op.UNIT)
         ):
             return node.with_args((make(Op.QUANTITY, node.args[0], _DEGREE),))

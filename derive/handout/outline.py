@@ -178,7 +178,7 @@ def dimension_latex(quantity: Quantity) -> str:
 
 def is_short(formula: Term) -> bool:
     """Whether it can stand in a line of text."""
-    return sum(1 for _ in formula) <= _SHORT and not formula.has(*BINDERS, Op.COLUMN, Op.MATRIX)
+    return formula.size <= _SHORT and not formula.has(*BINDERS, Op.COLUMN, Op.MATRIX)
 
 
 def is_inline(display: Display) -> bool:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from derive.meaning.letters import is_usually_complex
 from derive.notation.context import Clue, Hints
 from derive.notation.doubts import Doubt, Doubts
-from derive.terms.operators import CALCULUS, INEQUALITIES, Op
+from derive.terms.operators import CALCULUS, INEQUALITIES, OF_COMPLEX, Op
 from derive.terms.term import EULER, IMAGINARY, TWO, Term, free_symbols, make, number, sym
 
 _E = sym("e")
-_OF_COMPLEX = frozenset({"re", "im", "conj", "arg"})
 
 
 def e_is_eulers(hints: Hints, sides: list[Term], links: list[Term], doubts: Doubts) -> bool:
@@ -97,7 +96,7 @@ def _is_shown_imaginary(
         if node.op is Op.FN and node.data == "abs":
             return is_cartesian(node.args[0]) and not {sym("i"), sym("j")} <= set(node)
         if node.op is Op.FN:
-            return node.data in (*_OF_COMPLEX, "mean") and letter in node and node.args[0] != letter
+            return node.data in (*OF_COMPLEX, "mean") and letter in node and node.args[0] != letter
         return letter.data == "j" and node.op is Op.MUL and {letter, sym("ω")} <= set(node.args)
 
     named = (
@@ -129,7 +128,7 @@ def has_conjugates(hints: Hints, sides: list[Term]) -> bool:
     return any(
         node == IMAGINARY
         or (node.op is Op.SET and node.data.startswith("C"))
-        or (node.op is Op.FN and node.data in _OF_COMPLEX)
+        or (node.op is Op.FN and node.data in OF_COMPLEX)
         for side in sides
         for node in side
     )

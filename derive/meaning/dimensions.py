@@ -6,7 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from derive.notation.units import unit
-from derive.terms.operators import RELATIONS, Op
+from derive.terms.operators import PRODUCTS, RELATIONS, Op
 from derive.terms.term import Term, free_symbols, is_symbol, rational_value
 
 # Exponents, by symbol whose dimension is unknown or by base unit. None fits any dimension.
@@ -163,5 +163,5 @@ _RULES: dict[Op, Callable[[Term, Parts, Constraints], Dimension | None]] = {
     **dict.fromkeys((Op.CALL, Op.BRACKET, Op.SUM, Op.LIMIT, Op.AT), _of_body),
     **dict.fromkeys((Op.POW, Op.ROOT), _of_power),
     **dict.fromkeys((Op.DIV, Op.DERIV, Op.PARTIAL, Op.INTEGRAL, Op.ANTIDERIVATIVE), _of_rate),
-    **dict.fromkeys((Op.MUL, Op.CDOT, Op.TIMES, Op.CROSS, Op.QUANTITY), _of_product),
+    **dict.fromkeys((*PRODUCTS, Op.CROSS, Op.QUANTITY), _of_product),
 }

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from derive.meaning.problem import Extent, Given
 from derive.meaning.scope import THETA, TIME, Scope, symbols_with_basis
 from derive.notation.doubts import Doubt, Doubts
-from derive.terms.operators import BINDERS, Op
+from derive.terms.operators import BINDERS, RATES, Op
 from derive.terms.term import ZERO, Term, function_of, is_symbol, make, sym
 
 _ALWAYS_VARIABLES = (sym("x"), TIME, THETA)
@@ -110,7 +110,7 @@ def _is_a_second_equation(given: Given, formulas: Mapping[Term, Given], scope: S
     functions = [symbol for symbol in _moving(relation, scope) if symbol in scope.variables]
     if not functions or not formulas.keys() >= set(functions):
         return False
-    if not relation.has(Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL):
+    if not relation.has(*RATES):
         return True
     return all(
         (function_of(side) in formulas and side.has(Op.DERIV, Op.PARTIAL))

@@ -21,7 +21,7 @@ from derive.meaning.scope import THETA, TIME
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.building import equation, over, summands, times, total, upwards
 from derive.terms.operators import Op
-from derive.terms.sorts import Sort, Undecidable, sort_of
+from derive.terms.sorts import Undecidable, is_a_vector
 from derive.terms.term import (
     ONE,
     ZERO,
@@ -217,10 +217,6 @@ def _rates(frame: Frame, field: Term) -> Iterator[tuple[Term, Term]]:
         yield direction, over(make(Op.PARTIAL, make(Op.MUL, ONE, field), coordinate), scale)
 
 
-def _is_a_vector(term: Term) -> bool:
-    return sort_of(term, {}) is Sort.VECTOR
-
-
 def _along(frame: Frame, velocity: Term, field: Term) -> Term:
     """(v·∇) of the field."""
     return total(times(make(Op.CDOT, velocity, e), rate) for e, rate in _rates(frame, field))
@@ -243,11 +239,11 @@ def _applied(frame: Frame, node: Term) -> Term:
         return _along(frame, node.args[0], last.args[0])
     if node.op is Op.MUL:
         return _with_convection(frame, node)
-    if node.op is not Op.NABLA or not node.args or (node.data == "grad" and _is_a_vector(last)):
+    if node.op is not Op.NABLA or not node.args or (node.data == "grad" and is_a_vector(last)):
         return node
     if node.data == "laplacian":
         return _laplacian(frame, last)
-    if node.data != "grad" and not _is_a_vector(last):
+    if node.data != "grad" and not is_a_vector(last):
         raise Undecidable("letters that may be vectors")
     product = {"grad": Op.MUL, "div": Op.CDOT, "curl": Op.CROSS}[node.data]
     return total(make(product, direction, rate) for direction, rate in _rates(frame, last))

@@ -17,13 +17,12 @@ from derive.notation.function_names import (
 )
 from derive.notation.vocabulary import ACCENTS
 from derive.terms.numerals import is_value
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, TRIGONOMETRIC, Op
 from derive.terms.sorts import Sort
 from derive.terms.term import PI, ZERO, Term, conjuncts, free_symbols, function_of, is_symbol, sym
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
-_ANGULAR = frozenset({"sin", "cos", "tan", "cot"})
 
 
 def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
@@ -214,10 +213,8 @@ def _may_be_a_unit(symbol: Term, relations: Sequence[Term]) -> bool:
 def _may_only_exist(symbol: Term, claim: Term, givens: list[Term]) -> bool:
     """The k of 2kπ after an equation in an angle, or a constant of integration."""
     nodes = [node for given in givens for node in given]
-    if any(node.op is Op.FN and node.data in _ANGULAR for node in nodes) and any(
-        node.op in (Op.MUL, Op.TIMES, Op.CDOT)
-        and symbol in node
-        and (PI in node or node.has(Op.UNIT))
+    if any(node.op is Op.FN and node.data in TRIGONOMETRIC for node in nodes) and any(
+        node.op in PRODUCTS and symbol in node and (PI in node or node.has(Op.UNIT))
         for node in claim
     ):
         return symbol.data in ("k", "n", "m", "p")

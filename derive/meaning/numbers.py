@@ -9,8 +9,9 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from derive.terms.building import basis
 from derive.terms.numerals import has_decimal, is_power_of_ten, is_value, split_unit, written_value
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import IMAGINARY, ONE, ZERO, Term, conjuncts, fn, free_symbols, make, number
 
 CLOSE, FAR = Fraction(1, 100), Fraction(5, 100)
@@ -151,8 +152,7 @@ def by_component(link: Term) -> Term:
 
 
 def _along(axes: Iterable[str]) -> dict[Term, Callable[[Term], Term]]:
-    basis = [Term(Op.BASIS, data=axis) for axis in axes]
-    return {each: partial(make, Op.CDOT, each) for each in basis}
+    return {each: partial(make, Op.CDOT, each) for each in map(basis, axes)}
 
 
 _FRAMES: list[dict[Term, Callable[[Term], Term]]] = [
@@ -181,7 +181,7 @@ def _direction(summand: Term) -> tuple[Term, Term]:
         return direction, make(Op.NEG, value)
     if summand == IMAGINARY or summand.op is Op.BASIS:
         return summand, ONE
-    if summand.op in (Op.MUL, Op.TIMES, Op.CDOT) and len(summand.args) == 2:
+    if summand.op in PRODUCTS and len(summand.args) == 2:
         for direction, value in (summand.args, summand.args[::-1]):
             if direction == IMAGINARY or direction.op is Op.BASIS:
                 return direction, value
@@ -192,9 +192,7 @@ def rounded_inputs(term: Term) -> Iterator[Term]:
     """The decimals that may have been rounded: not exponents, nor the half of ½mv²."""
     if term.op is Op.NUM and "." in term.data and term.data not in _CONVENTIONAL:
         yield term
-    is_half_a_square = (
-        term.op in (Op.MUL, Op.TIMES, Op.CDOT) and term.has(Op.SYM) and term.has(Op.POW)
-    )
+    is_half_a_square = term.op in PRODUCTS and term.has(Op.SYM) and term.has(Op.POW)
     for arg in term.args[:1] if term.op in (Op.POW, Op.ROOT) else term.args:
         if not (is_half_a_square and arg.data == "0.5"):
             yield from rounded_inputs(arg)

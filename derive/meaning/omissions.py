@@ -8,11 +8,11 @@ from fractions import Fraction
 from derive.notation import units
 from derive.notation.doubts import Doubt
 from derive.terms.numerals import is_value
-from derive.terms.operators import Op
+from derive.terms.operators import TRIGONOMETRIC, Op
 from derive.terms.term import ONE, PI, Term, free_symbols, make, number
 
 _DEGREE = make(Op.DIV, PI, number(180))
-_OF_ANGLES = frozenset({"sin", "cos", "tan", "cot", "sec", "csc"})
+_OF_ANGLES = TRIGONOMETRIC | {"sec", "csc"}
 _TO_ANGLES = frozenset({"asin", "acos", "atan", "arg"})
 _PURE_COEFFICIENTS = frozenset({"0", "1", "2", "4", "0.5"})
 _CONVERSIONS = frozenset({"3.6", "24", "60", "100", "273", "273.15", "1000", "3600"})

@@ -74,7 +74,7 @@ def _flowing(relations: Sequence[Term], scope: Scope) -> list[Term]:
 
 def settle_givens(stated: Sequence[Term]) -> Problem:
     """The givens alone, under a claim that says nothing."""
-    return settle(make(Op.EQ, ZERO, ZERO), stated)
+    return settle(TRUE, stated)
 
 
 def infer_scope(relations: Sequence[Term], declared: bool = False) -> Scope:

@@ -9,11 +9,10 @@ from derive.meaning.letters import is_usually_complex
 from derive.meaning.scope import Scope
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.vocabulary import ACCENTS
-from derive.terms.operators import CALCULUS, INEQUALITIES, Op
+from derive.terms.operators import CALCULUS, INEQUALITIES, OF_COMPLEX, Op
 from derive.terms.sorts import Sort
 from derive.terms.term import IMAGINARY, ZERO, Term, free_symbols, function_of, is_symbol, sym
 
-_OF_COMPLEX = frozenset({"re", "im", "conj", "arg"})
 _OF_WHOLE_NUMBERS = frozenset({"factorial", "binomial"})
 _UNDERLINED, _HAT = ACCENTS["underline"], ACCENTS["hat"]
 _INDEX = re.compile(r"\d*([a-qs-w])(?:[-+]\d+)?")
@@ -34,7 +33,7 @@ def infer_sorts(relations: Sequence[Term], doubts: Doubts) -> dict[Term, Sort]:
     sorts |= {symbol: Sort.INTEGER for node in nodes for symbol in _whole_in(node)}
     sorts |= {symbol: Sort.COMPLEX for symbol in marked if _UNDERLINED in symbol.data}
     sorts |= {node.args[0]: Sort.COMPLEX for node in nodes if node.op is Op.COMPLEX}
-    parts = [node.args[0] for node in nodes if node.op is Op.FN and node.data in _OF_COMPLEX]
+    parts = [node.args[0] for node in nodes if node.op is Op.FN and node.data in OF_COMPLEX]
     parts += _under_a_modulus(nodes, relations, doubts)
     if parts or IMAGINARY in nodes or Sort.COMPLEX in sorts.values():
         _spread_complex(sorts, relations, parts)
@@ -145,7 +144,7 @@ def _outside_functions(term: Term) -> list[Term]:
     """The symbols that make a term complex by being so: not those in an exponent or an angle."""
     if is_symbol(term):
         return [term]
-    if term.op is Op.FN and term.data not in _OF_COMPLEX:
+    if term.op is Op.FN and term.data not in OF_COMPLEX:
         return []
     args = term.args[:1] if term.op in (Op.POW, Op.ROOT, *CALCULUS) else term.args
     return [symbol for arg in args for symbol in _outside_functions(arg)]

@@ -9,6 +9,7 @@ from itertools import count
 from derive.meaning.scope import POLAR
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.vocabulary import ACCENTS
+from derive.terms.building import basis
 from derive.terms.operators import Op
 from derive.terms.term import ZERO, Term, fn, free_symbols, make, minus, sym
 
@@ -47,7 +48,7 @@ def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
         return []
     vectors = [symbol for symbol in symbols if symbol.op is Op.VEC]
     found = [
-        make(Op.EQ, component, make(Op.CDOT, vector, Term(Op.BASIS, data=axis)))
+        make(Op.EQ, component, make(Op.CDOT, vector, basis(axis)))
         for vector in vectors
         for axis in _AXES
         if (component := sym(f"{vector.data}{'' if '_' in vector.data else '_'}{axis}")) in symbols

@@ -11,10 +11,9 @@ from derive.meaning.letters import usually_varies
 from derive.meaning.scope import PARAMETER, Scope
 from derive.meaning.ties import Equation, Ties, equation_of
 from derive.notation.doubts import Doubt, Doubts
-from derive.terms.operators import BINDERS, CALCULUS, Op
+from derive.terms.operators import CALCULUS, WITH_A_VARIABLE, Op
 from derive.terms.term import Term, is_symbol
 
-_WITH_A_VARIABLE = (Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE, *sorted(BINDERS))
 _VARYING = (Op.DEPENDS, *sorted(CALCULUS))
 
 
@@ -26,7 +25,7 @@ def infer_variation(relations: Sequence[Term], doubts: Doubts, declared: bool = 
     nodes = _by_operator(relations)
     givens = [given for given in relations[:-1] if given.op is Op.EQ]
     dependence.declare_written(scope, nodes, givens)
-    operators = [node for op in _WITH_A_VARIABLE for node in nodes[op] if is_symbol(node.args[1])]
+    operators = [node for op in WITH_A_VARIABLE for node in nodes[op] if is_symbol(node.args[1])]
     scope.independent.update(n.args[1] for n in operators if n.args[1] not in scope.variables)
     equations = list(map(equation_of, givens))
     is_listed = declared and bool(nodes[Op.DEPENDS])

@@ -10,12 +10,11 @@ from typing import NamedTuple
 from derive.meaning.scope import symbols_with_basis
 from derive.script.model import ASSUMED, Hypothesis, Kind
 from derive.terms.building import upwards
-from derive.terms.operators import BINDERS, CALCULUS, RATES, Op
+from derive.terms.operators import BINDERS, CALCULUS, RATES, WITH_A_VARIABLE, Op
 from derive.terms.term import Term, conjuncts, free_symbols, function_of, is_symbol, make
 
 Functions = Mapping[Term, tuple[Term, ...]]  # each symbol that varies, with its variables
 ANY_CHANGE = Term(Op.DIFFERENTIAL)  # the variable of what stands under a `d`
-_WITH_A_VARIABLE = BINDERS | {Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE}
 _ABOUT_VALUES = ASSUMED | {Kind.DATA}
 
 
@@ -142,9 +141,9 @@ def variables_of(functions: Functions) -> list[Term]:
 def operators_in(terms: Iterable[Term]) -> list[Term]:
     """The derivatives, integrals, sums and limits. The variable of each is its second argument."""
     nodes = (
-        node for term in map(_without_nablas, terms) if term.has(*_WITH_A_VARIABLE) for node in term
+        node for term in map(_without_nablas, terms) if term.has(*WITH_A_VARIABLE) for node in term
     )
-    return [node for node in nodes if node.op in _WITH_A_VARIABLE and is_symbol(node.args[1])]
+    return [node for node in nodes if node.op in WITH_A_VARIABLE and is_symbol(node.args[1])]
 
 
 def has_calculus(term: Term) -> bool:

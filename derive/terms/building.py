@@ -37,6 +37,15 @@ def negated(term: Term) -> Term:
     return term if term == ZERO else make(Op.NEG, term)
 
 
+def unsigned(term: Term) -> Term:
+    return term.args[0] if term.op is Op.NEG else term
+
+
+def opposite(term: Term) -> Term:
+    """Unlike `negated`, it takes a minus sign away if there is one."""
+    return term.args[0] if term.op is Op.NEG else make(Op.NEG, term)
+
+
 def raised(base: Term, exponent: int | Fraction) -> Term:
     if exponent in (0, 1):
         return base if exponent else ONE
@@ -67,7 +76,7 @@ def summands(term: Term) -> list[Term]:
     """Through brackets, each with its sign."""
     if term.op is Op.NEG and term.args[0].op in (Op.ADD, Op.NEG):
         inner = summands(term.args[0])
-        return [each.args[0] if each.op is Op.NEG else make(Op.NEG, each) for each in inner]
+        return list(map(opposite, inner))
     if term.op is not Op.ADD:
         return [term]
     return [part for arg in term.args for part in summands(arg)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import Term, make, number, rational_value
 
 
@@ -17,7 +17,7 @@ def written_value(term: Term) -> tuple[Fraction, Fraction] | None:
         )
     if term.op == Op.NEG and (inner := written_value(term.args[0])):
         return -inner[0], inner[1]
-    if term.op in (Op.MUL, Op.TIMES, Op.CDOT) and len(term.args) == 2:
+    if term.op in PRODUCTS and len(term.args) == 2:
         mantissa, scale = written_value(term.args[0]), _power_of_ten(term.args[1])
         if mantissa and scale:
             return mantissa[0] * scale, mantissa[1] * scale

@@ -99,6 +99,8 @@ UNION, WITHOUT, FAMILY, MATRICES, INVERTIBLE = "∪", "∖", "|", "M", "GL"  # s
 EMPTY = "∅"
 IFF, IMPLIES = "⇔", "⇒"
 ALGEBRA_OF_MATRICES = frozenset({"det", "tr", "transpose", "adjoint"})
+OF_COMPLEX = frozenset({"re", "im", "conj", "arg"})
+TRIGONOMETRIC = frozenset({"sin", "cos", "tan", "cot"})
 INEQUALITIES = frozenset({Op.LT, Op.LE, Op.GT, Op.GE})
 # The signs of left - right for which each relation holds.
 SIGNS = {Op.EQ: (0,), Op.NE: (-1, 1), Op.LT: (-1,), Op.LE: (-1, 0), Op.GT: (1,), Op.GE: (0, 1)}
@@ -108,4 +110,5 @@ SCALES = (Op.SMALL, Op.LARGE, Op.TENDS)  # they say what is small
 PRODUCTS = (Op.MUL, Op.CDOT, Op.TIMES)
 RATES = (Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL)
 BINDERS = frozenset({Op.INTEGRAL, Op.BRACKET, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.EXCESS, Op.AT})
-CALCULUS = BINDERS | {Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL, Op.CALL, Op.ANTIDERIVATIVE}
+WITH_A_VARIABLE = (Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE, *sorted(BINDERS))  # as second argument
+CALCULUS = BINDERS | {*RATES, Op.CALL, Op.ANTIDERIVATIVE}

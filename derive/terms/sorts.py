@@ -48,6 +48,10 @@ def sort_of(term: Term, sorts: Sorts) -> Sort:
     return _RULES.get(term.op, _widest)(term, [sort_of(arg, sorts) for arg in term.args])
 
 
+def is_a_vector(term: Term) -> bool:
+    return sort_of(term, {}) is Sort.VECTOR
+
+
 def _widest(_: Term, parts: list[Sort]) -> Sort:
     return next((sort for sort in reversed(_WIDENING) if sort in parts), Sort.REAL)
 

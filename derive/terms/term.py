@@ -76,6 +76,11 @@ class Term:
             self._inner = nodes
         return chain((self,), self._inner)
 
+    @property
+    def size(self) -> int:
+        """The number of its nodes."""
+        return sum(1 for _ in self)
+
     def with_args(self, args: tuple[Term, ...]) -> Term:
         return Term(self.op, args, self.data, self.span, self.spelling)
 
@@ -122,6 +127,7 @@ def number(value: int | Fraction) -> Term:
 
 ZERO, ONE, TWO = number(0), number(1), number(2)
 PI, EULER, IMAGINARY, INFINITY = (Term(Op.CONST, data=name) for name in ("pi", "e", "i", "inf"))
+MINUS_INFINITY = make(Op.NEG, INFINITY)
 
 
 def joined(op: Op, parts: list[Term]) -> Term:

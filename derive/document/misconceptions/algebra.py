@@ -10,13 +10,12 @@ from derive.document.misconceptions.shapes import (
     each_with_the_rest,
     factors,
     is_function,
-    opposite,
     product,
     summands,
     termwise,
     total,
-    unsigned,
 )
+from derive.terms.building import opposite, unsigned
 from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import ONE, TWO, Term, make, minus
 

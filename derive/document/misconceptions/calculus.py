@@ -12,8 +12,8 @@ from derive.document.misconceptions.shapes import (
     product,
     summands,
     total,
-    unsigned,
 )
+from derive.terms.building import unsigned
 from derive.terms.operators import Op
 from derive.terms.term import ONE, TWO, Term, derivative, make, minus
 

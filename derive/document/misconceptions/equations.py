@@ -13,8 +13,8 @@ from derive.document.misconceptions.shapes import (
     summands,
     termwise,
     total,
-    unsigned,
 )
+from derive.terms.building import unsigned
 from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import ONE, TWO, ZERO, Term, free_symbols, make, minus, number
 

@@ -28,14 +28,6 @@ def product(parts: Iterable[Term]) -> Term:
     return joined(Op.MUL, list(parts))
 
 
-def unsigned(term: Term) -> Term:
-    return term.args[0] if term.op is Op.NEG else term
-
-
-def opposite(term: Term) -> Term:
-    return term.args[0] if term.op is Op.NEG else make(Op.NEG, term)
-
-
 def termwise(change: Callable[[Term], Term], whole: Term) -> Term:
     """The change applied to each term, which keeps its sign."""
     parts = summands(whole) or [whole]

@@ -20,10 +20,10 @@ from derive.document.model.methods import (
 from derive.document.model.point import Meaning, Point
 from derive.document.model.values import NoValue, Value, scalar, size, whole
 from derive.terms.operators import Op
-from derive.terms.term import INFINITY, Term, make
+from derive.terms.term import INFINITY, MINUS_INFINITY, Term
 
 COSTLY = (Op.INTEGRAL, Op.LIMIT, Op.SUM)  # each takes many values, and comes out roughly
-_DIRECTIONS = {INFINITY: 1, make(Op.NEG, INFINITY): -1}
+_DIRECTIONS = {INFINITY: 1, MINUS_INFINITY: -1}
 
 
 def _body(point: Point, term: Term) -> Function:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from derive.document.repair.places import Gauge, Place, places_in
+from derive.terms.building import opposite
 from derive.terms.numerals import has_decimal
 from derive.terms.operators import Op
 from derive.terms.term import (
@@ -85,7 +86,7 @@ def edits(
 ) -> Iterator[Edit]:
     """The one-place changes that may give the side the value needed: the commonest kinds first."""
     places = list(places_in(Place(side, (), True, needed), gauge))
-    places.sort(key=lambda place: sum(1 for _ in place.term))
+    places.sort(key=lambda place: place.term.size)
     stock = Stock([side, *others], gauge)
     for kind in kinds or KINDS:
         for place in places:
@@ -95,19 +96,15 @@ def edits(
                     yield Edit(kind, old, place.holding(new))
 
 
-def _opposite(term: Term) -> Term:
-    return term.args[0] if term.op is Op.NEG else make(Op.NEG, term)
-
-
 def _sign(place: Place, _: Stock) -> Iterator[Term]:
     term = place.term
     is_negated = bool(place.path) and place.path[0][0].op is Op.NEG
     is_better_outside = bool(place.path) and place.path[0][0].data in _ODD_FUNCTIONS
     if term.op is Op.NEG or (place.is_whole and not is_negated and not is_better_outside):
-        yield _opposite(term)
+        yield opposite(term)
     if term.op is Op.ADD and any(arg.op is Op.NEG for arg in term.args):
         for start in range(1, len(term.args) - 1):  # a minus that did not reach a whole bracket
-            yield make(Op.ADD, *term.args[:start], *map(_opposite, term.args[start:]))
+            yield make(Op.ADD, *term.args[:start], *map(opposite, term.args[start:]))
 
 
 def _square_of_a_sum(place: Place, _: Stock) -> Iterator[Term]:

@@ -22,7 +22,7 @@ MOST_WORK, LARGEST_CLAIM = 1_200, 400  # in values of terms, and in nodes
 
 def small_repair(attempt: Attempt, is_first: bool, kinds: Sequence[str] = ()) -> Repair | None:
     claim = attempt.claim
-    if sum(1 for _ in claim) > LARGEST_CLAIM:
+    if claim.size > LARGEST_CLAIM:
         return None
     if claim.op in INEQUALITIES:
         return next((each for each in _of_a_bound(attempt) if _is_equivalent(attempt, each)), None)

@@ -38,7 +38,7 @@ def worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Ite
 
 def _completed(left: Term, right: Term, sieve: Sieve) -> Iterator[Repair]:
     lost = sieve.expanded(minus(left, right))
-    if lost is None or lost.op is Op.ADD or sum(1 for _ in lost) >= 14:
+    if lost is None or lost.op is Op.ADD or lost.size >= 14:
         return
     if free_symbols(lost).keys() <= free_symbols(right).keys():
         first, *rest = right.args if right.op is Op.ADD else [right]
@@ -52,7 +52,7 @@ def _completed(left: Term, right: Term, sieve: Sieve) -> Iterator[Repair]:
 def _expanded(left: Term, right: Term, sieve: Sieve) -> Iterator[Repair]:
     if left.op in (Op.ADD, Op.MUL, Op.POW, Op.DIV, Op.NEG) and not left.has(*CALCULUS):
         expanded = sieve.expanded(left)
-        if expanded is not None and expanded != left and sum(1 for _ in expanded) < 60:
+        if expanded is not None and expanded != left and expanded.size < 60:
             yield Repair(make(Op.EQ, left, expanded), "other", right, 1)
 
 

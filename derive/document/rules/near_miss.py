@@ -44,7 +44,7 @@ def _is_a_long_calculation(inquiry: Inquiry, attempt: Attempt) -> bool:
     return (
         link.role is Role.CLAIMED
         and is_near
-        and sum(1 for _ in link.claim) > 12
+        and link.claim.size > 12
         and ZERO not in link.claim.args
     )
 

@@ -45,7 +45,7 @@ def _never_holds(attempt: Attempt) -> bool:
 
 
 def _is_long(claim: Term) -> bool:
-    return sum(1 for _ in claim) > 10
+    return claim.size > 10
 
 
 def _may_be_tied(inquiry: Inquiry) -> bool:

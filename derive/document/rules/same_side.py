@@ -23,9 +23,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     for kept in (0, 1) if (is_announced or is_a_calculation) and before.term.op is Op.EQ else ():
         old, new = before.term.args[1 - kept], link.claim.args[1 - kept]
         is_worked_on = (
-            sum(1 for _ in old) > 4
-            and not is_value(old)
-            and bool(free_symbols(link.claim.args[kept]))
+            old.size > 4 and not is_value(old) and bool(free_symbols(link.claim.args[kept]))
         )
         if (
             is_worked_on

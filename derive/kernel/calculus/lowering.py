@@ -19,13 +19,12 @@ from derive.kernel.calculus.pieces import pieces
 from derive.kernel.judgement import GiveUp, unsupported
 from derive.kernel.reasons import Reason
 from derive.meaning.scope import PARAMETER, Scope
-from derive.terms.operators import BINDERS, EXPLICIT, Op
-from derive.terms.term import INFINITY, Term, function_of, make
+from derive.terms.operators import EXPLICIT, WITH_A_VARIABLE, Op
+from derive.terms.term import INFINITY, MINUS_INFINITY, Term, function_of, make
 
 # These are lowered at a general point first, then moved to the point that a binder chose.
 _DEPENDENT = frozenset({Op.SYM, Op.VEC, Op.BASIS, Op.DERIV, Op.PARTIAL, Op.DIFFERENTIAL})
 _TAKE_FIXED_VALUES = frozenset({Op.INTEGRAL, Op.SUM, Op.PRODUCT, Op.LIMIT, Op.EXCESS, Op.BRACKET})
-_OPERATORS = BINDERS | {Op.DERIV, Op.PARTIAL, Op.ANTIDERIVATIVE}
 
 
 class CalculusLowering(Lowering):
@@ -39,7 +38,7 @@ class CalculusLowering(Lowering):
     def value(self, term: Term) -> Value:
         if self.point and term.op in _DEPENDENT:
             return self._moved(term).each(self._with_fixed_values)
-        if term.op in _OPERATORS:
+        if term.op in WITH_A_VARIABLE:
             with self._within(term):
                 return super().value(term)
         return super().value(term)
@@ -186,7 +185,7 @@ class CalculusLowering(Lowering):
         return self._body(term)(self.real(term.args[2]))
 
     def _end(self, term: Term) -> limits.End:
-        if term in (INFINITY, make(Op.NEG, INFINITY)):
+        if term in (INFINITY, MINUS_INFINITY):
             return 1 if term == INFINITY else -1
         return self._with_fixed_values(self.real(term))
 

@@ -31,7 +31,7 @@ from derive.kernel.calculus.lowering import CalculusLowering
 from derive.kernel.judgement import unsupported
 from derive.meaning.problem import Extent, Given, Problem
 from derive.terms.operators import BINDERS, RELATIONS, Op
-from derive.terms.term import INFINITY, Term, make
+from derive.terms.term import INFINITY, MINUS_INFINITY, Term
 
 MOST_SAMPLES = 4  # values of functions, at whose points the identities are taken
 IDENTIFIED_ORDER = 4  # coefficients are matched up to this degree
@@ -215,7 +215,7 @@ class System:
         limit, other = relation.args
         if relation.op != Op.EQ or limit.op not in (Op.LIMIT, Op.INTEGRAL):
             return None
-        said = 1 if other == INFINITY else -1 if other == make(Op.NEG, INFINITY) else 0
+        said = 1 if other == INFINITY else -1 if other == MINUS_INFINITY else 0
         if not said and limit.op == Op.INTEGRAL:
             return None
         try:

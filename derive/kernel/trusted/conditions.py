@@ -45,7 +45,7 @@ def require_readable(problem: Problem, conditions: Sequence[Term]) -> None:
     if any(relation.has(Op.BASIS) for relation in problem.relations):
         known.add(THETA)
     for condition in conditions:
-        if sum(1 for _ in condition) > MOST_NODES:
+        if condition.size > MOST_NODES:
             raise GiveUp(Reason.LIMIT, "length for a condition")
         if not free_symbols(condition).keys() <= known:
             raise unsupported("a condition that cannot be written with the step's own symbols")

@@ -36,7 +36,7 @@ from derive.terms.building import (
     total,
 )
 from derive.terms.operators import ALGEBRA_OF_MATRICES, CALCULUS, PRODUCTS, ROW, Op
-from derive.terms.sorts import IllSorted, Sort, Undecidable, sort_of
+from derive.terms.sorts import IllSorted, Undecidable, is_a_vector
 from derive.terms.term import (
     TWO,
     ZERO,
@@ -210,9 +210,9 @@ class _Writer:
             return value
         if value == ZERO:
             return built(shape, lambda *_: ZERO)
-        if _is_a_vector(value) and shape == (3, 1):
+        if _shows_a_vector(value) and shape == (3, 1):
             return tuple((make(Op.CDOT, value, basis(axis)),) for axis in "xyz")
-        if shape[0] != shape[1] or _is_a_vector(value):
+        if shape[0] != shape[1] or _shows_a_vector(value):
             raise IllSorted
         return diagonal(shape[0], value)
 
@@ -238,7 +238,7 @@ class _Writer:
     def _times(self, left: Entry, right: Entry) -> Entry:
         if isinstance(left, Term):
             return _each(right, partial(times, left))
-        if isinstance(right, Term) and not _is_a_vector(right):
+        if isinstance(right, Term) and not _shows_a_vector(right):
             return mapped(left, partial(times, right))
         product = multiplied(left, self._grid(right, (len(left[0]), 1)))
         return product[0][0] if shape_of(product) == (1, 1) else product
@@ -270,7 +270,7 @@ class _Writer:
         if isinstance(value, Term) and (term.data not in ALGEBRA_OF_MATRICES):
             return term.with_args((value,))
         grid = self._grid(
-            value, (3, 1) if isinstance(value, Term) and _is_a_vector(value) else (1, 1)
+            value, (3, 1) if isinstance(value, Term) and _shows_a_vector(value) else (1, 1)
         )
         if term.data in ("norm", "abs") and 1 in shape_of(grid):
             return make(Op.ROOT, total(raised(fn("abs", each), 2) for each in entries(grid)), TWO)
@@ -303,12 +303,12 @@ def _number(value: Entry) -> Term:
     return value
 
 
-def _is_a_vector(term: Term) -> bool:
-    return term.has(Op.VEC, Op.BASIS, Op.COLUMN) and sort_of(term, {}) is Sort.VECTOR
+def _shows_a_vector(term: Term) -> bool:
+    return term.has(Op.VEC, Op.BASIS, Op.COLUMN) and is_a_vector(term)
 
 
 def _may_be_a_vector(value: Entry) -> bool:
-    return _is_a_vector(value) if isinstance(value, Term) else len(value[0]) == 1
+    return _shows_a_vector(value) if isinstance(value, Term) else len(value[0]) == 1
 
 
 def _vector(value: Entry) -> Term:

@@ -24,8 +24,9 @@ from derive.meaning.reference.values import (
     vector,
 )
 from derive.meaning.scope import PARAMETER
+from derive.terms.building import basis
 from derive.terms.operators import Op
-from derive.terms.term import Term, is_symbol, make, sym
+from derive.terms.term import ONE, Term, is_symbol, make, sym
 from derive.terms.term import function_of as head_of
 
 NEARBY = -16  # a local function is trusted up to this power of two from the point
@@ -124,7 +125,7 @@ class Evaluator(Arithmetic):
         if len(roots) != 1 or variable in self._bound:
             raise Unclear("a derivative along no single path")
         for _ in range(order):
-            above, below = (make(Op.DERIV, each, roots[0], _FIRST) for each in (body, variable))
+            above, below = (make(Op.DERIV, each, roots[0], ONE) for each in (body, variable))
             body = make(Op.DIV, above, below)
         return self.value(body)
 
@@ -159,7 +160,7 @@ class Evaluator(Arithmetic):
         if term.data == "grad":
             return Vector(tuple(map(scalar, slopes)))
         product = Vector.dot if term.data == "div" else Vector.cross
-        units = (vector(self.value(Term(Op.BASIS, data=each.data))) for each in axes)
+        units = (vector(self.value(basis(each.data))) for each in axes)
         return total(map(product, units, map(vector, slopes)))
 
     # Binders
@@ -228,7 +229,6 @@ class Evaluator(Arithmetic):
         return total(values) if term.op is Op.SUM else product(values)
 
 
-_FIRST = Term(Op.NUM, data="1")
 _RULES: dict[Op, Callable[[Evaluator, Term], Value]] = {
     Op.NUM: Evaluator._digits,
     Op.SYM: Evaluator._symbol,
@@ -253,7 +253,7 @@ _RULES: dict[Op, Callable[[Evaluator, Term], Value]] = {
     Op.NABLA: Evaluator._nabla,
     Op.DERIV: Evaluator._derivative,
     Op.PARTIAL: Evaluator._partial,
-    Op.DIFFERENTIAL: lambda at, term: at.value(make(Op.DERIV, term.args[0], PARAMETER, _FIRST)),
+    Op.DIFFERENTIAL: lambda at, term: at.value(make(Op.DERIV, term.args[0], PARAMETER, ONE)),
     Op.CALL: Evaluator._call,
     Op.AT: lambda at, term: at._body(term)(at.number(term.args[2])),
     Op.INTEGRAL: Evaluator._integral,

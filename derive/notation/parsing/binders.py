@@ -11,7 +11,7 @@ from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import depth_change, split
 from derive.notation.parsing.evaluations import read_bound, read_scripts
 from derive.notation.parsing.labels import label, without_side
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import ONE, Term, free_symbols, make, sym
 
 
@@ -27,7 +27,7 @@ def _without_differential(term: Term) -> tuple[Term, Term] | None:
     """The integrand and the variable, when the differential is one of its factors."""
     if term.op == Op.DIFFERENTIAL:
         return ONE, term.args[0]
-    if term.op not in (Op.MUL, Op.CDOT, Op.TIMES, Op.DIV, Op.NEG):
+    if term.op not in (*PRODUCTS, Op.DIV, Op.NEG):
         return None
     for position in reversed(range(1 if term.op == Op.DIV else len(term.args))):
         if found := _without_differential(term.args[position]):

@@ -21,12 +21,11 @@ from derive.notation.parsing import (
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import OPENING
 from derive.terms.numerals import is_power_of_ten
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import EULER, INFINITY, Term, free_symbols, make, number, sym
 
 _SIGN_OPS = {"-": Op.NEG, "±": Op.PM, "∓": Op.MP, "+": None}
 _PRODUCT_OPS = {"*": Op.MUL, "·": Op.CDOT, ".": Op.CDOT, "×": Op.TIMES, "∧": Op.CROSS}
-_PRODUCTS = (Op.TIMES, Op.CDOT, Op.MUL)
 _STARTERS = frozenset({*OPENING, "√", "∞", "∂", "∇", "∫", "∮", "∑", "∏", "…", "∠"})
 _INFIX_COMMANDS = ("\\bmod", "\\over", "\\choose")
 
@@ -92,10 +91,10 @@ class Parser(BaseParser):
             self.hints.clues.add(Clue.STAR)
         if op in (Op.TIMES, Op.CROSS) and self._is_open_dot(start, first - 1, left, right):
             return self.node(start, Op.CDOT, left.args[0], make(op, left.args[1], right))
-        if op in _PRODUCTS and is_power_of_ten(right) and left.op in _PRODUCTS:
+        if op in PRODUCTS and is_power_of_ten(right) and left.op in PRODUCTS:
             # In a × b × 10³ the power of ten belongs to b.
             return self.node(start, left.op, *left.args[:-1], Term(op, (left.args[-1], right)))
-        if op in _PRODUCTS and free_symbols(left) and not is_power_of_ten(right):
+        if op in PRODUCTS and free_symbols(left) and not is_power_of_ten(right):
             # In x × 2 m the unit is that of the last number alone.
             unit = quantities.unit_after(self, right)
             right = quantities.with_unit(self, first, right, unit) if unit else right

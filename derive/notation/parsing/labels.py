@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from derive.notation.lexing.tokens import Token
 from derive.notation.parsing.base import BaseParser
+from derive.terms.building import basis
 from derive.terms.operators import Op
 from derive.terms.term import Term, sym
 
@@ -23,9 +24,9 @@ _TRANSPOSITIONS = dict.fromkeys(("top", "intercal", "⊤"), "transpose") | dict.
 def vector(parser: BaseParser, name: str) -> Term:
     letter, _, axis = name.partition("_")
     if letter in ("e", "u") and axis in AXES:
-        return Term(Op.BASIS, data=axis, spelling=name)
+        return basis(axis).spelled(name)
     if parser.context.ijk and name in IJK:
-        return Term(Op.BASIS, data=IJK[name], spelling=name)
+        return basis(IJK[name]).spelled(name)
     return Term(Op.VEC, data=name)
 
 

@@ -16,7 +16,7 @@ from derive.notation.lexing.unit_text import unit_of
 from derive.notation.parsing.base import BaseParser
 from derive.notation.unit_names import COMMON_UNITS
 from derive.terms.numerals import has_decimal, is_power_of_ten
-from derive.terms.operators import Op
+from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import Term, free_symbols, joined, make, rational_value
 
 LONGEST_UNIT = 40  # tokens
@@ -200,7 +200,7 @@ def _is_usually_a_unit(letters: _Letters, context: Context, latex: bool) -> bool
 
 def with_unit(parser: BaseParser, start: int, value: Term, unit: Term) -> Term:
     """In 3 m × 2 m the last unit is that of the last number alone."""
-    has_units = value.has(Op.UNIT) and value.op in (Op.TIMES, Op.CDOT, Op.MUL, Op.DIV)
+    has_units = value.has(Op.UNIT) and value.op in (*PRODUCTS, Op.DIV)
     if has_units or _goes_below_the_slash(parser, start, value):
         last = Term(Op.QUANTITY, (value.args[-1], unit), span=value.args[-1].span)
         return parser.node(start, value.op, *value.args[:-1], _with_smaller_parts(parser, last))

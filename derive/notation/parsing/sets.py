@@ -10,7 +10,19 @@ from derive.notation.errors import ReadError
 from derive.notation.lexing.tokens import Token, text_at
 from derive.notation.parsing.cursor import depth_change, split
 from derive.terms.operators import EMPTY, FAMILY, INVERTIBLE, MATRICES, UNION, WITHOUT, Op
-from derive.terms.term import INFINITY, ZERO, Span, Term, fn, is_symbol, joined, make, number, sym
+from derive.terms.term import (
+    INFINITY,
+    MINUS_INFINITY,
+    ZERO,
+    Span,
+    Term,
+    fn,
+    is_symbol,
+    joined,
+    make,
+    number,
+    sym,
+)
 
 _DOUBLE_STRUCK = str.maketrans("ℕℤℝℂℚ", "NZRCQ")
 _WITHOUT_ZERO = re.compile(r"(\\setminus|\\backslash|-|∖)\\\{0\\\}")
@@ -70,7 +82,7 @@ def _interval(tokens: Sequence[Token], read: Read) -> Term | None:
         return None
     low, high = map(read, ends)
     closed = f"{int(tokens[0].text == '[')}{int(tokens[-1].text == ']')}"
-    are_bounds = _is_bound(low, make(Op.NEG, INFINITY)) and _is_bound(high, INFINITY)
+    are_bounds = _is_bound(low, MINUS_INFINITY) and _is_bound(high, INFINITY)
     return Term(Op.INTERVAL, (low, high), closed) if are_bounds else None
 
 

@@ -13,6 +13,7 @@ from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import Cursor
 from derive.notation.parsing.labels import AXES, IJK, label, renamed, transposition, vector
 from derive.notation.vocabulary import ACCENTS, DOTS, SCRIPT_LETTER, VECTOR_STYLES
+from derive.terms.building import basis
 from derive.terms.operators import Op
 from derive.terms.term import (
     EULER,
@@ -175,7 +176,7 @@ def _as_vector(parser: BaseParser, base: Term) -> Term:
     if base == ZERO:
         return make(Op.COLUMN, base, base, base)
     if base == IMAGINARY:
-        return Term(Op.BASIS, data="x")
+        return basis("x")
     if base.has(Op.VEC, Op.BASIS) or not free_symbols(base):  # a number in bold type
         return base
     return fn("vector", base)
@@ -188,7 +189,7 @@ def _unit_vector(parser: BaseParser, base: Term) -> Term | None:
         return None
     letter, rest = base.data[0], base.data[1:]
     if (axis := (AXES | IJK).get(base.data)) and not parser.sees("_"):
-        return Term(Op.BASIS, data=axis)
+        return basis(axis)
     if letter in "eu":
         return vector(parser, base.data)
     return vector(parser, letter + ACCENTS["hat"] + rest) if letter in "rn" else None

@@ -25,10 +25,11 @@ from derive.notation.sympy_conversion.tables import (
     RELATIONS,
     Expr,
 )
+from derive.terms.building import TRUE, basis
 from derive.terms.operators import EXPLICIT, FAMILY, ROW, UNION, Op
 from derive.terms.term import (
     EULER,
-    INFINITY,
+    MINUS_INFINITY,
     ONE,
     TWO,
     ZERO,
@@ -45,8 +46,8 @@ from derive.terms.term import (
 
 _FUNCTION_NAMES = {function: name for name, function in FUNCTIONS.items()}
 _FIXED = {type(constant): term for constant, term in CONSTANTS.items()} | {
-    type(-sympy.oo): make(Op.NEG, INFINITY),
-    type(sympy.true): make(Op.EQ, ZERO, ZERO),
+    type(-sympy.oo): MINUS_INFINITY,
+    type(sympy.true): TRUE,
     type(sympy.false): make(Op.EQ, ZERO, ONE),
 }
 _BINDERS = {sympy.Integral: Op.INTEGRAL, sympy.Sum: Op.SUM, sympy.Product: Op.PRODUCT}
@@ -227,7 +228,7 @@ class FromSympy:
     def _polar(self, expr: Expr) -> Term:
         if self._term(expr.args[0]) != sym("θ"):
             return self._unknown(expr)
-        return Term(Op.BASIS, data="r" if isinstance(expr, objects.Radial) else "θ")
+        return basis("r" if isinstance(expr, objects.Radial) else "θ")
 
     def _unit(self, expr: Expr) -> Term:
         names = (str(expr.abbrev), str(expr.name))

@@ -9,6 +9,7 @@ from derive.notation.errors import ReadError
 from derive.notation.sympy_conversion.objects import vector_name
 from derive.notation.sympy_conversion.tables import Expr
 from derive.notation.vocabulary import KEYBOARD_GREEK
+from derive.terms.building import basis
 from derive.terms.operators import Op
 from derive.terms.term import ONE, TWO, ZERO, Term, fn, make, sym
 
@@ -31,7 +32,7 @@ def symbol_named(name: str) -> Term:
     if name.startswith("\\vec"):
         plain = symbol_named(name.removeprefix("\\vec").strip()).data
         is_fixed = plain in ("e_x", "e_y", "e_z")
-        return Term(Op.BASIS, data=plain[-1]) if is_fixed else Term(Op.VEC, data=plain)
+        return basis(plain[-1]) if is_fixed else Term(Op.VEC, data=plain)
     stem, _, subscript = name.replace("\\", "").replace("{", "").replace("}", "").partition("_")
     letters = stem.rstrip("0123456789")
     if letters and letters != stem and not subscript:

@@ -27,6 +27,7 @@ from derive.terms.building import (
     tidied,
     times,
     total,
+    unsigned,
     upwards,
 )
 from derive.terms.operators import PRODUCTS, SCALES, Op
@@ -75,7 +76,7 @@ def with_dots(goal: Goal) -> Judgement | None:
 def _may_skip_terms(node: Term) -> bool:
     """The numbers that change from term to term may run through primes, powers or squares."""
     parts = _factors(node) if node.op in PRODUCTS else node.args if node.op is Op.ADD else ()
-    gaps = [at for at, each in enumerate(parts) if _unsigned(each).op is Op.ELLIPSIS]
+    gaps = [at for at, each in enumerate(parts) if unsigned(each).op is Op.ELLIPSIS]
     if not gaps:
         return False
     numbers = [[n for n in each if n.op is Op.NUM] for each in parts if not each.has(Op.ELLIPSIS)]
@@ -205,9 +206,9 @@ def _patterns(before: Sequence[Term], after: Sequence[Term]) -> Iterator[_Patter
     if len(before) < 2:
         return
     is_alternating = (before[-1].op is Op.NEG) != (before[-2].op is Op.NEG)
-    one, other = (_unsigned(each) if is_alternating else each for each in before[-2:])
+    one, other = (unsigned(each) if is_alternating else each for each in before[-2:])
     ends: list[Term] = []
-    common = _between(one, other, _unsigned(after[-1]) if after else other, ends)
+    common = _between(one, other, unsigned(after[-1]) if after else other, ends)
     first = number(2 - len(before))
     if common and (len(before) > 2 or after):
         sign = make(Op.POW, number(-1), _COUNTER) if is_alternating else ONE
@@ -218,10 +219,6 @@ def _patterns(before: Sequence[Term], after: Sequence[Term]) -> Iterator[_Patter
         yield _Pattern(signed, first, ends[0] if is_whole else None)
     if len(before) > 2:
         yield _Pattern(times(before[0], make(Op.POW, over(before[1], before[0]), _COUNTER)), ZERO)
-
-
-def _unsigned(term: Term) -> Term:
-    return term.args[0] if term.op is Op.NEG else term
 
 
 def _between(one: Term, other: Term, last: Term, ends: list[Term]) -> Term | None:

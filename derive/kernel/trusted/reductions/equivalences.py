@@ -20,7 +20,17 @@ from derive.meaning.settling import as_alternatives
 from derive.meaning.symbol_sorts import infer_sorts
 from derive.notation.doubts import Doubt
 from derive.terms.building import TRUE, all_of, equation
-from derive.terms.operators import CALCULUS, IFF, IMPLIES, INEQUALITIES, PRODUCTS, SCALES, SIGNS, Op
+from derive.terms.operators import (
+    CALCULUS,
+    IFF,
+    IMPLIES,
+    INEQUALITIES,
+    PRODUCTS,
+    SCALES,
+    SIGNS,
+    TRIGONOMETRIC,
+    Op,
+)
 from derive.terms.sorts import Sort, Undecidable
 from derive.terms.term import (
     IMAGINARY,
@@ -39,7 +49,7 @@ _UNKNOWNS = frozenset(map(sym, "xyz"))
 _COUNTERS = frozenset(map(sym, "knmplK"))
 _COUNT = sym("n")
 _LOOSE = (Op.APPROX, Op.ORDER, Op.SIMILAR, *SCALES)
-_OF_ANGLES = frozenset("sin cos tan cot sec csc asin acos atan".split())
+_OF_ANGLES = TRIGONOMETRIC | {"sec", "csc", "asin", "acos", "atan"}
 # Under such a given, a side would be taken to hold for all values of a variable.
 _NOT_AT_A_POINT = (*CALCULUS, Op.NABLA, Op.DEPENDS, Op.FORALL, Op.EXISTS, Op.MATRIX, Op.SQUARE)
 

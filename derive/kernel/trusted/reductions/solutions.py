@@ -14,7 +14,7 @@ from derive.meaning.degrees import is_linear
 from derive.meaning.qualifiers import is_general_solution
 from derive.terms.building import all_of, equation, tidied, times, total
 from derive.terms.logic import separate_claims
-from derive.terms.operators import Op
+from derive.terms.operators import TRIGONOMETRIC, Op
 from derive.terms.term import (
     IMAGINARY,
     ONE,
@@ -31,7 +31,6 @@ from derive.terms.term import (
 )
 
 MOST_TRIES = 2
-_WAVES = ("sin", "cos", "tan", "cot")
 
 
 def general_solution(goal: Goal) -> Judgement | None:
@@ -57,7 +56,7 @@ def general_solution(goal: Goal) -> Judgement | None:
 
 def _with_tacit_counter(goal: Goal) -> Term:
     """After an equation in an angle, the k that only a given `k ∈ ℤ` mentions is some k."""
-    waves = [n for part in goal.parts for n in part if n.data in _WAVES or n == IMAGINARY]
+    waves = [n for part in goal.parts for n in part if n.data in TRIGONOMETRIC or n == IMAGINARY]
     for declared in (part for part in goal.parts if part.op is Op.INTEGER):
         counter, options = declared.args[0], _options(goal.claim)
         is_new = all(counter not in part for part in goal.parts if part != declared)
