@@ -14,6 +14,7 @@ from derive.document.facts import Fact
 from derive.document.findings import Finding, left_open
 from derive.document.inquiry import Inquiry
 from derive.document.misconceptions.recognition import misconception_in, undoes
+from derive.document.model.dependence import independent_in
 from derive.document.model.model import Truth
 from derive.document.repair.repair import Repair
 from derive.document.repair.worked_out import worked_out
@@ -23,7 +24,7 @@ from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.meaning.numbers import is_numerical
 from derive.terms.numerals import has_decimal
 from derive.terms.operators import INEQUALITIES, Op
-from derive.terms.term import free_symbols, is_symbol
+from derive.terms.term import Term, free_symbols, is_symbol
 
 # The model is a sample; these say that the kernel could not check it, and not that it disagrees.
 _BEYOND_THE_KERNEL = OUT_OF_BUDGET | {
@@ -167,7 +168,21 @@ def _proved_repair(accusation: Accusation, judgement: Judgement) -> Repair | Non
 
 
 def _holds(attempt: Attempt) -> bool:
-    return any(each.judgement.holds for each in chain([attempt], attempt.other_readings()))
+    """A derivative that is right for one sign of its variable is no correction."""
+    variables = independent_in([attempt.claim])
+
+    def is_one_sided(condition: Term) -> bool:
+        is_about_it = condition.has(Op.DERIV) or not variables.isdisjoint(condition.args)
+        return bool(variables) and condition.op in INEQUALITIES and is_about_it
+
+    judgements = (each.judgement for each in chain([attempt], attempt.other_readings()))
+    has_logarithms = any(
+        node.data in ("ln", "log") for term in (attempt.claim, *attempt.terms) for node in term
+    )
+    return any(
+        each.holds and (has_logarithms or not any(map(is_one_sided, each.conditions)))
+        for each in judgements
+    )
 
 
 def _keeps_a_solution(attempt: Attempt, repair: Repair) -> bool:

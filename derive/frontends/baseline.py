@@ -97,7 +97,7 @@ def _entries(content: Any) -> dict[str, list[Entry]]:
         raise ValueError("it is not a baseline")
     if content.get("version") != VERSION:
         raise ValueError(
-            f"its version is {content.get('version')}, and derive reads version {VERSION}"
+            f"its version is {content.get('version')!r}, and derive reads version {VERSION}"
         )
     entries: dict[str, list[Entry]] = {}
     for number, row in enumerate(content["findings"], 1):

@@ -7,6 +7,7 @@ from derive.document.formats.source import from_text
 from derive.document.options import Options
 from derive.frontends.batch import check_file
 
+FIVE_TWO = "<mn>5</mn><mn>2</mn>"
 FOLDER = Path(__file__).parents[1] / "data" / "formats"
 
 
@@ -30,6 +31,9 @@ def test_typst():
         ("√4/2", r"\frac{\sqrt{4}}{2}"),
         ("3,5/7", r"\frac{3,5}{7}"),
         ('mat(1, 2; 3, 4; delim: "|")', r"\begin{vmatrix}1 & 2 \\ 3 & 4\end{vmatrix}"),
+        ("2^3!", "2^{3!}"),
+        ("5 #h(1cm) (2)", r"5 \quad (2)"),
+        ('1","5', "1{,}5"),
         ("a/b/c", r"\frac{\frac{a}{b}}{c}"),
         ("(a + b)/(2 c)", r"\frac{a + b}{2 c}"),
         ("2(a + b)/c", r"2\frac{a + b}{c}"),
@@ -87,6 +91,12 @@ def test_the_rows_of_an_odt_formula(pandoc, tmp_path):
         ("rst", "..  MATH ::\n\t7 + 8 = 54"),
         ("rst", ".. _a:\n  :math:`7 + 8 = 54`"),
         ("html", "<table><tr><td>a<br>b</td>\n<td>\\[7 + 8 = 54\\]</td></tr></table>"),
+        ("typ", "\n#let note = box($7 dot 8 = 54$)"),
+        (
+            "html",
+            f'<math><mo>(</mo><mfrac linethickness="0">{FIVE_TWO}</mfrac><mo>)</mo><mo>=</mo><mn>10</mn></math>\n\\(1 + 1 = 3\\)',
+        ),
+        ("html", "\n<math><mn>2</mn><mo>&it;</mo><mn>3</mn><mo>=</mo><mn>23</mn></math>"),
         ("html", "<main>a</main>\n<header>\\(7 + 8 = 54\\)</header>"),
         ("html", '<p>a\n<script type="math/tex">7 + 8 = 54</script></p>'),
     ],

@@ -166,3 +166,8 @@ def test_the_workflow_names_only_a_public_source(url, source):
 def test_the_hook_takes_what_a_folder_gives():
     pattern = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())[0]["files"]
     assert {each for each in KINDS if not re.search(pattern, f"a{each}")} == {".html", ".htm"}
+
+
+def test_a_correction_for_one_sign_alone_is_not_offered(check):
+    step = check(r"$f(x) = \sqrt{1+x^2}$, so $f'(x) = 1/\sqrt{1+x^2}$")[-1]
+    assert step.status == "refuted" and not (step.fix and "x^{-2}" in step.fix.text)

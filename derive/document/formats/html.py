@@ -15,12 +15,18 @@ _PART = re.compile(
     rf"|(?P<math><(?:\w+:)?math\b.*?(?:</(?:\w+:)?math\s*>|\Z))|{_TAG}|(?P<text>[^<\s][^<\n]*)",
     re.S | re.I,
 )
+# Pandoc would join these two numbers, and it knows a binomial by one spelling alone.
+_HIDDEN_PRODUCT = re.compile(
+    r"(?<=</mn>)<mo>(?:\u2062|&(?:\#x2062|\#8290|InvisibleTimes|it);)</mo>(?=\s*<(?:mn|mfrac))"
+)
+_BINOMIAL = re.compile(r"""<mfrac linethickness=["']0[\w.]{0,3}["']>""")
 _MARK = re.compile("\ue000(\\d+)\ue001")
 
 
 def from_html(page: str) -> tuple[str, list[int]]:
     """Pandoc keeps no positions, so a mark goes through it before each piece of text."""
     page = re.sub("[\ue000\ue001]|</?main\\b[^<>]*>", "", page)  # pandoc would read <main> alone
+    page = _BINOMIAL.sub(r'<mfrac linethickness="0pt">', _HIDDEN_PRODUCT.sub("<mo>⋅</mo>", page))
     marks: list[tuple[int, str]] = []  # a line of the page, and the directive there
     seen, line = 0, 1
 

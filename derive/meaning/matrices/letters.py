@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from derive.terms.operators import ALGEBRA_OF_MATRICES, CALCULUS, INEQUALITIES, PRODUCTS, Op
 from derive.terms.term import Term, free_symbols, function_of, is_symbol, sym
@@ -20,6 +21,11 @@ def is_identity(symbol: Term) -> bool:
 
 
 def shows_matrices(relations: Sequence[Term]) -> bool:
+    return _show_matrices(tuple(relations))
+
+
+@lru_cache(maxsize=64)
+def _show_matrices(relations: tuple[Term, ...]) -> bool:
     telling = (Op.MATRIX, Op.SQUARE, Op.COLUMN, Op.FN, Op.POW)
     nodes = [
         node for each in relations if each.has(*telling) for node in each if node.op in telling

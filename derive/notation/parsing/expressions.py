@@ -70,6 +70,8 @@ class Parser(BaseParser):
         return left
 
     def _longer_product(self, start: int, left: Term) -> Term | None:
+        if self.done or self.peek().text in ("+", "-"):
+            return None
         if unit := quantities.unit_after(self, left):
             return quantities.with_unit(self, start, left, unit)
         if self.accept("/", "÷"):
@@ -159,7 +161,7 @@ class Parser(BaseParser):
         return term
 
     def _with_suffix(self, start: int, term: Term) -> Term | None:
-        if self.peek().kind != "sign":
+        if (token := self.peek()).kind != "sign" or token.text in _ENDS_A_FACTOR:
             return None
         if measured := quantities.in_degrees(self, start, term):
             return measured
@@ -216,6 +218,8 @@ class Parser(BaseParser):
         start, token = self.position, self.peek()
         if token.kind == "number":
             return numerals.in_its_base(self, self.position, numerals.read(self))
+        if token.text == "(" and (bracket := calculus.read(self) or brackets.read(self)):
+            return bracket
         for read in _PRIMARIES:
             if found := read(self):
                 return found
@@ -226,6 +230,7 @@ class Parser(BaseParser):
         raise self.error()
 
 
+_ENDS_A_FACTOR = frozenset("+-*/=()")
 # The first that reads something wins.
 _PRIMARIES = (
     calculus.read,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from string import ascii_letters
 
 from derive.notation.doubts import Doubt
 from derive.notation.lexing.tokens import WIDE
@@ -16,11 +17,14 @@ from derive.terms.term import Term, joined
 
 _FIELDS = {"grad": "grad", "div": "div", "rot": "curl", "curl": "curl", "laplacian": "laplacian"}
 _AFTER_NABLA = {"·": "div", ".": "div", "×": "curl", "∧": "curl"}
+_NO_OPERATORS = frozenset(ascii_letters) - set("Oo")
 _SCRIPT_O = ("\\mathcal", "\\mathscr")
 
 
 def read(parser: BaseParser) -> Term | None:
     start = parser.position
+    if parser.peek().text in _NO_OPERATORS:
+        return None
     if name := _take_field_operator(parser):
         parser.descend()
         is_bare = name == "grad" and parser.done and start > 0  # (v·∇)

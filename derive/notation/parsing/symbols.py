@@ -48,6 +48,9 @@ def sees_vector(cursor: Cursor, ahead: int = 0) -> bool:
     return token.kind == "command" and token.text[1:] in (*VECTOR_STYLES, "hat")
 
 
+_AFTER_A_BARE_SYMBOL = frozenset(["", *"+-*/=()"])  # the commonest case, which needs no closer look
+
+
 def read(parser: BaseParser) -> Term | None:
     start = parser.position
     return finish(parser, start, bare(parser)) if sees_symbol(parser) else None
@@ -290,10 +293,12 @@ def _superscript_label(parser: BaseParser, name: str) -> str:
 
 def finish(parser: BaseParser, start: int, term: Term) -> Term:
     """The symbol with what follows it: subscript, primes, label and arguments."""
-    primes = count_primes(parser) if term.op is not Op.CONST else 0
-    _put_subscript_first(parser)
-    term = subscripted(parser, start, term)
-    primes += count_primes(parser) if term.op is not Op.CONST else 0
+    primes = 0
+    if parser.peek().text not in _AFTER_A_BARE_SYMBOL:
+        primes = count_primes(parser) if term.op is not Op.CONST else 0
+        _put_subscript_first(parser)
+        term = subscripted(parser, start, term)
+        primes += count_primes(parser) if term.op is not Op.CONST else 0
     if not is_symbol(function_of(term)):
         return term
     term = _with_superscript(parser, start, term, primes)

@@ -14,7 +14,7 @@ Pieces: TypeAlias = list[Piece]
 
 _SIGNS = "|".join(map(re.escape, sorted(SHORTHANDS, key=len, reverse=True)))
 _TOKEN = re.compile(
-    r"""(?P<skipped>//.*|/\*(?s:.*?)\*/|\#h\([^()]*\))|"(?:[^"\\]|\\.)*"|\d+(?:\.\d+)?|'+"""
+    r"""(?P<skipped>//.*|/\*(?s:.*?)\*/)|\#h\([^()]*\)|"(?:[^"\\]|\\.)*"|\d+(?:\.\d+)?|'+"""
     r'|delim:\s*(?:"[^"]*"|\#?\w+)\s*,?'
     rf"|\#[\w-]+|[A-Za-z]{{2,}}(?:\.[a-z]+)*|{_SIGNS}|\S"
 )
@@ -106,8 +106,15 @@ class Formula:
     def _script(self) -> Pieces:
         """a^b^c is a^(b^c)."""
         sign, atom = self._tokens[self._at - 1].text, self._primary()
+        if self._touches("!"):
+            atom = Atom([*atom.pieces, self._take()])
         if self._next.text == sign:
             atom = Atom([*atom.pieces, self._take(), *self._script()])
+        is_a_bare_sign = (
+            sign == "^" and atom.pieces[0].text == "-" and self._next.start == atom.pieces[0].end
+        )
+        if is_a_bare_sign and self._next.text.isalnum():  # x^-1 is printed as x⁻ 1
+            return [atom.pieces[0]._replace(text=_refused("exponent"))]
         return atom.braced()
 
     def _primary(self, takes_a_bracket: bool = False) -> Atom:
@@ -136,6 +143,10 @@ class Formula:
         name = text.removeprefix("#")
         if name in self._macros and len(text) > 1:
             return self._macros[name] or _refused(name)
+        if text.startswith("#h("):
+            return r"\, " if re.match(r"#h\((?:-|0?\.|[0-4]pt)", text) else r"\quad "
+        if text == '","':
+            return "{,}"
         if text.startswith('"'):
             return r"\text{" + re.sub(r"[\\{}$]", "", text[1:-1]).replace("%", r"\%") + "}"
         if latex := SHORTHANDS.get(text) or NAMES.get(text):

@@ -13,7 +13,7 @@ _BODY = r"""(?:[^$"\\/]|"[^"\n]*+"|\\(?s:.)|//.*+|["/])*+"""
 _MARKUP = re.compile(
     rf"(?<!:)//[ \t]*(?P<directive>{DIRECTIVE}.*)"
     r"|(?P<fence>`{3,})(?s:.*?)(?:(?P=fence)|\Z)|`[^`]*`|(?<!:)//.*|/\*(?s:.*?)(?:\*/|\Z)|\\.|%"
-    rf"|\#let\s+(?P<bound>[\w-]+)(?P<parameters>\([^()]*\))?\s*=\s*(?:\$(?P<value>{_BODY})\$|[^\[;\n]*)"
+    rf"|\#let\s+(?P<bound>[\w-]+)(?P<parameters>\([^()]*\))?\s*=\s*(?:\$(?P<value>{_BODY})\$|[^\[$;\n]*)"
     r'|(?:(?<=\w\()|(?<=\w: ))"[^"\n]*"|\#set\s+math\.(?P<barred>mat|vec)\([^()]*"\|+"'
     r"|\#(?:import|set|show)\b[^\[;\n]*|(?P<heading>^[ \t]*=+[ \t])|(?P<item>^[ \t]*\+[ \t])"
     rf"|@(?P<cited>[\w:-]+)|\$(?P<body>{_BODY})\$(?:[ \t]*<(?P<label>[\w:.-]+)>)?",

@@ -35,8 +35,8 @@ MOST_TRIES = 2
 
 def general_solution(goal: Goal) -> Judgement | None:
     """x is a plus a multiple of p exactly if cos(2π(x - a)/p) is 1."""
-    claim = _with_tacit_counter(goal)
-    if not claim.has(Op.EXISTS) and not any(map(_is_a_congruence, claim)):
+    claim = _with_tacit_counter(goal) if goal.has(Op.INTEGER) else goal.claim
+    if not claim.has(Op.EXISTS) and not (claim.has(Op.CONST) and any(map(_is_a_congruence, claim))):
         return None
     periods: list[Term] = []
     periodic = claim.rewrite(partial(_periodic, periods))
