@@ -66,7 +66,8 @@ def _with_tacit_counter(goal: Goal) -> Term:
 
 
 def _options(statement: Term) -> list[Term]:
-    (whole,) = separate_claims(statement) if statement.op is not Op.AND else (statement,)
+    claims = list(separate_claims(statement))
+    whole = claims[0] if len(claims) == 1 and statement.op is not Op.AND else statement
     return list(whole.args) if whole.op is Op.OR else [whole]
 
 
