@@ -106,3 +106,8 @@ def test_markup_hides_no_formula(suffix, text, tmp_path, request):
         request.getfixturevalue("pandoc")
     (path := tmp_path / f"a.{suffix}").write_text(text)
     assert lines_by_status(path)["refuted"] == [2]
+
+
+def test_a_typst_norm_is_no_determinant(check):
+    [step] = check('$mat(delim: "||", 1, 2; 3, 4) = -2$', "typst")
+    assert step.status == "unreadable"

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from derive.document.attempts import Attempt
 from derive.document.discourse.links import Position
 from derive.document.inquiry import Inquiry
 from derive.document.repair.edits import LOOSE_KINDS
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import CALCULUS, Op
-from derive.terms.term import Term, free_symbols
+from derive.terms.term import Term
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -32,16 +31,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     if not (attempt.is_balanced and is_plain_algebra):
         return None
     is_a_free_row = link.position is Position.ROW and not _may_be_tied(inquiry)
-    return Accusation(attempt) if is_a_free_row or _never_holds(attempt) else None
-
-
-def _never_holds(attempt: Attempt) -> bool:
-    """No value of its one unknown satisfies it, so it is no equation to solve."""
-    claim = attempt.claim
-    is_polynomial = len(free_symbols(claim)) == 1 and not claim.has(
-        Op.FN, Op.DIV, Op.CALL, Op.CONST
-    )
-    return is_polynomial and attempt.of(Term(Op.NE, claim.args)).judgement.holds
+    return Accusation(attempt) if is_a_free_row else None
 
 
 def _is_long(claim: Term) -> bool:
@@ -65,7 +55,7 @@ RULE = Rule(
     "rewriting",
     Tier.ERROR,
     weigh,
-    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3", "(x + 3)^2 = (x + 3)(x + 3) = x^2 + 6x"),
-    spares=("F = m a = -k x",),
+    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3",),
+    spares=("F = m a = -k x", "We solve $f(x) = x^2 + 3 = 2x$."),
     precision=(21, 23),
 )

@@ -157,26 +157,28 @@ class Formula:
 
     def _call(self, name: Piece) -> Pieces:
         self._take()
-        is_barred = False
+        delimiter = ""
         arguments, marks = list[Pieces](), list[Piece]()
         while not marks or marks[-1].text in (",", ";"):
             if self._next.text.startswith("delim:"):
-                is_barred = "|" in self._take().text
+                delimiter = self._take().text
             arguments.append(self._row(frozenset(",;)")))
             marks.append(self._take())
         if len(arguments) > 1 and not arguments[-1]:
             del arguments[-1], marks[-2]
-        glue = _glue(name.text, [mark.text for mark in marks], is_barred)
+        glue = _glue(name.text, [mark.text for mark in marks], delimiter)
         pieces = [name._replace(text=_command(glue[0]))]
         for argument, mark, text in zip(arguments, marks, glue[1:], strict=True):
             pieces += [*argument, mark._replace(text=_command(text))]
         return pieces
 
 
-def _glue(name: str, marks: list[str], is_barred: bool) -> list[str]:
+def _glue(name: str, marks: list[str], delimiter: str) -> list[str]:
     """What stands before, between and after the arguments of a function."""
+    if "||" in delimiter or "‖" in delimiter:  # a norm
+        return [_refused(name) + "(", *marks]
     if name in ENVIRONMENTS:
-        environment = "vmatrix" if is_barred else ENVIRONMENTS[name]
+        environment = "vmatrix" if "|" in delimiter else ENVIRONMENTS[name]
         between = [" & " if (name, mark) == ("mat", ",") else r" \\ " for mark in marks[:-1]]
         return [rf"\begin{{{environment}}}", *between, rf"\end{{{environment}}}"]
     if name == "lr":
