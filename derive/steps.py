@@ -84,6 +84,10 @@ class Step:
         )
 
     @property
+    def is_blamed(self) -> bool:
+        return self.status is Status.REFUTED or self.is_suspect
+
+    @property
     def is_remarkable(self) -> bool:
         return self.status is Status.REFUTED or self.is_open or self.is_warning
 

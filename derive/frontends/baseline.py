@@ -14,7 +14,6 @@ from derive import files
 from derive.document.formats.errors import UnreadableFile
 from derive.document.formats.source import decode, read_bytes
 from derive.frontends.settings import Settings, Unusable
-from derive.kernel.judgement import Status
 from derive.steps import FileReport, Step
 
 VERSION = 1
@@ -33,8 +32,7 @@ class Entry(NamedTuple):
 
 
 def _entry(step: Step) -> Entry:
-    is_blamed = step.status is Status.REFUTED or step.is_suspect
-    return Entry(" ".join(step.source.split()), "wrong" if is_blamed else "open")
+    return Entry(" ".join(step.source.split()), "wrong" if step.is_blamed else "open")
 
 
 class Baseline:

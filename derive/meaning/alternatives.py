@@ -50,10 +50,15 @@ def _of_a_relation(relation: Term) -> list[Alternative]:
     if relation.op is Op.EQ and left.op is right.op is Op.COLUMN:
         if len(left.args) == len(right.args):
             return _of_all(tuple(map(equation, left.args, right.args)))
-    is_a_congruence = left.op is Op.FN and left.data == "mod" and right == ZERO
-    if relation.op is Op.EQ and is_a_congruence and PI in left.args[1]:
+    if is_a_congruence(relation):
         return [_family((_solved(left.args[0], times(COUNTER, left.args[1])),), COUNTER)]
     return [(relation,)]
+
+
+def is_a_congruence(node: Term) -> bool:
+    """Of angles."""
+    left = node.args[0] if node.op is Op.EQ and node.args[1] == ZERO else ZERO
+    return left.op is Op.FN and left.data == "mod" and PI in left.args[1]
 
 
 def _solved(gap: Term, multiple: Term) -> Term:

@@ -9,7 +9,7 @@ from derive.meaning.degrees import powers
 from derive.meaning.formulas import formulas_in, spelled_out
 from derive.meaning.letters import is_usual_variable
 from derive.terms.building import all_of, over, tidied
-from derive.terms.operators import SCALES, Op
+from derive.terms.operators import MIRRORED, SCALES, Op
 from derive.terms.sorts import Undecidable
 from derive.terms.term import (
     INFINITY,
@@ -105,10 +105,9 @@ def _with_its_side(approach: Approach, givens: Sequence[Term]) -> Approach:
     if approach.side:
         return approach
     for side, ops in (("+", (Op.GT, Op.GE)), ("-", (Op.LT, Op.LE))):
-        mirrored = (Op.LT, Op.LE) if side == "+" else (Op.GT, Op.GE)
         bounds = [
             *(make(op, variable, point) for op in ops),
-            *(make(op, point, variable) for op in mirrored),
+            *(make(MIRRORED[op], point, variable) for op in ops),
         ]
         if any(each in givens for each in bounds):
             return approach._replace(side=side)

@@ -40,8 +40,6 @@ def _stem(symbol: Term) -> Term:
 
 def indices_of(relations: Sequence[Term]) -> set[Term]:
     """The letters that count: shifted in a subscript, summed over, or whole beside numbered terms."""
-    if not any("_" in node.data for each in relations for node in each):
-        return set()
     subscripted = {node for each in relations for node in _subscripted(each)}
     indexed = {symbol: index for symbol in subscripted if (index := _index(symbol))}
     if not any(map(free_symbols, indexed.values())):

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from derive.kernel.judgement import Status
 from derive.steps import FileReport, Step
 
 GROUPS = ("refuted", "suspect", "proved", "undecided", "assumed")
@@ -45,7 +44,7 @@ def counts_of(steps: list[Step]) -> dict[str, int]:
     """By what a reader does about them."""
 
     def group(step: Step) -> str:
-        if step.is_suspect or step.status is Status.REFUTED:
+        if step.is_blamed:
             return "suspect" if step.is_suspect else "refuted"
         return "proved" if step.judgement.holds else "undecided" if step.is_open else "assumed"
 
@@ -58,7 +57,7 @@ def _lines(report: FileReport) -> Iterator[tuple[int, Line]]:
     ending: dict[int, list[Step]] = {}
     for index, step in enumerate(report.steps):
         owners |= dict.fromkeys(range(*step.span), (index, False))
-        if step.status is Status.REFUTED or step.is_suspect:
+        if step.is_blamed:
             owners |= dict.fromkeys(range(*step.blamed), (index, True))
         ending.setdefault(report.text.rfind("\n", 0, max(step.span[1] - 1, 0)) + 1, []).append(step)
     start = 0

@@ -75,10 +75,9 @@ def diagnostic(report: FileReport, step: Step, style: Style, language: str) -> s
         )
 
     refuted = step.status is Status.REFUTED
-    is_blamed = refuted or step.is_suspect
     head = (
         say("wrong" if refuted else "probably wrong", language)
-        if is_blamed
+        if step.is_blamed
         else _head(step, language)
     )
     head += f" [{step.rule}]" if step.rule else ""
@@ -95,8 +94,8 @@ def diagnostic(report: FileReport, step: Step, style: Style, language: str) -> s
             after if len(after) < 30 else after[:29] + "…",
         )
     margin = " " * (len(str(number)) + 2)
-    notes = [explain(step.judgement, language), advice(step, language)] if is_blamed else []
-    if style.verbose or is_blamed:
+    notes = [explain(step.judgement, language), advice(step, language)] if step.is_blamed else []
+    if style.verbose or step.is_blamed:
         notes += grounds_of(step, language, is_brief=not style.verbose)
     lines = [
         f"{printable(report.path)}:{step.line}:{step.column}: {paint(printable(head))}",

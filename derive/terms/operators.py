@@ -104,6 +104,7 @@ TRIGONOMETRIC = frozenset({"sin", "cos", "tan", "cot"})
 INEQUALITIES = frozenset({Op.LT, Op.LE, Op.GT, Op.GE})
 # The signs of left - right for which each relation holds.
 SIGNS = {Op.EQ: (0,), Op.NE: (-1, 1), Op.LT: (-1,), Op.LE: (-1, 0), Op.GT: (1,), Op.GE: (0, 1)}
+MIRRORED = {Op.LT: Op.GT, Op.GT: Op.LT, Op.LE: Op.GE, Op.GE: Op.LE, Op.NE: Op.NE}  # sides swapped
 RELATIONS = INEQUALITIES | {Op.EQ, Op.NE, Op.APPROX}
 DECLARATIONS = frozenset({Op.DEPENDS, Op.INTEGER, Op.COMPLEX, Op.SQUARE})
 SCALES = (Op.SMALL, Op.LARGE, Op.TENDS)  # they say what is small

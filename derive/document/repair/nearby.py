@@ -13,10 +13,9 @@ from derive.document.model.model import Model
 from derive.document.repair.edits import KINDS, edits
 from derive.document.repair.places import Gauge
 from derive.document.repair.repair import Repair
-from derive.terms.operators import INEQUALITIES, RELATIONS, Op
+from derive.terms.operators import INEQUALITIES, MIRRORED, RELATIONS, Op
 from derive.terms.term import ONE, ZERO, Term, free_symbols, is_symbol, make
 
-_REVERSED = {Op.LT: Op.GT, Op.GT: Op.LT, Op.LE: Op.GE, Op.GE: Op.LE}
 MOST_WORK, LARGEST_CLAIM = 1_200, 400  # in values of terms, and in nodes
 
 
@@ -86,7 +85,7 @@ def _of_options(claim: Term) -> Iterator[Repair]:
 def _of_a_bound(attempt: Attempt) -> Iterator[Repair]:
     """The boundary of an inequality is an equation, which the model can sieve."""
     claim = attempt.claim
-    yield Repair(Term(_REVERSED[claim.op], claim.args), "direction", claim, None)
+    yield Repair(Term(MIRRORED[claim.op], claim.args), "direction", claim, None)
     edges = [
         Term(Op.EQ, term.args) if term.op in INEQUALITIES else term
         for term in (claim, *attempt.terms)

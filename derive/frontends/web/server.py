@@ -68,7 +68,7 @@ def answer(
     record, counts = file_record(report, language), tally(report.steps)
     for entry, step in zip(record["steps"], report.steps, strict=True):
         entry |= step_view(step, language)
-        if hints and (step.status is Status.REFUTED or step.is_suspect):
+        if hints and step.is_blamed:
             entry |= _held_back(step, language)
     goal = [] if report.goal_reached is None else [goal_sentence(report, language)]
     return {

@@ -10,7 +10,7 @@ from derive.notation.sympy_conversion.objects import vector_name
 from derive.notation.sympy_conversion.tables import Expr
 from derive.notation.vocabulary import KEYBOARD_GREEK
 from derive.terms.building import basis
-from derive.terms.operators import Op
+from derive.terms.operators import MIRRORED, Op
 from derive.terms.term import ONE, TWO, ZERO, Term, fn, make, sym
 
 _SIGNS = (
@@ -21,7 +21,6 @@ _SIGNS = (
     ("nonpositive", Op.LE),
     ("nonzero", Op.NE),
 )
-_MIRRORED = {Op.GT: Op.LT, Op.LT: Op.GT, Op.GE: Op.LE, Op.LE: Op.GE, Op.NE: Op.NE}
 _SPELLED_OUT = {letter: name for name, letter in KEYBOARD_GREEK.items() if "var" not in name}
 _UNSTATED = ("prime", "composite", "irrational", "noninteger", "infinite")
 
@@ -76,7 +75,7 @@ def assumptions_of(symbol: Term, facts: Collection[Term]) -> dict[str, bool]:
     signs = [
         name
         for name, op in _SIGNS[1:]
-        if make(op, symbol, ZERO) in facts or make(_MIRRORED[op], ZERO, symbol) in facts
+        if make(op, symbol, ZERO) in facts or make(MIRRORED[op], ZERO, symbol) in facts
     ]
     whole = ["integer"] if make(Op.INTEGER, symbol) in facts else []
     return dict.fromkeys(["real", *signs[:1], *whole], True)

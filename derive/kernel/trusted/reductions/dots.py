@@ -114,11 +114,7 @@ def _as_a_series(goal: Goal) -> Judgement:
 
 def _as_a_sum(goal: Goal, node: Term) -> Term:
     parts = list(node.args) if node.op is Op.ADD else []
-    gaps = [
-        at
-        for at, each in enumerate(parts)
-        if Op.ELLIPSIS in (each.op, *(a.op for a in each.args if each.op is Op.NEG))
-    ]
+    gaps = [at for at, each in enumerate(parts) if unsigned(each).op is Op.ELLIPSIS]
     if not gaps or (len(gaps) > 1 and gaps[1:] != [len(parts) - 1]):
         return node
     before, after = parts[: gaps[0]], parts[gaps[0] + 1 : (gaps[1:] or [len(parts)])[0]]

@@ -10,6 +10,7 @@ from itertools import islice
 from derive.kernel.judgement import Judgement, Status, undecided
 from derive.kernel.reasons import Reason
 from derive.kernel.trusted.reductions.goal import IGNORED, Goal, at_point
+from derive.meaning.alternatives import is_a_congruence
 from derive.meaning.degrees import is_linear
 from derive.meaning.qualifiers import is_general_solution
 from derive.terms.building import all_of, equation, tidied, times, total
@@ -36,7 +37,7 @@ MOST_TRIES = 2
 def general_solution(goal: Goal) -> Judgement | None:
     """x is a plus a multiple of p exactly if cos(2π(x - a)/p) is 1."""
     claim = _with_tacit_counter(goal) if goal.has(Op.INTEGER) else goal.claim
-    if not claim.has(Op.EXISTS) and not (claim.has(Op.CONST) and any(map(_is_a_congruence, claim))):
+    if not claim.has(Op.EXISTS) and not (claim.has(Op.CONST) and any(map(is_a_congruence, claim))):
         return None
     periods: list[Term] = []
     periodic = claim.rewrite(partial(_periodic, periods))
@@ -71,14 +72,9 @@ def _options(statement: Term) -> list[Term]:
     return list(whole.args) if whole.op is Op.OR else [whole]
 
 
-def _is_a_congruence(node: Term) -> bool:
-    left = node.args[0] if node.op is Op.EQ and node.args[1] == ZERO else ZERO
-    return left.op is Op.FN and left.data == "mod" and PI in left.args[1]
-
-
 def _periodic(periods: list[Term], node: Term) -> Term | None:
     """A rule for `rewrite`, which gathers the periods that it divides by."""
-    if _is_a_congruence(node):
+    if is_a_congruence(node):
         periods.append(node.args[0].args[1])
         return _is_a_multiple(*node.args[0].args)
     if node.op is not Op.EXISTS or node.args[0].op is not Op.INTEGER:

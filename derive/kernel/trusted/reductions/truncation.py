@@ -22,6 +22,7 @@ from derive.terms.building import (
     summands,
     tidied,
     total,
+    unsigned,
 )
 from derive.terms.operators import CALCULUS, RATES, SCALES, Op
 from derive.terms.sorts import Undecidable
@@ -231,5 +232,4 @@ def _without_point(node: Term) -> Term | None:
 
 
 def _as_a_remainder(summand: Term) -> Term | None:
-    unsigned = summand.args[0] if summand.op is Op.NEG else summand
-    return unsigned if unsigned.op is Op.ORDER else None
+    return size if (size := unsigned(summand)).op is Op.ORDER else None
