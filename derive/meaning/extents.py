@@ -25,9 +25,10 @@ def with_extents(
     second = [given for given in general if _is_a_second_equation(given, formulas, scope)]
     if not declared:
         rates = {function_of(side) for given in general for side in _nonzero_rates(given.relation)}
-        second += [
-            g for g in general if _is_one_value(g.relation, scope, rates, is_timed=bool(instants))
-        ]
+        is_timed = bool(instants) or any(
+            _gives_a_value(g.relation, scope) and g.relation.args[0] in rates for g in general
+        )
+        second += [g for g in general if _is_one_value(g.relation, scope, is_timed)]
     # ax + b = 2x + 3 may be meant for all x; t = 2 cannot be.
     identities = [
         *second,
@@ -124,8 +125,8 @@ def _nonzero_rates(relation: Term) -> list[Term]:
     return [side for side in relation.args if is_given and side.op is Op.DERIV]
 
 
-def _is_one_value(relation: Term, scope: Scope, rates: set[Term], is_timed: bool) -> bool:
-    """f(r) = 0 and f(x) = f(y); and r = 5 where r has a rate, or an instant is given too."""
+def _is_one_value(relation: Term, scope: Scope, is_timed: bool) -> bool:
+    """f(r) = 0 and f(x) = f(y); and r = 5 where an instant is given, or a value of what has a rate."""
     if relation.op is not Op.EQ:
         return False
     if relation.has(Op.CALL):
@@ -141,8 +142,12 @@ def _is_one_value(relation: Term, scope: Scope, rates: set[Term], is_timed: bool
         are_several = len(points) > 1 and _has_one_argument(relation)
         is_bound = not points.isdisjoint(scope.independent)
         return are_bare and is_bound and (are_several or points.isdisjoint(_ALWAYS_VARIABLES))
-    left, right = relation.args
-    return left in scope.variables and not _moving(right, scope) and (is_timed or left in rates)
+    return is_timed and _gives_a_value(relation, scope)
+
+
+def _gives_a_value(relation: Term, scope: Scope) -> bool:
+    left, right = relation.args[0], relation.args[-1]
+    return relation.op is Op.EQ and left in scope.variables and not _moving(right, scope)
 
 
 def _has_one_argument(relation: Term) -> bool:

@@ -26,6 +26,16 @@ def usually_varies(symbol: Term) -> bool:
     return symbol.op is Op.VEC or (_is_plain(symbol) and is_named_so)
 
 
+def is_a_side(symbol: Term) -> bool:
+    """Whether it is a usual name for a length, a width or a height."""
+    return symbol.op is Op.SYM and symbol.data in ("h", "l", "ℓ", "w")
+
+
+def is_a_flow(symbol: Term) -> bool:
+    """Whether it is a usual name for a current or a quantity sold, which follow other things."""
+    return symbol.op is Op.SYM and symbol.data in ("I", "i", "q", "Q")
+
+
 def is_usually_complex(symbol: Term) -> bool:
     """Where complex numbers are in use."""
     return symbol.op is Op.SYM and symbol.data.partition("_")[0].rstrip("'") in ("z", "Z", "w")

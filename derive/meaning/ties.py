@@ -94,7 +94,7 @@ class Ties:
             dict.fromkeys(variable for each in moving for variable in self.determined[each])
         )
 
-    def _settle(self, equation: Equation, followers: list[Term], variables: list[Term]) -> bool:
+    def settle(self, equation: Equation, followers: list[Term], variables: list[Term]) -> bool:
         self.waiting.remove(equation)
         for symbol in followers:
             self.determined[symbol] = variables
@@ -117,7 +117,7 @@ class Ties:
         is_of_a_constant = subject not in self.defining and any(
             self._is_all_that_could_vary(each, variables) for each in equation.symbols
         )  # k = F/x under ∫F dx
-        return not (is_idle or (is_of_a_constant and self.doubts)) and self._settle(
+        return not (is_idle or (is_of_a_constant and self.doubts)) and self.settle(
             equation, [subject], variables
         )
 
@@ -130,7 +130,7 @@ class Ties:
         if equation.has_rates or not variables or len(unknown) > 1:
             return False
         followers = unknown or self._followers(equation, symbols, variables)
-        return bool(followers) and self._settle(equation, followers, variables)
+        return bool(followers) and self.settle(equation, followers, variables)
 
     def _followers(
         self, equation: Equation, symbols: list[Term], variables: list[Term]

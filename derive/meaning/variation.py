@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from derive.meaning import dependence
+from derive.meaning.constraints import follow_constraints
 from derive.meaning.dependence import Nodes
 from derive.meaning.letters import usually_varies
 from derive.meaning.scope import PARAMETER, Scope
@@ -32,6 +33,8 @@ def infer_variation(relations: Sequence[Term], doubts: Doubts, declared: bool = 
     ties = Ties(
         scope, equations, [*operators, *nodes[Op.DIFFERENTIAL]], None if is_listed else doubts
     )
+    if not is_listed:
+        follow_constraints(ties, operators, doubts)
     ties.follow()
     dependence.declare_compound(scope, nodes, doubts)
     ties.follow()

@@ -69,6 +69,7 @@ class Doubt(StrEnum):
 
     # What varies, and where a given holds
     VARIATION = "variation"
+    CONSTRAINT = "constraint"  # x + y = 10 beside A = xy
     IDENTITY = "identity"
     APPROACH = "approach"  # O(x²) at zero or at infinity
     NAMING = "naming"  # the claim Q = 2 mAh = 7.2 C

@@ -31,7 +31,8 @@ _PACKAGE = str(Path(__file__).parent)
 def caller() -> tuple[str, int]:
     frame = sys._getframe()
     while frame.f_back and (
-        frame.f_code.co_filename.startswith(_PACKAGE) or frame.f_globals["__name__"] == "contextlib"
+        frame.f_code.co_filename.startswith(_PACKAGE)
+        or frame.f_globals.get("__name__") == "contextlib"
     ):
         frame = frame.f_back
     return frame.f_code.co_filename, frame.f_lineno
