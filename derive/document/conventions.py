@@ -30,6 +30,7 @@ from derive.terms.term import (
 )
 
 DEGREES = ("°", "deg", "degrees")
+TURNS = frozenset(map(sym, "kn"))
 _PURE_UNITS = (*DEGREES, "%")
 _DEGREE = Term(Op.UNIT, data="°")
 _BARE_UNITS = [(sym(name),) for name in "NJWV"]
@@ -83,7 +84,7 @@ def other_readings(
     if any(term.has(Op.UNIT) for term in (claim, *givens)) and _leaves_units_out(claim, givens):
         for in_si in (True, False):
             yield without_units(claim, in_si), [without_units(given, in_si) for given in givens]
-    if periodic := _as_periodic(claim, givens):
+    if periodic := as_periodic(claim, givens):
         yield periodic, givens
     if claim.op is Op.EQ:
         yield from ((each, givens) for each in _loosened(claim, givens))
@@ -156,9 +157,9 @@ def _other_sign(node: Term) -> Term | None:
     )
 
 
-def _as_periodic(claim: Term, givens: list[Term]) -> Term | None:
+def as_periodic(claim: Term, givens: list[Term]) -> Term | None:
     """x = a + kP for some whole k says exactly that sin(π(x - a)/P) = 0."""
-    turns = free_symbols(claim).keys() & set(map(sym, "kn"))
+    turns = free_symbols(claim).keys() & TURNS
     if len(turns) != 1 or not givens or any(turns & free_symbols(given).keys() for given in givens):
         return None
     (turn,), sines = turns, []

@@ -71,6 +71,8 @@ def _is_nearly_right(link: Link, accusation: Accusation) -> bool:
     claim, attempt = link.claim, accusation.attempt
     if claim.op not in (Op.EQ, Op.APPROX) or (ratio := attempt.model.ratio) is None:
         return False
+    if accusation.misconception == "wrong unit":
+        return False
     is_inexact = any(
         has_decimal(each) or each.has(Op.UNIT, Op.APPROX) for each in (claim, *attempt.terms)
     )
@@ -113,11 +115,15 @@ def _may_carry_a_slip(link: Link, accusation: Accusation) -> bool:
         for f in attempt.scope.stated[-4:]
         if f.is_tainted and 0 < link.serial - f.serial <= 2 and f.part == link.part
     )
-    helpers = [function_of(fact.term.args[0]) for fact in slips if fact.term.args[0].has(Op.DERIV)]
+    rates = [fact for fact in slips if fact.term.args[0].has(Op.DERIV)]
+    helpers = [function_of(fact.term.args[0]) for fact in rates]
+    is_its_value = any(
+        f.term.args[0] == link.claim.args[0] and f not in attempt.facts for f in rates
+    )
     return (
         not link.site.is_latex
         and link.is_first
-        and any(each not in attempt.symbols for each in helpers)
+        and (is_its_value or any(each not in attempt.symbols for each in helpers))
     )
 
 
@@ -141,8 +147,10 @@ def _hides_a_fact(link: Link, accusation: Accusation) -> bool:
     may_end_early = any(
         node.op is Op.DERIV and node.has(Op.DIFFERENTIAL) for node in claim
     )  # d/dx f dx
+    may_be_a_density = _is_a_quotient_of_sizes(claim.args[0], accusation)
     return (
         is_also_a_factor
+        or may_be_a_density
         or may_end_early
         or equates_functions
         or has_partials
@@ -157,6 +165,12 @@ def _may_be_a_partial(link: Link, attempt: Attempt) -> bool:
     return any(each in attempt.symbols for each in variables) and link.claim.has(
         Op.PARTIAL, Op.DERIV, Op.CALL
     )
+
+
+def _is_a_quotient_of_sizes(side: Term, accusation: Accusation) -> bool:
+    """A density such as dN/d(cos θ) counts both differentials as positive."""
+    is_a_quotient = side.op is Op.DIV and all(each.op is Op.DIFFERENTIAL for each in side.args)
+    return is_a_quotient and accusation.repair is not None and accusation.repair.kind == "sign"
 
 
 def _solves_an_equation(claim: Term, facts: Sequence[Fact]) -> bool:

@@ -24,6 +24,7 @@ class Fact:
     is_displayed: bool = False  # typeset on a line of its own
     has_a_bare_log: bool = False  # whose base may be 10
     is_standing: bool = False  # given from outside the text
+    is_of_the_task: bool = False
     is_inherited: bool = False  # from an earlier section
     is_conditional: bool = False  # it holds for a case or an instant
     is_derived: bool = False  # it follows from its grounds

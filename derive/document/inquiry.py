@@ -49,6 +49,14 @@ class Inquiry:
             self.scope.previous if self.link.is_first and self.link.role is not Role.POSED else []
         )
 
+    @property
+    def earlier_form(self) -> Term | None:
+        """The right side of the line before, if this one repeats its left side."""
+        terms = [fact.term for fact in self.previous]
+        if len(terms) != 1 or not terms[0].op is self.claim.op is Op.EQ:
+            return None
+        return terms[0].args[1] if terms[0].args[0] == self.claim.args[0] else None
+
     def supports(self) -> Iterator[Attempt]:
         """The attempts that succeed in the model."""
         work = 0

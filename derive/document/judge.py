@@ -20,6 +20,7 @@ from derive.document.rules import OF_A_PREMISE, OF_A_RESULT, OF_THE_STEP, WITHOU
 from derive.document.rules.rule import Rule
 from derive.document.scope import FactsInForce
 from derive.document.search import Search
+from derive.document.solution_sets import offers_a_wrong_value
 from derive.kernel.judgement import Status
 from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.meaning.tacit import is_unnamed_constant
@@ -69,7 +70,9 @@ class Judge:
         if direct := self._without_the_model(inquiry):
             return direct
         is_a_series = inquiry.is_a_series
-        supported = _as_a_series(inquiry) if is_a_series else _supported(inquiry)
+        supported = (
+            _as_a_series(inquiry) if is_a_series else _integrated(inquiry) or _supported(inquiry)
+        )
         if supported and supported.judgement.reason is not Reason.OVERTURNED:
             against_the_data = supported.judgement.holds and self._accused(inquiry, OF_A_RESULT)
             return against_the_data or self._after_a_slip(supported)
@@ -150,6 +153,19 @@ def _as_a_series(inquiry: Inquiry) -> Finding | None:
     )
 
 
+def _integrated(inquiry: Inquiry) -> Finding | None:
+    """J = ∫f dx, and then J = F + C, is a chain."""
+    old, claim = inquiry.earlier_form, inquiry.claim
+    if old is None or not old.has(Op.ANTIDERIVATIVE):
+        return None
+    found = _supported(inquiry.about(claim.with_args((old, claim.args[1]))))
+    if not (found and found.judgement.holds):
+        return None
+    return replace(
+        found, claim=claim, facts=tuple(dict.fromkeys([*inquiry.previous, *found.facts]))
+    )
+
+
 def _supported(inquiry: Inquiry) -> Finding | None:
     """The kernel's word on what holds in the model."""
     found = None
@@ -162,7 +178,12 @@ def _supported(inquiry: Inquiry) -> Finding | None:
         if attempt.judgement.reason in OUT_OF_BUDGET:
             return found or _unproved(inquiry.link, attempt)
         is_refuted, is_near = attempt.judgement.refuted, attempt.truth is Truth.NEAR
-        if is_refuted and not is_near and len(inquiry.link.symbols) == 1 and inquiry.link.is_first:
+        if (
+            is_refuted
+            and not is_near
+            and len(free_symbols(attempt.claim)) == 1
+            and inquiry.link.is_first
+        ):
             inquiry.partly_true.append(attempt)
         elif is_refuted and is_near and (not attempt.facts or not attempt.is_determined):
             inquiry.failures.append(attempt)
@@ -251,7 +272,9 @@ def _gained_solution(inquiry: Inquiry, attempt: Attempt) -> str:
 def _read_otherwise(inquiry: Inquiry) -> Finding | None:
     """Where two readings remain, a step that holds under either is not blamed."""
     for claim in inquiry.link.other_claims():
-        if inquiry.about(claim).seems_true:
+        support = next(inquiry.about(claim).supports(), None)
+        is_a_list = claim.op is Op.OR and inquiry.link.claim.op is not Op.OR  # x = 0,6
+        if support and not (is_a_list and support.terms and offers_a_wrong_value(support)):
             return left_open(inquiry.link.claim, Reason.AMBIGUOUS, plain(claim))
     return None
 
@@ -278,5 +301,5 @@ def _unexplained(inquiry: Inquiry) -> Finding:
     )
     if (link.position is Position.ROW or is_announced) and claim.op in (Op.EQ, Op.APPROX, Op.OR):
         names = ", ".join(map(plain, islice(free_symbols(claim), 4)))
-        return left_open(claim, Reason.MISSING_FACT, names)
+        return left_open(claim, Reason.MISSING_FACT if names else Reason.NO_PROOF, names)
     return assumed(claim)

@@ -23,7 +23,7 @@ def direct_attempt(link: Link, scope: FactsInForce) -> Attempt | None:
     local = [f for f in local if not (f.is_retired or f.is_tainted or f.is_derived)]
     kin = _about_its_sequences(claim, local)
     if kin and indices_of([claim, *(fact.term for fact in kin)]):
-        return Attempt(claim, kin, scope)
+        return Attempt(claim, [*kin, *_values_in(kin, local)], scope)
     if not claim.has(*FOR_THE_KERNEL_ALONE):
         return None
     formulas = {
@@ -34,6 +34,20 @@ def direct_attempt(link: Link, scope: FactsInForce) -> Attempt | None:
 
 def _stems(term: Term) -> set[str]:
     return {each.data.partition("_")[0] for each in free_symbols(term) if "_" in each.data}
+
+
+def _values_in(formulas: Sequence[Fact], facts: Sequence[Fact]) -> list[Fact]:
+    """The newest value of each of their constants. An index has none."""
+    constants = {symbol for fact in formulas for symbol in fact.symbols if "_" not in symbol.data}
+    indices = {
+        letter for fact in formulas for s in fact.symbols for letter in s.data.partition("_")[2]
+    }
+    values = {fact.subject: fact for fact in reversed(facts) if fact.is_value}
+    return [
+        fact
+        for name, fact in values.items()
+        if name in constants and name and name.data not in indices
+    ]
 
 
 def _about_its_sequences(claim: Term, facts: Sequence[Fact]) -> list[Fact]:

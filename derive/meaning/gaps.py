@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 
 from derive.meaning.dimensions import Dimensions, dimension_of
+from derive.meaning.matrices.letters import is_identity
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation import units
@@ -98,6 +99,8 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return "an integral along the solution of a differential equation"
     if _may_hold_the_basis(relations):
         return "letters that may be vectors"
+    if _may_hold_the_identity(relations):
+        return Op.MATRIX
     if name := _known_function(relations):
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
@@ -126,6 +129,22 @@ def _may_hold_the_basis(relations: Sequence[Term]) -> bool:
     vectors = {symbol.data for symbol in symbols if symbol.op is Op.VEC}
     is_alone = len(relations) == 1 and bool(vectors) and vectors <= {"j", "k"}
     return is_alone or {sym("i"), sym("j")} <= symbols
+
+
+def _may_hold_the_identity(relations: Sequence[Term]) -> bool:
+    """A² - 3A + 2I: an I is added to capitals, of which one is raised or multiplied."""
+    symbols = {symbol for each in relations for symbol in free_symbols(each)}
+    identities = set(filter(is_identity, symbols))
+    if not identities:
+        return False
+    nodes = [node for each in relations for node in each]
+    terms = (each for node in nodes if node.op in (Op.ADD, Op.EQ) for each in node.args)
+    is_a_term = any(free_symbols(each).keys() == identities for each in terms)
+    capitals = {each for each in symbols - identities if each.data[0] in "ABCDJMNP"}
+    products = (node for node in nodes if node.op in (Op.POW, Op.MUL))
+    return is_a_term and any(
+        sum(each in capitals for each in node.args) > (node.op is Op.MUL) for node in products
+    )
 
 
 def _multiplies_unmarked_vectors(relations: Sequence[Term]) -> bool:

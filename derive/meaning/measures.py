@@ -7,6 +7,7 @@ from collections.abc import Callable
 from derive.meaning.omissions import with_omissions
 from derive.notation import units
 from derive.notation.doubts import Doubt, Doubts
+from derive.terms.building import unsigned
 from derive.terms.numerals import split_unit
 from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import PI, TWO, Term, free_symbols, make, minus, number
@@ -79,6 +80,8 @@ def _with_zeros(link: Term, doubts: Doubts) -> Term:
     """The link with its temperatures counted from absolute zero; differences need no shift."""
     if not any(map(_zero_of, link)):
         return link
+    if _shifts_a_temperature(link):
+        return link
     are_differences = any(map(_is_difference, link.args))
     left, right = link.args
     if zero := _zero_of(right):  # the value stays as written, for its last digit to be seen
@@ -92,6 +95,16 @@ def _with_zeros(link: Term, doubts: Doubts) -> Term:
             (left, shifted if _is_plain(are_differences, doubts) else minus(shifted, zero))
         )
     return link.with_args((_absolute(left, doubts), _absolute(right, doubts)))
+
+
+def _shifts_a_temperature(link: Term) -> bool:
+    """In T₂ = T₁ - 5 °C, the 5 °C is a drop."""
+    new, shifted = sorted(link.args, key=lambda side: side.op is Op.ADD)
+    if new.op is not Op.SYM or shifted.op is not Op.ADD or _is_difference(new):
+        return False
+    old, *changes = shifted.args
+    is_alike = old.op is Op.SYM and old.data[0] == new.data[0]
+    return is_alike and all(_zero_of(unsigned(each)) for each in changes)
 
 
 def _is_plain(are_differences: bool, doubts: Doubts) -> bool:

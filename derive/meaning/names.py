@@ -42,7 +42,7 @@ def inferred(
     functions, presumed = function_letters.functions(hints, equations)
     functions |= base.functions
     variable, variables = primes.variables(hints, equations, functions, base.prime_variable)
-    derived = primes.derived(hints, functions, variables, doubts)
+    derived = primes.derived(hints, equations, functions, variables, doubts)
     imaginary = base.imaginary | constants.imaginary_letters(hints, sides, equations, doubts)
     units = base.units or _has_units(hints)
     return replace(

@@ -9,7 +9,7 @@ from derive.meaning.letters import variable_of
 from derive.notation.context import Clue, Hints
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import Op
-from derive.terms.term import free_symbols
+from derive.terms.term import free_symbols, sym
 
 _FUNCTIONS = frozenset("yf")  # whose primes are never labels
 
@@ -36,7 +36,7 @@ def variables(
 
 
 def derived(
-    hints: Hints, known: Functions, own: Mapping[str, str], doubts: Doubts
+    hints: Hints, equations: Equations, known: Functions, own: Mapping[str, str], doubts: Doubts
 ) -> frozenset[str]:
     """The symbols whose primes are derivatives: x′ and x″ may also be two roots, or two frames."""
     functions = frozenset(name for name, each in known.items() if len(each) == 1)
@@ -47,6 +47,9 @@ def derived(
     is_shown = Clue.PRIME_OF_A_BRACKET in hints.clues or bool(primed & functions) or order > 2
     is_usual = primed == {"y"} or (order > 1 and bool(primed & _FUNCTIONS))
     is_usual = is_usual or any(variable in ("x", "t", "θ") for variable in own.values())
+    if is_usual and order == 1 and not is_shown and _may_change_frame(equations):
+        is_a_label = doubts.other_reading(Doubt.PRIMES, even=True)
+        return functions if is_a_label else functions | primed | frozenset(own)
     is_second = order > 1
     if (
         is_shown
@@ -55,3 +58,10 @@ def derived(
     ):
         return functions | primed | frozenset(own)
     return functions
+
+
+def _may_change_frame(equations: Equations) -> bool:
+    """x′ = x - vt"""
+    return any(
+        left.data == "x'" and sym("x") in right and sym("t") in right for left, right in equations
+    )

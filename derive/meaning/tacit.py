@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
 from derive.meaning.scope import POLAR
@@ -59,6 +59,9 @@ def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
         for length in _lengths(vector)
         if length in symbols
     ]
+    sides = _sides_without_arrows(symbols, vectors)
+    possible += [make(Op.EQ, sym(side.data), fn("norm", side)) for side in sides]
+    possible += _chasles([*vectors, *sides], _NULL) if sides else []
     possible += _chasles([symbol for symbol in symbols if _BAR in symbol.data], ZERO)
     return [
         *found,
@@ -71,6 +74,20 @@ def _lengths(vector: Term) -> set[Term]:
     return (
         {sym(vector.data), sym(vector.data[::-1])} if vector.data.isupper() else {sym(vector.data)}
     )
+
+
+def _sides_without_arrows(symbols: Iterable[Term], vectors: list[Term]) -> list[Term]:
+    """As vectors, the lengths between two points that no vector joins."""
+    joined = {length for vector in vectors for length in _lengths(vector)}
+    points = {
+        point for vector in vectors if _POINTS.fullmatch(vector.data) for point in vector.data
+    }
+    lengths = (each for each in symbols if each.op is Op.SYM and each not in joined)
+    return [
+        Term(Op.VEC, data=each.data)
+        for each in lengths
+        if _POINTS.fullmatch(each.data) and not points.isdisjoint(each.data)
+    ]
 
 
 def _chasles(vectors: list[Term], null: Term) -> Iterator[Term]:

@@ -51,6 +51,7 @@ class Doubt(StrEnum):
     COMPLEX = "complex"  # the z of |z|
     CONJUGATE = "conjugate"  # z̄
     DIFFERENTIAL = "differential"  # dx
+    DIFFERENTIAL_OF_A_FUNCTION = "differential of a function"  # d cos θ
     INCREMENT = "increment"  # δt
     UNITS = "units"  # 2 m
     COORDINATES = "coordinates"  # r and θ as cylindrical or as spherical

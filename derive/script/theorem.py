@@ -171,6 +171,11 @@ class Rules:
             proof = self._met(hypothesis, instance, where, source)
             grounds = grounds if proof is None else _discharged(grounds, hypothesis, proof)
             inherited += self._inherited(hypothesis, instance, source) if proof is None else []
+        if inherited and self.checker.contradict(
+            replace(self.here, facts=[*self.here.facts, *inherited])
+        ):
+            self.report(statement, undecided(Reason.INCOMPATIBLE, source), ())
+            grounds |= _UNPROVED
         return [*inherited, Theorem(_SEAL, statement, grounds, source=source)]
 
     def _wholes_to_meet(self, instance: Theorem, where: substitution.Where) -> Grounds:

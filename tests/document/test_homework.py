@@ -53,6 +53,7 @@ MISCONCEPTIONS = {
     "angle in radians": "sin(30°) = -0.988",
     "degrees for radians": "θ = 30°¦h = 20 m¦y = h sin θ¦y = 20 × sin(30) = -19.8 m",
     "unit not converted": "d = 3 km¦t = 120 s¦v = d/t = 3/120 = 0.025 m/s",
+    "wrong unit": "v = 4 m/s, t = 5 s¦s = v t¦s = 4 × 5¦s = 20 m/s",
     "product rule": "f(x) = x^2 e^x¦f'(x) = 2x e^x",
     "quotient rule": "y = sin(x)/(x^2 + 1)¦dy/dx = cos(x)/(2x)",
     "chain rule": "y = sin(3x)¦dy/dx = cos(3x)",
@@ -140,9 +141,10 @@ def test_the_headline_names_the_lines_not_checked():
 @pytest.mark.parametrize("copy", COPIES, ids=[each["id"] for each in COPIES])
 def test_a_copy_is_marked_as_a_teacher_would(copy):
     task = read_task(DATA / "marking" / copy["task"], Options())
-    assert (
-        check_source(from_text(copy["text"]), "-", Options(), task).goal_reached == copy["reached"]
-    )
+    report = check_source(from_text(copy["text"]), "-", Options(), task)
+    assert report.goal_reached == copy["reached"]
+    if "wrong" in copy:
+        assert refuted(report.steps) == [copy["wrong"]]
 
 
 SPEED = (

@@ -5,6 +5,7 @@ import pytest
 
 from derive.document.check import check_section
 from derive.document.formats.source import from_text
+from derive.document.marking.task import read_task
 from derive.document.options import Options
 from derive.document.rules import RULES
 from derive.document.sections import Document
@@ -15,22 +16,33 @@ BY_NAME = pytest.mark.parametrize("rule", RULES, ids=[rule.name for rule in RULE
 SUSPECT = "v = 2π r/T and a = v^2/r\nThe acceleration is a = 2π^2 r/T^2\n"
 
 
+@pytest.fixture
+def check_example(rule, tmp_path):
+    (path := tmp_path / "task.md").write_text(rule.task, "utf-8")
+    task = read_task(path, Options()) if rule.task else None
+    return lambda text, **options: (
+        check_source(from_text(text), "-", Options(**options), task).steps
+    )
+
+
 @BY_NAME
-def test_a_rule_flags_its_examples_in_its_tier(check, rule):
+def test_a_rule_flags_its_examples_in_its_tier(check_example, rule):
     assert rule.flags
     for text in rule.flags:
-        (step,) = (each for each in check(text) if each.rule == rule.name)
+        (step,) = (each for each in check_example(text) if each.rule == rule.name)
         assert (step.status == "refuted", step.is_suspect) == (
             rule.tier == "error",
             rule.tier == "warning",
         )
-        assert rule.name not in [each.rule for each in check(text, rules={rule.name: "off"})]
+        assert rule.name not in [
+            each.rule for each in check_example(text, rules={rule.name: "off"})
+        ]
 
 
 @BY_NAME
-def test_no_rule_flags_what_one_spares(check, rule):
+def test_no_rule_flags_what_one_spares(check_example, rule):
     assert rule.spares
-    assert [step.rule for text in rule.spares for step in check(text) if step.rule] == []
+    assert [step.rule for text in rule.spares for step in check_example(text) if step.rule] == []
 
 
 @pytest.mark.parametrize("form", ["text", "json", "junit", "github", "sarif"])

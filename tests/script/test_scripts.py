@@ -47,9 +47,8 @@ def bound_energy():
 def test_a_result_does_not_leak_into_the_opposite_case():
     d = Derivation("unbound", "Unbound")
     d.assume("e > 1")
-    d.use(bound_energy())
     with pytest.raises(StepError, match="contradict"):
-        d.conclude("E < 1")
+        d.use(bound_energy())
 
 
 def test_assumptions_are_inherited_or_discharged():

@@ -76,7 +76,7 @@ _INSTRUCTION = re.compile(
     r"(?i)\b(?:divid|multipl|add\b|adding|subtract|minus|squar|sqrt|root|split|mov(?:e|ing)|bring|collect|expand|factor|cancel|simplif|"
     r"on its own|by itself|the subject|exprim|rearrang|isolat|isol[eao]|tak(?:e|ing) (?:the )?(?:ln|log|away|out)|logs\b|both sides|cross|flip|invert|invers|substitut|sub\b|plug|"
     r"differentiat|integrat|combin|common|remov|get rid|rule\b|divis|ajout|soustra|enl[eè]v|retranch|pass[eo]|développ|rédui|regroup|"
-    r"remplac|remplaç|élèv|racine|dériv|intègr|additionn|produit en croix|même dénom|deux (?:côtés|membres))"
+    r"tak(?:e|ing) (?:\S+ ){1,3}(?:away|from)|au carré|au cube|times\b|fois\b|doubl|halv|back in|report|remplac|remplaç|élèv|racine|dériv|intègr|additionn|produit en croix|même dénom|deux (?:côtés|membres))"
 )
 NEW_PROBLEM = re.compile(
     r"(?i)\b(?:solve|résoudre|exerci|question|next|new|another|autre|check|v[ée]rif|let\b|pose)"

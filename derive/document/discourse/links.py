@@ -55,6 +55,7 @@ class Link:
     cited: frozenset[str] = frozenset()  # the labels that the words before it refer to
     earlier_sides: tuple[Term, ...] = ()  # of its chain of equalities, before its own left side
     next_side: Term | None = None
+    opening_words: str = ""  # before its chain
     follows_a_gap: bool = False  # something just before could not be read
 
     @property
@@ -208,6 +209,7 @@ class LinkBuilder:
         )
         link.label = label_of(self.source.text, statement.reading.item, site.sign[0])
         link.cited, link.follows_a_gap = self.cited, self.serial - self.last_gap <= 2
+        link.opening_words = self.last.opening_words if self.last else statement.words
         if (last := self.last) and {last.claim.op, claim.op} <= {Op.EQ, Op.APPROX}:
             last.next_side = claim.args[1]
             link.earlier_sides = (

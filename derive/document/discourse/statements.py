@@ -20,6 +20,9 @@ _CASE = re.compile(r"\n[\W\d]*(?:If|Si|[^\n.]{0,8}[Cc]ase?\b[^\n.]{0,25})[\s,:]*
 _OR = re.compile(r"[\s,]*(?:or|ou(?: bien)?)\s*", re.I)
 _FULL_STOP = re.compile(r"\.(?:[ \n\\,}\]]*|\s*(\\label\{[^}]*\}\s*)?\\end\{\w+\*?\})$")
 _BULLET = re.compile(r"(?<!\n)\n[ \t]*[-•][ \t]*$")
+_STEP_LABEL = re.compile(
+    r"\s*\n[-•\s]*(?:\S+ ){1,6}?\S* ?[:\n]\s*"
+)  # a few words on their own line
 _ARROWS = ("implies", "iff")
 
 
@@ -48,7 +51,8 @@ class Statement:
     def may_lack_its_head(self) -> bool:
         """In “2 hours = 100 miles”, words are part of the left side."""
         has_words = any(map(str.isalpha, self.words.rpartition("□")[2]))
-        return self.is_headless and not self.reading.item.display and has_words
+        opens_a_row = self.continues and self.words.rstrip(" ").endswith("\n")
+        return self.is_headless and has_words and not (self.reading.item.display or opens_a_row)
 
     @property
     def names_a_base(self) -> bool:
@@ -190,7 +194,8 @@ class StatementBuilder:
             return Cue.ARROW
         words = _BULLET.sub("\n", words)
         if not (last and _CONNECTIVE.fullmatch(words.replace(".", ""))):
-            is_told = not reading.item.latex and last and cues.is_an_instruction(words)
+            is_terse = not reading.item.latex or _STEP_LABEL.fullmatch(words)
+            is_told = is_terse and last and cues.is_an_instruction(words)
             cue = Cue.CONSEQUENCE if is_told else cues.cue_of(words)
             is_apart = cue is Cue.NONE or (cue is Cue.PREMISE and words.rstrip(" ").endswith("\n"))
             is_unexplained = is_apart and not (reading.item.latex or cues.NEW_PROBLEM.search(words))

@@ -36,6 +36,7 @@ def scan_plain(source: str) -> Scan:
 def _numbers_of_steps(lines: list[Line]) -> Iterator[Span]:
     """A number labels a step, and not an exercise, if the one before it labels a single formula."""
     since: list[str] | None = None
+    opening: list[Span] = []  # the very first number labels a step if the second does
     for line in lines:
         if (
             number := _NUMBER.match(line.text)
@@ -47,7 +48,10 @@ def _numbers_of_steps(lines: list[Line]) -> Iterator[Span]:
             )
             goes_on = RELATION.match(line.text[number.end() :].lstrip())
             if number[1] or goes_on or (is_one_formula and not re.match(r"\W*1\D", number[0])):
-                yield line.start, line.start + number.end()
+                yield from (*opening, (line.start, line.start + number.end()))
+                opening = []
+            else:
+                opening = [(line.start, line.start + number.end())] if since is None else []
             since = []
         if since is not None and RELATION.search(line.text):
             since.append(line.text)

@@ -11,6 +11,8 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import takewhile
 
+from derive.document.formats.trailing_units import end_with_its_unit
+
 
 class Kind(Enum):
     FORMULA = auto()
@@ -154,7 +156,9 @@ def _delimited(text: str) -> list[Item]:
             found += _around_intertext(text, position, end)
         else:
             span = (match.start(), end + length) if match[1] else (position, end)
-            found.append(Item(Kind.FORMULA, *span, display=opening not in ("$", "\\(")))
+            is_inline = opening in ("$", "\\(")
+            last = end_with_its_unit(text, *span, end + length) if is_inline else span[1]
+            found.append(Item(Kind.FORMULA, span[0], last, display=not is_inline))
         position = end + length
     return found
 

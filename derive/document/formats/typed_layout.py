@@ -23,7 +23,7 @@ _CITED = re.compile(rf"(?i)\b(into|in|dans|from|de|using|après) {_REFERENCE}(?=
 _NAMED = re.compile(r"^[ \t]*\([A-Z]\)(?= +:? *[\w-]+.*=)")
 _NOT_WORDS = re.compile(r"(?<!\S)(?![^\W\d]{2})\S+")
 _SIDE_NAME = re.compile(r"^[ \t]*[LR]HS ?=|= ?[LR]HS[ \t]*$")
-_MULTIPLE = rf"(?:\d+ ?[×x*.]? ?)?{_REFERENCE}(?: ?[×x*] ?\d+)?"
+_MULTIPLE = rf"(?:\d+ ?[×x*.]? ?)?{_REFERENCE}(?: ?(?:[×x*/÷]|times|fois) ?\(?-?\d+\)?)?"
 _COMBINATION = re.compile(
     rf"^[ \t]*(?:{_REFERENCE} ?(?:←|<-) ?)?{_MULTIPLE}(?: ?(?:[+-]|in|into|dans) ?{_MULTIPLE})*[ \t]*(?::|=>|⇒|→|->|gives|donne)"
 )
@@ -35,6 +35,9 @@ _X_AS_A_LETTER = re.compile(
     r"(?<![^\W\d])x(?![^\W\d]| [\w(£€$√])|(?<![\w)²³%€½] )(?<![^\W\d])x(?![^\W\d])"
 )
 _SPACED_DOT = re.compile(r"(?<=[\w)²³]) \. (?=[\w(√])")
+_DECIMAL_COMMA = re.compile(r"\d,\d+\.10[\^⁻⁰¹²³⁴-⁹]")
+_DOT_BEFORE_TEN = re.compile(r"(?<=\d)\.(?=10[\^⁻⁰¹²³⁴-⁹])")
+_TIGHT_DATA = re.compile(r"(?<=\w=)(-?\d(?:[\d.,/]*\d)?) (?=[^\W\d]\w?=-?\d)")
 _DATA = re.compile(r"= ?\d[\d.,]* ?([a-zA-Z]{2,3}(?:/[a-z]+)?) (?=[^\W\d]\w{0,2} ?= ?\d)")
 _TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
 _ENDS_ON_WORDS = re.compile(r"[^\W\d]{3}\W*$")
@@ -49,7 +52,9 @@ _TABLE_ROW = re.compile(r"^[ \t]*\|.*\|.*\|[ \t]*$")
 
 
 def tidied(text: str) -> str:
-    has_unknown_x = bool(_X_AS_A_LETTER.search(text))
+    has_unknown_x = bool(_X_AS_A_LETTER.search(_TIGHT_TIMES.sub("×", text)))
+    if _DECIMAL_COMMA.search(text):
+        text = _DOT_BEFORE_TEN.sub("·", text)
     paragraphs = re.split(r"(\n[ \t]*\n)", text)
     return "".join(
         "\n".join(
@@ -118,11 +123,14 @@ def _with_operators(line: str, has_unknown_x: bool) -> str:
         return line
     line = _SHARE.sub(_padded("×"), _DOLLAR.sub(_padded("€"), line))
     line = _DATA.sub(lambda match: match[0][:-1] + "," if unit_of(match[1]) else match[0], line)
+    line = _TIGHT_DATA.sub(r"\1;", line)
     if not re.search(r"(?<![\d)])x|x(?![\d(])", line):
         line = _TIGHT_TIMES.sub("×", line)
     line = _SOLUTIONS.sub("∈", line)
     line = _SPACED_DOT.sub(" · ", line)
-    if not has_unknown_x:
+    if has_unknown_x:
+        line = "=".join(map(_with_times_between_numbers, line.split("=")))
+    else:
         line = _TIMES_BETWEEN_LETTERS.sub(" × ", _TIMES.sub(" × ", line))
     if not _INTRODUCES.search(line):
         line = _COLON.sub(
@@ -131,6 +139,12 @@ def _with_operators(line: str, has_unknown_x: bool) -> str:
     return _UNIT_PAIR.sub(
         lambda match: match[0].replace("-", "·") if _are_units(match.groups()) else match[0], line
     )
+
+
+def _with_times_between_numbers(side: str) -> str:
+    """If the side has no other x."""
+    rewritten = re.sub(r"(?<=\d) x (?=\d)", " × ", side)
+    return side if "x" in rewritten else rewritten
 
 
 def _divides(line: str, colon: re.Match[str]) -> bool:

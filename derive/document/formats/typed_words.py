@@ -37,7 +37,7 @@ def is_word(texts: list[str], index: int, in_formula: bool) -> bool:
         return False
     if (
         in_formula
-        and (word in COMMON_UNITS or word == "in")
+        and (word == "in" or COMMON_UNITS.issuperset(word.split(".")))
         and (before[-1].isdigit() or before[-1] in ")²³" or before in COMMON_UNITS)
     ):
         return word in ("an", "ans", "in") and bool(after)

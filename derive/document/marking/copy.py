@@ -20,13 +20,13 @@ from derive.kernel.judgement import Status
 from derive.kernel.reasons import Reason
 from derive.steps import FileReport, Remark
 from derive.terms.operators import DECLARATIONS, Op
-from derive.terms.term import Term, free_symbols, is_symbol
+from derive.terms.term import Term, free_symbols, function_of, is_symbol
 
 
 def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileReport:
     # A copy may not grant itself facts, or hide a line.
     document = Document(source, options, task.context, obeys=False)
-    document.standing = [Fact(term, is_standing=True) for term in task.givens]
+    document.standing = [Fact(term, is_standing=True, is_of_the_task=True) for term in task.givens]
     progress = Progress(task)
     whole = Section(
         [part for each in document.sections() for part in each.parts], document.standing, [], 0
@@ -96,6 +96,7 @@ class Progress:
             goals = []
         if goals and is_unearned:
             self._work.is_circling = not cues.TARGET.search(link.statement.words)
+            self._work.has_stated_the_goal = True
             self._shortfall = Remark("why: no work", link.line)
             return replace(assumed(link.claim, Reason.GOAL_ASSUMED), is_trusted=False)
         if not finding.judgement.holds:
@@ -147,10 +148,19 @@ class Progress:
         )
 
     def _defined(self, claim: Term, scope: FactsInForce) -> Term | None:
-        """The new symbol that the claim only names, which adds nothing that could be false."""
-        names = filter(is_symbol, claim.args if claim.op is Op.EQ else ())
-        new = (name for name in names if name not in self._symbols and not scope.knows(name))
-        return next((name for name in new if sum(node == name for node in claim) == 1), None)
+        """The new symbol or function that the claim only names, which adds nothing that could be false."""
+
+        def is_new(name: Term) -> bool:
+            is_once = sum(node == name for node in claim) == 1
+            return is_once and name not in self._symbols and not scope.knows(name)
+
+        sides = claim.args if claim.op is Op.EQ else ()
+        heads = (side for side in sides if is_symbol(side) or _is_a_general_value(side))
+        return next((head for head in heads if is_new(function_of(head))), None)
+
+
+def _is_a_general_value(side: Term) -> bool:
+    return side.op is Op.CALL and all(map(is_symbol, side.args))
 
 
 _NOT_DERIVED = (Reason.MISSING_FACT, Reason.SUSPECT)

@@ -37,6 +37,12 @@ def is_equivalent(claim: Term, goal: Term) -> bool:
     return _holds(claim, goal, *signs) and _holds(goal, claim, *signs)
 
 
+def follows_from(claim: Term, goal: Term) -> bool:
+    """From the goal alone, and not as an identity."""
+    is_comparable = free_symbols(claim).keys() == free_symbols(goal).keys() and is_usable(claim)
+    return is_comparable and _holds(claim, goal) and not _holds(claim)
+
+
 def _has_the_sides(left: Term, right: Term, goal: Term) -> bool:
     if not _holds(make(Op.EQ, left, goal.args[0])):
         return False

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from derive.document.check import check_section, report_of
 from derive.document.discourse import cues
+from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link
 from derive.document.discourse.reach import is_usable
 from derive.document.findings import Finding
@@ -39,7 +40,8 @@ def read_task(path: Path, options: Options) -> Task:
     def gather(link: Link, finding: Finding, _: FactsInForce) -> Finding:
         if not finding.judgement.holds and is_usable(link.claim):
             stated.append(link.claim)
-            if cues.TARGET.search(cues.last_sentence(link.statement.words)):
+            is_asked = cues.TARGET.search(cues.last_sentence(link.statement.words))
+            if is_asked and link.cue is not Cue.CONDITION:
                 targets.append(link.claim)
         return finding
 
@@ -51,14 +53,8 @@ def read_task(path: Path, options: Options) -> Task:
         raise UnreadableFile("the task has no goal: add a comment such as “derive: goal v^2 = 2gh”")
     # “Show that …” states the goal in the task too; that is not a given.
     terms = dict.fromkeys([*(fact.term for fact in document.standing), *stated])
-    givens = [
-        term
-        for term in terms
-        if not any(
-            (term in targets or is_a_copy(term, goal)) and is_equivalent(term, goal)
-            for goal in goals
-        )
-    ]
+    asked = {term for goal in goals for term in _statements_of(goal, list(terms), targets)}
+    givens = [term for term in terms if term not in asked]
     if decision.contradictory(settle_givens(givens)):
         raise UnreadableFile("the task's givens contradict one another")
     return Task(
@@ -67,3 +63,9 @@ def read_task(path: Path, options: Options) -> Task:
         replace(document.context, french=None, points=False),
         document.directives.requirements,
     )
+
+
+def _statements_of(goal: Term, terms: list[Term], targets: list[Term]) -> list[Term]:
+    """In its own words if it is there, and else as what is to be shown."""
+    copies = [term for term in terms if is_a_copy(term, goal) and is_equivalent(term, goal)]
+    return copies or [term for term in targets if is_equivalent(term, goal)]

@@ -7,17 +7,18 @@ from functools import lru_cache
 from derive.document.discourse.links import Link
 from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding
-from derive.document.marking.goals import is_a_copy, is_equivalent, is_the_same
+from derive.document.marking.goals import follows_from, is_a_copy, is_equivalent, is_the_same
 from derive.document.marking.task import Task
 from derive.terms.numerals import is_value
 from derive.terms.operators import DECLARATIONS, Op
-from derive.terms.term import Term, free_symbols, is_symbol, make
+from derive.terms.term import Term, free_symbols, function_of, is_symbol, make
 
 
 class Work:
     def __init__(self, task: Task) -> None:
         self.task = task
         self.is_circling = False  # the lines since the goal was stated only rearrange it
+        self.has_stated_the_goal = False
         self._givens: set[Fact] = set()  # that the chain under way rests on
         self._ends_a_calculation = False
         self._rewritings = 0  # lines of work with the goal's own left side
@@ -61,8 +62,6 @@ class Work:
         """Of a line that holds."""
         whole, goals = link.whole, self.task.goals
         self.is_circling &= any(is_equivalent(whole, goal) for goal in goals)
-        ends_on_a_number = link.next_side is not None and is_value(link.next_side)
-        is_one_case = ends_on_a_number and all(free_symbols(goal.args[-1]) for goal in goals)
         is_recopied = any(is_a_copy(whole, given) for given in self.task.givens)
         rewrites_the_goal = any(whole.args[0] in goal.args and goal.args[0].args for goal in goals)
         is_relevant = (
@@ -70,9 +69,35 @@ class Work:
             or self.named(whole) != whole
             or (rewrites_the_goal and whole.args[0] != whole.args[-1])
         )
-        if is_relevant and not (self.is_circling or is_one_case or is_recopied):
+        is_idle = self.is_circling or is_recopied or self._is_one_case(link) or self._begs(whole)
+        if is_relevant and not is_idle and self._evades(whole):
+            self._most_combined = max(self._most_combined, 0)
+        elif is_relevant and not is_idle:
             self._rewritings += any(whole.args[0] == goal.args[0] for goal in goals)
             self._most_combined = max(self._most_combined, len(self._givens))
+
+    def _is_one_case(self, link: Link) -> bool:
+        """A number, where the goals are formulas."""
+        left, goals = link.whole.args[0], self.task.goals
+        ends_on_a_number = link.next_side is not None and is_value(link.next_side)
+        is_a_sample = left.op is Op.CALL and not any(map(free_symbols, left.args[1:]))
+        is_sampled = is_a_sample and all(function_of(left) in goal for goal in goals)
+        return (ends_on_a_number or is_sampled) and all(
+            free_symbols(goal.args[-1]) for goal in goals
+        )
+
+    def _begs(self, whole: Term) -> bool:
+        """After “we want xy = 15”, y = 15/x comes from that, and not from the givens."""
+        values = (g for g in self.task.goals if is_value(g.args[-1]) and len(free_symbols(g)) > 1)
+        is_open = self.has_stated_the_goal and not self.has_begun
+        return is_open and any(follows_from(whole, goal) for goal in values)
+
+    def _evades(self, whole: Term) -> bool:
+        """Where the task is to differentiate, to rewrite the function is not yet work."""
+        is_to_differentiate = all(goal.has(Op.DERIV) for goal in self.task.goals)
+        return is_to_differentiate and not any(
+            term.has(Op.DERIV) for term in (whole, *self.task.givens)
+        )
 
 
 @lru_cache(maxsize=256)

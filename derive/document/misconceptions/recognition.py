@@ -44,6 +44,7 @@ NAMES = (
     "running equals",
     *LOST_SOLUTIONS,
     "unit not converted",
+    "wrong unit",
     "degrees for radians",
 )
 

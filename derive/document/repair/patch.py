@@ -36,7 +36,8 @@ def edit_for(link: Link, repair: Repair) -> Edit | None:
         doubles_a_sign = plain(after)[0] == "-" and reading.text[:start].rstrip().endswith(
             ("+", "-")
         )
-        if doubles_a_sign or not 0 <= start < end <= len(reading.text):
+        holds_a_delimiter = "$" in reading.text[start:end] or "\\)" in reading.text[start:end]
+        if doubles_a_sign or holds_a_delimiter or not 0 <= start < end <= len(reading.text):
             continue
         for text in _spellings(reading, reading.text[start:end], before, after):
             changed = reading.text[:start] + text + reading.text[end:]

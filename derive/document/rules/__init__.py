@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from derive.document.rules import (
+    against_the_task,
     arithmetic,
     both_sides,
     chain_recovers,
@@ -42,6 +43,7 @@ OF_THE_STEP = (
     same_side.RULE,
     both_sides.RULE,
     identity.RULE,
+    against_the_task.RULE,
     miscopied.RULE,
     series.RULE,
     near_miss.RULE,

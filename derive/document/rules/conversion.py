@@ -1,4 +1,4 @@
-"""A result is wrong in its unit, since a datum was used without being converted."""
+"""A result is wrong in its unit, since a datum was not converted or the unit is of another quantity."""
 
 from __future__ import annotations
 
@@ -11,10 +11,12 @@ from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
 from derive.document.repair.own_notation import with_slashes
 from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.kernel.reasons import Reason
 from derive.notation.printing.plain import plain
+from derive.terms.building import summands, unsigned
 from derive.terms.numerals import is_value, split_unit
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols, make
+from derive.terms.term import Term, free_symbols, is_symbol, make
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -26,6 +28,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     sources = _premises(loose if not link.is_first or loose == inquiry.previous else [])
     unconverted = [fact for fact in sources if fact.is_value and _needs_converting(fact.term)]
     attempt = Attempt(whole, sources, inquiry.scope)
+    if _has_the_wrong_unit(attempt):
+        return Accusation(attempt, misconception="wrong unit")
     if not unconverted or attempt.truth is not Truth.FALSE or not attempt.is_determined:
         return None
     if not has_a_unit(whole) and any(
@@ -40,13 +44,39 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     return Accusation(attempt, premise=substitution, misconception=name, hint=hint)
 
 
+def _has_the_wrong_unit(attempt: Attempt) -> bool:
+    """The data all have units, and the formulas hold no number that could hide one."""
+    data = [fact.term for fact in attempt.facts if fact.is_value]
+    formulas = [fact.term for fact in attempt.facts if not fact.is_value]
+    are_laws = bool(formulas) and all(map(_has_no_coefficient, formulas))
+    if not (are_laws and data and all(map(has_a_unit, (attempt.claim, *data)))):
+        return False
+    return attempt.judgement.refuted and attempt.judgement.reason is Reason.DIMENSIONS
+
+
+def _has_no_coefficient(formula: Term) -> bool:
+    """Other than those that geometry and calculus bring; and each term has several letters."""
+    numbers = {node.data for node in formula if node.op is Op.NUM}
+    terms = (each for side in formula.args for each in summands(side))
+    return numbers <= set("1234") | {"0.5"} and all(
+        is_symbol(unsigned(each)) or len(free_symbols(each)) > 1 or each.op is Op.POW
+        for each in terms
+    )
+
+
 def _first_loose(fact: Fact) -> Fact:
-    return next((_first_loose(each) for each in fact.grounds if each.is_loose), fact)
+    return next((_first_loose(each) for each in fact.grounds if _is_bare(each)), fact)
+
+
+def _is_bare(fact: Fact) -> bool:
+    """Whether it leaves units out. A result with its unit has been checked in its turn."""
+    result = fact.term.args[-1]
+    return fact.is_loose and not (is_value(result) and has_a_unit(result))
 
 
 def _premises(facts: Sequence[Fact]) -> list[Fact]:
     found = (
-        each for fact in facts for each in (_premises(fact.grounds) if fact.is_loose else [fact])
+        each for fact in facts for each in (_premises(fact.grounds) if _is_bare(fact) else [fact])
     )
     return [fact for fact in dict.fromkeys(found) if fact.is_equation]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from derive.document.attempts import Attempt
 from derive.document.conventions import has_a_unit
+from derive.document.discourse import cues
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Position, Role
 from derive.document.facts import Fact
@@ -11,7 +12,7 @@ from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.numerals import has_decimal, is_value
 from derive.terms.operators import Op
-from derive.terms.term import is_symbol
+from derive.terms.term import free_symbols, is_symbol
 
 NEAR, FAR = 4, 10  # in statements
 
@@ -104,7 +105,10 @@ def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
     """Whole numbers are cases as often as they are data: only a plain substitution is blamed."""
     link = inquiry.link
     is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
-    if not (link.role is Role.CLAIMED and is_recent) or link.statement.reading.context.points:
+    is_next = not link.site.is_latex and any(fact in attempt.facts for fact in inquiry.previous)
+    may_use_the_figure = link.statement.reading.context.points and not is_next
+    is_meant = link.role is Role.CLAIMED or _eliminates(link, attempt)
+    if not (is_meant and is_recent) or may_use_the_figure:
         return False
     are_formulas = all(
         fact.subject and (not fact.is_conditional or link.serial - fact.serial == 1)
@@ -116,6 +120,8 @@ def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
         or link.claim.args[0].op in (Op.SYM, Op.CALL, Op.FN, Op.POW)
         or link.cue is Cue.ARROW
     )
+    if _writes_out_the_values(link, attempt):
+        return True
     # In a system of linear equations there are no cases.
     own = [fact for fact in inquiry.scope.stated if link.serial - fact.serial <= NEAR]
     has_cases = any(
@@ -124,6 +130,20 @@ def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
     return (is_plain and is_lone and link.is_unbroken) or not (
         has_cases or link.claim.has(Op.POW, Op.CALL)
     )
+
+
+def _eliminates(link: Link, attempt: Attempt) -> bool:
+    """After a typed system, a line in fewer unknowns is its solving, whatever the words say."""
+    is_a_system = len(attempt.facts) > 1 and not any(fact.subject for fact in attempt.facts)
+    is_new = link.role is Role.POSED or cues.NEW_PROBLEM.search(link.statement.words)
+    return is_a_system and link.symbols < attempt.symbols and not (is_new or link.site.is_latex)
+
+
+def _writes_out_the_values(link: Link, attempt: Attempt) -> bool:
+    """b² - 4ac = 9 - 40, typed just after the values of a, b and c."""
+    right = link.claim.args[1]
+    is_a_calculation = not (is_value(right) or free_symbols(right) or link.site.is_latex)
+    return is_a_calculation and link.is_unbroken and all(fact.is_value for fact in attempt.facts)
 
 
 RULE = Rule(

@@ -7,8 +7,9 @@ from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Role
 from derive.document.inquiry import Inquiry
 from derive.document.letters import called_in, rates_in
+from derive.document.model.model import CONSTANTS_OF_INTEGRATION, Truth
 from derive.document.rules.rule import Accusation, Rule, Tier
-from derive.terms.operators import Op
+from derive.terms.operators import RATES, Op
 from derive.terms.term import free_symbols, function_of
 
 _OPERATIONS = (
@@ -27,6 +28,8 @@ NEAR = 6  # in statements
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
     link = inquiry.link
+    if link.is_unbroken and (tidying := _tidies_a_result(inquiry)):
+        return Accusation(tidying, inquiry.repair(tidying))
     if (
         link.claim.op is not Op.EQ
         or not link.claim.has(*_OPERATIONS)
@@ -46,6 +49,28 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
             if is_telling or (attempt.is_balanced and _only_evaluates(link, attempt)):
                 return Accusation(attempt, repair)
     return None
+
+
+def _tidies_a_result(inquiry: Inquiry) -> Attempt | None:
+    """A derivative or an integral has been worked out, and the next line has its left side again."""
+    claim, previous, old = inquiry.claim, inquiry.previous, inquiry.earlier_form
+    if (
+        old is None
+        or not previous[0].is_derived
+        or not previous[0].term.has(*RATES, Op.ANTIDERIVATIVE)
+    ):
+        return None
+    if CONSTANTS_OF_INTEGRATION & (free_symbols(old).keys() - inquiry.link.symbols):
+        return None  # a constant has been chosen
+    before, after = (
+        free_symbols(side).keys() - CONSTANTS_OF_INTEGRATION for side in (old, claim.args[1])
+    )
+    attempt = (
+        Attempt(claim.with_args((old, claim.args[1])), [], inquiry.scope)
+        if old.has(Op.ANTIDERIVATIVE)
+        else Attempt(claim, previous, inquiry.scope)
+    )
+    return attempt if after and before == after and attempt.truth is Truth.FALSE else None
 
 
 def _is_explicit(attempt: Attempt) -> bool:

@@ -27,9 +27,11 @@ def _section(rule: Rule) -> str:
         f"It {verb}:\n\n```text\n{texts[0]}\n```\n"
         for verb, texts in (("flags", rule.flags), ("spares", rule.spares))
     )
+    task = [f"For the task:\n\n```text\n{rule.task}\n```\n"] if rule.task else []
     return "\n".join(
         [
             f"## {rule.name}\n\n{rule.reason} Tier: `{rule.tier}`. Precision: {precision}.\n",
+            *task,
             *examples,
         ]
     )

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from itertools import islice
 
+from derive.document.attempts import Attempt
 from derive.document.discourse.links import Role
 from derive.document.inquiry import Inquiry
 from derive.document.repair.edits import edits
 from derive.document.repair.repair import Repair
 from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.meaning.numbers import read_back
 from derive.terms.operators import Op
-from derive.terms.term import Term, is_symbol
+from derive.terms.term import Term, free_symbols, is_symbol, make, number
 
 MOST_EDITS = 30
 
@@ -27,7 +29,22 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         if _orders(mended) == _orders(claim) and attempt.of(mended).judgement.holds:
             repair = Repair(mended, edit.kind, edit.old, 1)
             return Accusation(attempt, repair, judgement=attempt.judgement)
-    return None
+    return (
+        Accusation(attempt, judgement=attempt.judgement)
+        if _computes_a_term(inquiry, attempt)
+        else None
+    )
+
+
+def _computes_a_term(inquiry: Inquiry, attempt: Attempt) -> bool:
+    """The facts give it one value: the counterexample has no letter to choose."""
+    left, right = inquiry.claim.args
+    is_typed_on = inquiry.link.is_unbroken and not inquiry.link.site.is_latex
+    is_numbered = is_symbol(left) and left.data.partition("_")[2].isdigit()
+    if not (is_typed_on and is_numbered and attempt.judgement.sides) or free_symbols(right):
+        return False
+    value = read_back(attempt.judgement.sides[0])
+    return value is not None and attempt.of(make(Op.EQ, left, number(value))).judgement.holds
 
 
 def _orders(claim: Term) -> list[Term]:

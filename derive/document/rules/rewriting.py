@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from derive.document.discourse import cues
 from derive.document.discourse.links import Position
 from derive.document.inquiry import Inquiry
 from derive.document.repair.edits import LOOSE_KINDS
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import CALCULUS, Op
-from derive.terms.term import Term
+from derive.terms.term import ZERO, Term
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -18,6 +19,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     if attempt is None:
         return None
     left, right = attempt.model.unknowns
+    if left and not right and _is_simplified_away(inquiry):
+        return Accusation(attempt)
     if not (left and right and (left <= right or right <= left)):
         return None
     if any(len(each.data) > 3 and each.data.isalpha() for each in left ^ right):
@@ -38,6 +41,15 @@ def _is_long(claim: Term) -> bool:
     return claim.size > 10
 
 
+def _is_simplified_away(inquiry: Inquiry) -> bool:
+    """An expression that was only to be rewritten ends on a number."""
+    link = inquiry.link
+    words = link.opening_words.strip().removesuffix("□")
+    is_free = not any(map(inquiry.scope.knows, link.symbols))
+    is_a_row = link.position is Position.ROW and link.claim.args[1] != ZERO
+    return is_a_row and is_free and cues.announces_rewriting(words)
+
+
 def _may_be_tied(inquiry: Inquiry) -> bool:
     """An earlier equation, or the prose, may relate several symbols."""
     link = inquiry.link
@@ -55,7 +67,7 @@ RULE = Rule(
     "rewriting",
     Tier.ERROR,
     weigh,
-    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3",),
+    flags=("(x + 1)(x + 2)\n= x^2 + 3x + 3", "Simplify (x^2 - 9)/(x^2 + 6)\n= 5"),
     spares=("F = m a = -k x", "We solve $f(x) = x^2 + 3 = 2x$."),
     precision=(21, 23),
 )

@@ -37,6 +37,7 @@ class Rule:
     weigh: Callable[[Inquiry], Accusation | None]
     flags: tuple[str, ...]  # texts that it must flag
     spares: tuple[str, ...]  # texts that no rule may flag
+    task: str = ""  # if those texts are copies, what they answer
     precision: tuple[int, int] = (0, 0)  # its flags that were slips, and all its flags, as measured
 
     @property

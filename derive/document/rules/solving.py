@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from derive.document.attempts import Attempt
+from derive.document.conventions import TURNS, as_periodic
 from derive.document.discourse import cues
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Role
@@ -14,14 +15,18 @@ from derive.document.solution_sets import (
     offers_a_wrong_value,
     starts_anew,
 )
+from derive.terms.building import TRUE
 from derive.terms.numerals import is_value
 from derive.terms.operators import CALCULUS, INEQUALITIES, Op
+from derive.terms.term import ONE, PI, ZERO
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
     link, previous = inquiry.link, inquiry.previous
     if not link.symbols:
         return _loses_its_unknown(inquiry)
+    if lost := _loses_a_turn(inquiry):
+        return Accusation(lost)
     if (
         len(link.symbols) != 1
         or not _is_meant(link)
@@ -54,6 +59,22 @@ def _is_meant(link: Link) -> bool:
     return link.role is Role.CLAIMED or (
         link.role is Role.UNKNOWN and not (link.site.is_latex or is_a_heading)
     )
+
+
+def _loses_a_turn(inquiry: Inquiry) -> Attempt | None:
+    """After 2x = a + 2kπ, the list x = b + 2kπ lacks the solution for k = 0 or k = 1."""
+    link, previous = inquiry.link, inquiry.previous
+    if not (link.is_unbroken and len(link.symbols) == 2 and len(previous) == 1):
+        return None
+    before, turns = previous[0].term, link.symbols & TURNS
+    periodic = as_periodic(link.claim, [TRUE]) if previous[0].symbols == link.symbols else None
+    if periodic is None or as_periodic(before, [TRUE]) is None or link.claim.has(Op.UNIT):
+        return None
+    options = before.args if before.op is Op.OR and link.claim.op is Op.OR else [before]
+    cases = (each.replace(dict.fromkeys(turns, k)) for each in options for k in (ZERO, ONE))
+    attempts = (Attempt(periodic, previous, inquiry.scope, [case]) for case in cases)
+    is_comparable = (before.op is Op.OR) == (link.claim.op is Op.OR) and PI in before
+    return next((each for each in attempts if is_comparable and each.judgement.refuted), None)
 
 
 def _loses_its_unknown(inquiry: Inquiry) -> Accusation | None:

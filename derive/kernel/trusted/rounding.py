@@ -251,8 +251,15 @@ class _Gap:
         written = self._sieve.number(result.written) if result.unit else plain(result.written)
         if not refutation.sides or written is None:
             return refutation
-        sides = (refutation.sides[0], written)
+        sides = self._in_the_written_unit() or (refutation.sides[0], written)
         return replace(refutation, sides=sides[::-1] if result.is_first else sides)
+
+    def _in_the_written_unit(self) -> tuple[str, str] | None:
+        result, size = self.result, self.size
+        if not result.unit or size is None or size in result.accepted or abs(size) > 10**300:
+            return None
+        value = Term(Op.NUM, data=f"{float(size if result.value >= 0 else -size):.6g}")
+        return plain(make(Op.QUANTITY, value, result.unit)), plain(result.written)
 
 
 def _combines_data(terms: list[Term]) -> bool:

@@ -11,7 +11,7 @@ from derive.notation.lexing.letters import read_letters
 from derive.notation.lexing.macros import expand
 from derive.notation.lexing.number_phrases import with_number_phrases
 from derive.notation.lexing.numbers import Comma, Numbers
-from derive.notation.lexing.tokens import Token, kind_at, lex, text_at
+from derive.notation.lexing.tokens import TIGHT, Token, kind_at, lex, text_at
 
 _SEVERAL_ARGUMENTS = KEYBOARD_OPERATORS - {"sqrt", "abs"} | {
     "max",
@@ -26,10 +26,23 @@ _OPENING, _CLOSING = ("(", "[", "\\{", "⟨"), (")", "]", "\\}", "⟩")
 
 def prepare(text: str, context: Context, hints: Hints, latex: bool, offset: int = 0) -> list[Token]:
     tokens = lex(text, offset, latex)
+    if latex and ("$" in text or "\\)" in text):
+        tokens = _with_prose_upright(tokens)
     if any(token.kind == "command" for token in tokens):
         tokens = expand(tokens, context.macros)
     grouping = _Grouping(without_layout(tokens, latex), context, hints, latex)
     return with_number_phrases(grouping.grouped())
+
+
+def _with_prose_upright(tokens: list[Token]) -> list[Token]:
+    """What follows the closing delimiter is text, as the unit of `$v = 72$ km/h` is."""
+    marks = [place for place, token in enumerate(tokens) if token.text in ("$", "\\)", "\\(")]
+    if len(marks) % 2 == 0 or not 0 < marks[-1] < len(tokens) - 1:
+        return tokens
+    mark, prose = tokens[marks[-1]], tokens[marks[-1] + 1 :]
+    opening = [mark._replace(kind="command", text="\\text"), mark._replace(kind="sign", text="{")]
+    closing = prose[-1]._replace(kind="sign", text="}", gap=TIGHT)
+    return [*tokens[: marks[-1]], *opening, *prose, closing]
 
 
 class _Grouping:

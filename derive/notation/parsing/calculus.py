@@ -11,7 +11,7 @@ from derive.notation.lexing.tokens import WIDE, Token
 from derive.notation.parsing import symbols
 from derive.notation.parsing.base import BaseParser
 from derive.notation.parsing.cursor import Cursor
-from derive.terms.operators import Op
+from derive.terms.operators import TRIGONOMETRIC, Op
 from derive.terms.term import Term, free_symbols, is_symbol, number
 
 
@@ -37,6 +37,11 @@ def sees_differential(parser: BaseParser, ahead: int = 0) -> bool:
         is_operator = following.text not in ("", "_", "=")
         hints.clues |= {Clue.OPERATOR_D} if is_operator else set()
         return is_operator
+    if _sees_a_function(parser, ahead + 1) and parser.other_reading(
+        Doubt.DIFFERENTIAL_OF_A_FUNCTION
+    ):
+        hints.clues.add(Clue.OPERATOR_D)
+        return True
     has_symbol = symbols.sees_symbol(parser, ahead + 1) and following.kind != "word"
     if parser.in_integral and has_symbol:
         return following.gap < WIDE
@@ -49,6 +54,12 @@ def sees_differential(parser: BaseParser, ahead: int = 0) -> bool:
         return False
     (hints.after_spaced_d if following.gap else hints.after_d).add(following.text)
     return parser.context.differentials
+
+
+def _sees_a_function(cursor: Cursor, ahead: int) -> bool:
+    token = cursor.peek(ahead)
+    is_exponential = token.text == "e" and cursor.peek(ahead + 1).text == "^"
+    return token.kind == "function" or token.text in ("\\sqrt", "\\frac", "√") or is_exponential
 
 
 def _order(parser: BaseParser) -> int:
@@ -175,8 +186,29 @@ def _leibniz_fraction(parser: BaseParser) -> Term | None:
                 None if top.done else top.read(top.tokens[top.position :]),
                 variables,
             )
+        if not variables and (quotient := _quotient_of_differentials(parser, start, top, bottom)):
+            return quotient
     parser.position = start
     return None
+
+
+def _quotient_of_differentials(
+    parser: BaseParser, start: int, top: BaseParser, bottom: BaseParser
+) -> Term | None:
+    """A derivative in an expression, as that of ln K in 1/T."""
+    above, below = top.tokens[1:], bottom.tokens[1:]
+    is_compound = bool(below) and (below[0].kind == "function" or below[0].text in ("(", "\\frac"))
+    if not is_compound or (above and above[0].text == "^"):
+        return None
+    if "∂" in (top.tokens[0].text, bottom.tokens[0].text):
+        return None
+    may_be_a_length = bool(above) and {above[0].text, below[0].text} <= TRIGONOMETRIC
+    if may_be_a_length and not parser.other_reading(Doubt.DIFFERENTIAL, even=True):
+        return None
+    parser.hints.clues.add(Clue.OPERATOR_D)
+    body = top.read(above) if above else operand(parser, _differentiated)
+    steps = (parser.node(start, Op.DIFFERENTIAL, each) for each in (body, bottom.read(below)))
+    return parser.node(start, Op.DIV, *steps)
 
 
 def _is_a_quantity(parser: BaseParser, d: Token) -> bool:
@@ -226,7 +258,7 @@ def differential(parser: BaseParser) -> Term | None:
         parser.read(parser.take_group())
         if parser.sees("(")
         else _variable(parser)
-        if parser.sees("{") or symbols.sees_symbol(parser)
+        if parser.sees("{") or (symbols.sees_symbol(parser) and not _sees_a_function(parser, 0))
         else parser.power()
     )
     return parser.node(start, Op.DIFFERENTIAL, body)

@@ -52,7 +52,11 @@ def _powered_call(parser: BaseParser, start: int, head: Term, name: str) -> Term
     # Look ahead first: to read each exponent of a tower twice would take exponential time.
     first = position + 1 + (parser.peek(1).text in ("-", "+") and parser.peek(2).text != "")
     end = parser.group_end(first)
-    is_inverse = name == "f" and label(parser.tokens[position + 1 : end]) == "-1"
+    is_a_function = name == "f" or (name in FUNCTION_LETTERS and bool(variables))
+    is_inverse = is_a_function and label(parser.tokens[position + 1 : end]) == "-1"
+    if is_inverse and variables and parser.peek(end - position).text != "(":
+        parser.position = end
+        return parser.spanning(start, renamed(parser, head, "^-1"))
     if parser.peek(end - position).text != "(" or not (is_inverse or len(variables or ()) == 1):
         return None
     parser.next()

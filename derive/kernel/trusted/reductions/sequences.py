@@ -65,6 +65,15 @@ class _Recurrence(NamedTuple):
             minus(*self.equation.args).rewrite(lambda n: unknown if is_a_term(n) else None), unknown
         )
 
+    @property
+    def only_defines(self) -> bool:
+        """uₙ = Sₙ - Sₙ₋₁ is no recurrence for S."""
+        terms = terms_in(self.equation)
+        lone = (
+            side for side in self.equation.args if is_a_term(side) and side.args[1] == self.counter
+        )
+        return any(sum(each.args[0] == side.args[0] for each in terms) == 1 for side in lone)
+
     def at(self, value: Term) -> Term:
         return substituted(self.equation, {self.counter: value})
 
@@ -79,7 +88,12 @@ class _Facts:
         laws = {
             given: found for given, each in written.items() if (found := self._recurrence(each))
         }
-        recurring = {term.args[0] for each in laws.values() for term in terms_in(each.equation)}
+        recurring = {
+            term.args[0]
+            for each in laws.values()
+            if not each.only_defines
+            for term in terms_in(each.equation)
+        }
         self._formulas: dict[Term, Term] = {}
         for each in written.values():
             self._note_formula(each, recurring)
@@ -232,7 +246,7 @@ class _Facts:
         if last > most:
             return undecided(Reason.LIMIT, f"{most} terms")
 
-        def judged(keeps_to_bounds: bool) -> Judgement:
+        def judged(keeps_to_bounds: bool, also: Sequence[Term] = ()) -> Judgement:
             instances = {
                 given: all_of(
                     law.at(number(n))
@@ -241,15 +255,22 @@ class _Facts:
                 )
                 for given, law in self.recurrences.items()
             }
-            return self._ask(self.goal, claim, written | instances, [])
+            return self._ask(self.goal, claim, written | instances, also)
 
         found = judged(keeps_to_bounds=True)
-        if found.refuted and not (found := judged(keeps_to_bounds=False)).refuted:
+        if found.refuted and not (found := judged(False, self._beside(counter, value))).refuted:
             return undecided(Reason.BLIND, Op.SEQUENCE)
         may_be_general = any(each.op is not Op.EQ for each in self.hypotheses) or None in indices
         if may_be_general:
             return without_refuting(found, Op.SEQUENCE)
         return at_point(found, point) if found.refuted else found
+
+    def _beside(self, counter: Term | None, value: int) -> list[Term]:
+        """A formula for one n may be meant for the next and the last too."""
+        nearby = [number(n) for n in (value - 1, value + 1) if n >= 0] if counter else []
+        return [
+            substituted(each, {counter: n}) for each in self.hypotheses for n in nearby if counter
+        ]
 
     def in_general(self, counter: Term, claim: Term, also: Sequence[Term]) -> Judgement:
         """From the recurrences that tie the terms which are written."""

@@ -1,0 +1,61 @@
+"""A line of a copy cannot hold together with what the task gives."""
+
+from __future__ import annotations
+
+from derive.document.attempts import Attempt
+from derive.document.discourse.cues import Cue
+from derive.document.facts import Fact
+from derive.document.inquiry import Inquiry
+from derive.document.model.model import Truth
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.kernel.budget import Budget
+from derive.kernel.trusted import decision
+from derive.meaning.settling import settle_givens
+from derive.terms.numerals import has_decimal
+from derive.terms.operators import CALCULUS, Op
+from derive.terms.term import ZERO, Term, free_symbols, make
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    link, scope = inquiry.link, inquiry.scope
+    givens = [fact for fact in scope.standing if fact.is_of_the_task and fact.is_equation]
+    known = {symbol for fact in givens for symbol in fact.symbols}
+    is_about_them = bool(link.symbols) and link.symbols <= known and link.claim.op is Op.EQ
+    is_a_trial = link.cue is Cue.CONDITION or any(f.is_conditional for f in scope.previous)
+    if not is_about_them or is_a_trial or link.follows_a_gap or not link.is_first:
+        return None
+    if any(fact.is_tainted for fact in scope.stated):
+        return None
+    attempt = Attempt(link.claim, givens, scope)
+    if any(each.seems_true for each in (attempt, *attempt.other_readings())):
+        return None
+    if link.claim.has(Op.CALL, *CALCULUS):
+        is_excluded = attempt.truth is Truth.FALSE and attempt.is_determined
+    else:
+        is_excluded = _contradicts(link.claim, givens, known)
+    return Accusation(attempt, inquiry.repair(attempt)) if is_excluded else None
+
+
+def _contradicts(claim: Term, givens: list[Fact], symbols: set[Term]) -> bool:
+    """The letters of a law are not zero, though the unknowns of a system may be."""
+    terms = [fact.term for fact in givens]
+    if len(symbols) > len(givens) + 1:
+        terms += [make(Op.NE, symbol, ZERO) for symbol in sorted(symbols, key=repr)]
+    leaves_units_out = not (claim.has(Op.UNIT) or all(map(free_symbols, claim.args)))
+    if any(term.has(Op.UNIT) for term in terms) and (leaves_units_out or has_decimal(claim)):
+        return False
+
+    def has_no_point(relations: list[Term]) -> bool:
+        return decision.contradictory(settle_givens(relations), Budget(0.29))
+
+    return has_no_point([*terms, claim]) and not has_no_point(terms)
+
+
+RULE = Rule(
+    "against-the-task",
+    Tier.ERROR,
+    weigh,
+    flags=("5x - 2 = 3x + 8\n2x = 10",),
+    spares=("5x - 10 = 3x + 8", "Try a number: if x = 1, the sides differ"),
+    task="Solve $5(x - 2) = 3x + 8$. <!-- derive: goal x = 9 -->",
+)
