@@ -12,6 +12,7 @@ from derive.document.model.binders import COSTLY
 from derive.document.model.model import Model, Truth
 from derive.document.model.opaque import with_names
 from derive.document.scope import FactsInForce
+from derive.document.temperatures import with_kelvins
 from derive.kernel.budget import Budget
 from derive.kernel.judgement import Judgement
 from derive.kernel.reasons import Reason
@@ -35,7 +36,7 @@ class Attempt:
     ) -> None:
         """`terms` stand for those of the facts, if they are read another way."""
         self.claim, self.facts, self.scope = claim, tuple(facts), scope
-        self.terms = [fact.term for fact in facts] if terms is None else list(terms)
+        self.terms = with_kelvins([fact.term for fact in facts]) if terms is None else list(terms)
         self._habits = scope.habits
 
     def of(self, claim: Term) -> Attempt:
@@ -58,10 +59,21 @@ class Attempt:
             self.model.truth is Truth.UNKNOWN and not self.symbols
         )
         if not is_beyond_the_model:
-            return self.model.truth
+            return (
+                Truth.TRUE if self._is_at_a_zero_root and self.judgement.holds else self.model.truth
+            )
         if self.judgement.holds:
             return Truth.TRUE
         return Truth.FALSE if self.judgement.refuted else Truth.UNKNOWN
+
+    @property
+    def _is_at_a_zero_root(self) -> bool:
+        """Of an equation in one unknown. There the model compares only rounding errors."""
+        is_solving = len(self.symbols) == 1 and any(not fact.is_value for fact in self.facts)
+        if not is_solving or self.model.truth not in (Truth.FALSE, Truth.OTHER_CASE):
+            return False
+        root = self.model.gauge(*self.symbols)
+        return root is not None and abs(root) < 1e-12
 
     @property
     def seems_true(self) -> bool:

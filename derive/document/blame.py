@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
+from math import log
 
 from derive.document.attempts import EFFORT, LONG_EFFORT, Attempt
 from derive.document.conventions import least_residue
@@ -91,10 +92,9 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
     is_bare = (
         judgement.reason is Reason.DIMENSIONS and "1" in judgement.sides and not link.site.is_latex
     )
+    is_bare |= judgement.refuted and _has_a_unit_on_its_result_alone(attempt)
     if is_bare or judgement.reason in (Reason.UNIT_MISSING, Reason.GIVEN_UNITS):
-        attempt = next(
-            (each for each in attempt.other_readings() if each.judgement.refuted), attempt
-        )
+        attempt = _in_the_written_units(attempt)
         judgement = attempt.judgement
     if (
         judgement.reason is Reason.UNSUPPORTED
@@ -116,6 +116,18 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
     if accusation.repair and not repair and tier is Tier.WARNING:
         return left_open(claim, Reason.NO_PROOF)  # the edit was all the evidence
     return Finding(judgement, claim, attempt.used, repair, is_suspect=True)
+
+
+def _in_the_written_units(attempt: Attempt) -> Attempt:
+    """Of the readings without units that fail too, the one that the author was nearest to."""
+    own = [attempt] if attempt.judgement.reason is Reason.COUNTEREXAMPLE else []
+    refuted = (each for each in chain(attempt.other_readings(), own) if each.judgement.refuted)
+    return min(refuted, key=lambda each: abs(log(abs(each.model.ratio or 1))), default=attempt)
+
+
+def _has_a_unit_on_its_result_alone(attempt: Attempt) -> bool:
+    sources = (attempt.claim.args[0], *attempt.terms)
+    return attempt.claim.has(Op.UNIT) and not any(each.has(Op.UNIT) for each in sources)
 
 
 def _is_wholly_modelled(attempt: Attempt) -> bool:

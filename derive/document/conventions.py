@@ -82,8 +82,9 @@ def other_readings(
     if claim.has(Op.UNIT, Op.FN):
         yield from _with_angles_otherwise(claim, givens)
     if any(term.has(Op.UNIT) for term in (claim, *givens)) and _leaves_units_out(claim, givens):
-        for in_si in (True, False):
-            yield without_units(claim, in_si), [without_units(given, in_si) for given in givens]
+        for form in dict.fromkeys((claim, _in_degrees(claim))):
+            for in_si in (True, False):
+                yield without_units(form, in_si), [without_units(given, in_si) for given in givens]
     if periodic := as_periodic(claim, givens):
         yield periodic, givens
     if claim.op is Op.EQ:
@@ -136,7 +137,7 @@ def _loosened(claim: Term, givens: list[Term]) -> Iterator[Term]:
         yield make(Op.EQ, left, make(Op.QUANTITY, right.args[0], ONE))
     if (
         not free_symbols(right)
-        and any(map(has_decimal, (claim, *givens)))
+        and (any(map(has_decimal, (claim, *givens))) or _rounds_an_irrational(right, givens))
         and not is_numerical(claim)
     ):
         is_padded = right.data.endswith("0")  # ≈ would let 20 stand for 24
@@ -147,6 +148,12 @@ def _loosened(claim: Term, givens: list[Term]) -> Iterator[Term]:
         )
     if all(side.has(Op.PM, Op.MP) for side in claim.args) and left.op is not Op.SYM:
         yield make(Op.EQ, left, right.rewrite(_other_sign))
+
+
+def _rounds_an_irrational(value: Term, givens: list[Term]) -> bool:
+    """V = 138 after V = 44π. With one digit, it is more likely meant exactly."""
+    is_long = value.op is Op.NUM and len(value.data.rstrip("0")) > 1
+    return is_long and any(PI in each or each.has(Op.ROOT, Op.FN) for each in givens)
 
 
 def _other_sign(node: Term) -> Term | None:

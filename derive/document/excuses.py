@@ -12,13 +12,13 @@ from derive.document.facts import Fact
 from derive.document.letters import called_in
 from derive.document.rules.rule import Accusation
 from derive.kernel.reasons import Reason
-from derive.terms.numerals import has_decimal, is_value, split_unit
-from derive.terms.operators import PRODUCTS, Op
-from derive.terms.term import EULER, Term, fn, function_of, make, sym
+from derive.terms.numerals import has_decimal, is_value, split_unit, written_value
+from derive.terms.operators import INEQUALITIES, PRODUCTS, Op
+from derive.terms.term import EULER, Term, fn, function_of, make, number, sym
 
 _ARBITRARY = frozenset(map(sym, "CK"))
 _REFERS_BACK = re.compile(
-    r"(?i)\W*(?:□\W*)*(?:but |mais |however,? )?(?:which|this|that|it|ce|c['’]|cela|a |an |une? |contradiction|absurd|impossible|is |est |has |n['’]|no )"
+    r"(?i)\W*(?:□\W*)*(?:but |mais |however,? )?(?:which|this|that|it|ce|c['’]|cela|a |an |une? |contradiction|absurd|impossible|is |est |has |n['’]|no |too |trop |ne |does)"
 )
 
 
@@ -107,24 +107,44 @@ def _is_coarsely_rounded(claim: Term, ratio: float) -> bool:
     return is_rounded and len(kept) < 20 and abs(ratio - 1) * int(kept) <= 0.5
 
 
+def _rounds_a_bound(link: Link, accusation: Accusation) -> bool:
+    """n > 14.17, after n > ln 0.1/ln 0.85: it holds if the bound moves by its last digit."""
+    left, right = link.claim.args[0], link.claim.args[-1]
+    written = written_value(right) if link.claim.op in INEQUALITIES and has_decimal(right) else None
+    if written is None or not accusation.attempt.facts:
+        return False
+    value, digit = written
+    moved = (link.claim.with_args((left, number(value + way * digit))) for way in (1, -1))
+    is_irregular = any(
+        term.has(Op.FN, Op.ROOT, Op.CONST, Op.DIV) for term in accusation.attempt.terms
+    )
+    return is_irregular and any(accusation.attempt.of(each).judgement.holds for each in moved)
+
+
+def _reuses_a_letter(link: Link, accusation: Accusation) -> bool:
+    """The letters are swapped, or the left side has stood for two things, as y does for two solutions."""
+    left = link.claim.args[0]
+    posed = [f for f in accusation.attempt.facts if f.term.args[0] == left and not f.is_derived]
+    is_swapped = link.is_first and bool(cues.SWAP.search(link.statement.prose[-80:]))
+    return is_swapped or (
+        len(posed) > 1 and not link.site.is_latex and bool(link.statement.words.strip())
+    )
+
+
 def _may_carry_a_slip(link: Link, accusation: Accusation) -> bool:
-    """A typed line may use a wrong intermediate result, such as v′, without naming it."""
+    """A line may use a wrong result, such as v′, without naming it: it is not blamed a second time."""
     attempt = accusation.attempt
-    slips = (
+    slips = [
         f
-        for f in attempt.scope.stated[-4:]
-        if f.is_tainted and 0 < link.serial - f.serial <= 2 and f.part == link.part
-    )
-    rates = [fact for fact in slips if fact.term.args[0].has(Op.DERIV)]
-    helpers = [function_of(fact.term.args[0]) for fact in rates]
-    is_its_value = any(
-        f.term.args[0] == link.claim.args[0] and f not in attempt.facts for f in rates
-    )
-    return (
-        not link.site.is_latex
-        and link.is_first
-        and (is_its_value or any(each not in attempt.symbols for each in helpers))
-    )
+        for f in attempt.scope.stated[-8:]
+        if f.is_tainted and 0 < link.serial - f.serial <= 5 and f.part == link.part
+    ]
+    is_typed = not (link.site.is_latex and all(f.site and f.site.is_latex for f in slips))
+    is_ignored = bool(attempt.facts) and not any(fact.is_tainted for fact in attempt.facts)
+    is_related = any(not fact.symbols.isdisjoint(attempt.symbols) for fact in slips)
+    helpers = [function_of(fact.term.args[0]) for fact in slips if fact.term.args[0].has(Op.DERIV)]
+    hides_one = any(each not in attempt.symbols for each in helpers)
+    return is_typed and ((hides_one and link.is_first) or (is_ignored and is_related))
 
 
 def _reworks_a_false_identity(link: Link, accusation: Accusation) -> bool:
@@ -191,5 +211,7 @@ _EXCUSES = (
     (Reason.CONSTANT_RENAMED, _renames_a_constant),
     (Reason.MAY_CARRY_A_SLIP, _may_carry_a_slip),
     (Reason.MAY_CARRY_A_SLIP, _reworks_a_false_identity),
+    (Reason.NEARLY_RIGHT, _rounds_a_bound),
+    (Reason.NO_PROOF, _reuses_a_letter),
     (Reason.NO_PROOF, _hides_a_fact),
 )

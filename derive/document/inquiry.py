@@ -94,10 +94,26 @@ class Inquiry:
             and len(lone_symbols(self.claim).difference(*(f.symbols for f in previous))) <= 1
         ):
             yield previous
+        if (
+            len(symbols) == 1
+            and not self.link.site.is_latex
+            and (applied := self._with_its_data(*symbols))
+        ):
+            yield applied
         if symbols:
             yield from self._search.sets(
                 self.claim, prices_for(self.link, self.scope), DEAREST_FACTS[self.link.role]
             )
+
+    def _with_its_data(self, unknown: Term) -> list[Fact]:
+        """The last formula that holds the unknown, if each of its other letters has been given a value."""
+        facts = [f for f in self.scope.usable_for(self.link) if f.is_equation and not f.is_retired]
+        formula = next((fact for fact in facts if unknown in fact.symbols), None)
+        if formula is None or len(formula.symbols) < 3:
+            return []
+        values = {fact.subject: fact for fact in reversed(facts) if fact.is_value}
+        others = [symbol for symbol in free_symbols(formula.term) if symbol != unknown]
+        return [formula, *(values[each] for each in others)] if values.keys() >= set(others) else []
 
     def _sets_for_a_bound(self) -> Iterator[Sequence[Fact]]:
         """Each costs a call of the kernel, so only the line before and plain substitutions are tried."""
@@ -119,6 +135,9 @@ class Inquiry:
         """A rewriting is meant for all values: that it holds at the one which the facts give is chance."""
         if self.claim.op is not Op.EQ or not attempt.facts:
             return False
+        is_next = list(attempt.facts) == self.previous and not attempt.facts[0].is_value
+        if self.link.is_first and len(attempt.symbols) == 1 and is_next:
+            return False  # an equation is being solved
         left, right = (free_symbols(side).keys() for side in self.claim.args)
         if left and right and attempt.model.gauge(self.claim.args[1]) == 0:
             return ZERO not in self.claim
@@ -225,10 +244,15 @@ class Inquiry:
         return [each for each in attempts if each.truth is Truth.FALSE]
 
     @property
-    def informed(self) -> list[Attempt]:
-        """The likeliest failures with facts that are still in force."""
+    def against_facts(self) -> list[Attempt]:
+        """The failures with facts that are still in force."""
         current = (each for each in self.failures if not any(f.is_retired for f in each.facts))
-        return [each for each in current if each.facts][:3]
+        return [each for each in current if each.facts]
+
+    @property
+    def informed(self) -> list[Attempt]:
+        """The likeliest of those."""
+        return self.against_facts[:3]
 
 
 def _leaves_a_symbol_free(attempt: Attempt) -> bool:

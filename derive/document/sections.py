@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -30,6 +31,7 @@ from derive.terms.operators import Op
 from derive.terms.term import Term, sym
 
 MOST_INHERITED = 60
+_DECIMAL_COMMA = re.compile(r"= ?-?\d+,(?:\d{1,2}|\d{4,})(?:[ .·×]+[^\W\d]|[ .·×x]+10)")
 _DUMMIES = frozenset(map(sym, "xytfC"))
 _SCANNERS = {
     "latex": scan_latex,
@@ -99,7 +101,8 @@ class Document:
         self.scan = _SCANNERS[source.kind](source.text)
         french = base.french if base.french is not None else cues.is_french(prose_of(self.scan))
         macros = {**base.macros, **options.own_macros, **macros_of(source)}
-        self.base = replace(base, french=french, macros=macros)
+        has_commas = french is None and _DECIMAL_COMMA.search(self.scan.text, 0, 20_000)
+        self.base = replace(base, french=True if has_commas else french, macros=macros)
         self.is_french = bool(french)
         self.language = options.language or ("fr" if french else "en")
         self._givens = options.standing()

@@ -29,6 +29,7 @@ def _opens_another_problem(link: Link, before: Term) -> bool:
         and link.claim.args[0] == before.args[0]
         and not is_value(before.args[1])
     )
+    goes_on &= not cues.says_more_than_so(link.statement.words)
     goes_on = goes_on or (before.op is Op.OR and link.claim.op is Op.OR)
     is_tightened = (
         link.cue is Cue.CONSEQUENCE and link.claim.op in INEQUALITIES and not link.site.is_latex
@@ -54,7 +55,7 @@ def _lists_another_solution(link: Link, before: Term) -> bool:
 def drops_solutions_silently(link: Link, attempt: Attempt) -> bool:
     statement = link.statement
     around = statement.words + statement.words_after.partition("\n")[0]
-    if cues.CHOICE.search(around) or _is_periodic(attempt.terms[0]):
+    if cues.CHOICE.search(around) or statement.has_a_rival or _is_periodic(attempt.terms[0]):
         return False
     if link.claim.has(*INEQUALITIES):
         return (
@@ -94,7 +95,7 @@ def offers_a_wrong_value(attempt: Attempt) -> bool:
     claim = attempt.claim
     if claim.has(Op.NE, *INEQUALITIES):
         return decision.contradictory(settle_givens([*attempt.terms, claim]), Budget(0.29))
-    if _is_periodic(attempt.terms[-1]) and not claim.has(Op.CONST, Op.UNIT):
+    if _is_periodic(attempt.terms[-1]) and not claim.has(Op.CONST, Op.UNIT, Op.FN):
         return False  # the unit of the angle is left unsaid
     options = next(separate_claims(claim))
     checks = (
@@ -102,6 +103,7 @@ def offers_a_wrong_value(attempt: Attempt) -> bool:
         for each in (options.args if options.op is Op.OR else [claim])
     )
     return any(
-        each.truth is Truth.FALSE and not any(other.seems_true for other in each.other_readings())
+        (each.truth is Truth.FALSE or (each.truth is Truth.UNKNOWN and each.judgement.refuted))
+        and not any(other.seems_true for other in each.other_readings())
         for each in checks
     )

@@ -18,6 +18,7 @@ class Reason(StrEnum):
 
     # Refuted
     COUNTEREXAMPLE = "counterexample"
+    NO_SOLUTION_BEFORE = "no solution before"
     LOST_SOLUTION = "lost solution"
     OTHER_VALUE = "other value"
     DIMENSIONS = "dimensions"

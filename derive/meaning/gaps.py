@@ -6,7 +6,6 @@ import re
 from collections.abc import Sequence
 
 from derive.meaning.dimensions import Dimensions, dimension_of
-from derive.meaning.matrices.letters import is_identity
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
 from derive.notation import units
@@ -20,9 +19,22 @@ from derive.notation.vocabulary import ACCENTS
 from derive.terms.numerals import is_value
 from derive.terms.operators import PRODUCTS, TRIGONOMETRIC, Op
 from derive.terms.sorts import Sort
-from derive.terms.term import PI, ZERO, Term, conjuncts, free_symbols, function_of, is_symbol, sym
+from derive.terms.term import (
+    PI,
+    ZERO,
+    Term,
+    conjuncts,
+    free_symbols,
+    function_of,
+    is_symbol,
+    make,
+    number,
+    sym,
+)
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
+_MATRIX_LETTERS, _IDENTITIES = frozenset("ABCDJMNPQ"), frozenset({"I", "I_n", "Id"})
+_UNIT_VECTOR = re.compile("[eu]_[123]$|.*\u0302")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
 
 
@@ -34,6 +46,11 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
         return "operators that may not commute"
     if _multiplies_unmarked_vectors(relations):
         return "letters that may be vectors"
+    divides_matrices = len(relations) > 1 and _may_hold_the_identity(relations)
+    if divides_matrices or any(map(_conjugates_a_capital, relations)):
+        return Op.MATRIX
+    if _gives_a_root_two_signs(relations[-1]):
+        return "a root with two signs"
     telling = [each for each in relations if each.has(Op.PARTIAL, Op.UNIT)]
     nodes = [node for relation in telling for node in relation]
     if not nodes:
@@ -101,6 +118,8 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return "letters that may be vectors"
     if _may_hold_the_identity(relations):
         return Op.MATRIX
+    if _has_an_element_of_area(claim):
+        return "an element of area or of volume"
     if name := _known_function(relations):
         return name
     stating = [given for given in givens if given.op not in (Op.INTEGER, Op.COMPLEX)]
@@ -132,19 +151,46 @@ def _may_hold_the_basis(relations: Sequence[Term]) -> bool:
 
 
 def _may_hold_the_identity(relations: Sequence[Term]) -> bool:
-    """A² - 3A + 2I: an I is added to capitals, of which one is raised or multiplied."""
-    symbols = {symbol for each in relations for symbol in free_symbols(each)}
-    identities = set(filter(is_identity, symbols))
-    if not identities:
+    """A² - 3A + 2I = 0, or AB = I: an I is added to capitals, or comes of their product."""
+    identities = {s for each in relations for s in free_symbols(each) if s.data in _IDENTITIES}
+    nodes = [node for each in relations for node in each] if identities else []
+    terms = [each for node in nodes if node.op is Op.ADD for each in node.args]
+    terms += [node.args[1] for node in nodes if node.op is Op.EQ]
+    if not any(free_symbols(each).keys() == identities for each in terms):
         return False
-    nodes = [node for each in relations for node in each]
-    terms = (each for node in nodes if node.op in (Op.ADD, Op.EQ) for each in node.args)
-    is_a_term = any(free_symbols(each).keys() == identities for each in terms)
-    capitals = {each for each in symbols - identities if each.data[0] in "ABCDJMNP"}
     products = (node for node in nodes if node.op in (Op.POW, Op.MUL))
-    return is_a_term and any(
-        sum(each in capitals for each in node.args) > (node.op is Op.MUL) for node in products
+    return any(sum(map(_has_a_capital, node.args)) > (node.op is Op.MUL) for node in products)
+
+
+def _has_a_capital(term: Term) -> bool:
+    return any(symbol.data in _MATRIX_LETTERS for symbol in free_symbols(term))
+
+
+def _conjugates_a_capital(relation: Term) -> bool:
+    """PDP⁻¹: nobody writes that of numbers."""
+    products = (node.args for node in relation if node.op is Op.MUL) if relation.has(Op.POW) else ()
+    return any(
+        make(Op.POW, factor, number(-1)) in factors and len(factors) > 2
+        for factors in products
+        for factor in factors
+        if factor.data in _MATRIX_LETTERS
     )
+
+
+def _gives_a_root_two_signs(claim: Term) -> bool:
+    """√25 = ±5 says either that one sign is right, or that both are."""
+    is_closed = claim.op is Op.EQ and claim.has(Op.PM) and not free_symbols(claim)
+    return is_closed and claim.args[0].op is Op.ROOT and claim.args[1].op is Op.PM
+
+
+def _has_an_element_of_area(claim: Term) -> bool:
+    """dx dy, on both sides: a change of variables is no product of differentials."""
+
+    def has_one(side: Term) -> bool:
+        factors = side.args if side.op is Op.MUL else ()
+        return len({each for each in factors if each.op is Op.DIFFERENTIAL}) > 1
+
+    return claim.op is Op.EQ and all(map(has_one, claim.args))
 
 
 def _multiplies_unmarked_vectors(relations: Sequence[Term]) -> bool:
@@ -173,6 +219,8 @@ def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], sco
         return f"whether {symbol.data} varies"
     if givens and any(link.op is Op.EQ and link.args[0] == symbol for link in conjuncts(claim)):
         return "what a symbol that no given mentions stands for"
+    if symbol.op is Op.VEC and _UNIT_VECTOR.match(symbol.data):
+        return "letters that may be vectors"
     if symbol.data in OTHER_FUNCTIONS:
         return symbol.data
     if _may_be_a_unit(symbol, [*givens, claim]):
@@ -211,6 +259,11 @@ def _is_made_from_a_known_symbol(symbol: Term, givens: list[Term], known: set[Te
     if (plain := _DECORATION.sub("", symbol.data)) != symbol.data:
         return Term(symbol.op, data=plain) in known
     stem, _, subscript = symbol.data.partition("_")
+    if subscript.isdigit():  # a root of an equation in x, or a term of u_r
+        is_general = (
+            each.data[:-1] == f"{stem}_" and sym(each.data[-1]) in known for each in known
+        )
+        return any(is_general) or any(list(free_symbols(each)) == [sym(stem)] for each in givens)
     return subscript.isalpha() and any(
         function_of(given.args[0]) == sym(stem)
         and all(sym(letter) in given for letter in subscript)
@@ -224,6 +277,11 @@ def _may_be_a_unit(symbol: Term, relations: Sequence[Term]) -> bool:
     products = [side.args for side in sides if side.op is Op.MUL]
     if symbol.data in ("N", "J", "W") and len(relations) > 1:
         return any(factors[-1] == symbol for factors in products)
+    amounts = [
+        factors[1].data for factors in products if len(factors) == 2 and is_value(factors[0])
+    ]
+    if len(relations) == 1 and len(set(amounts)) == 2 and "t" in amounts:
+        return set(amounts).isdisjoint("xyz")  # tonnes, against a unit that we lack
     return any(each.has(Op.UNIT) for each in relations) and any(
         is_value(factors[0]) and symbol in factors for factors in products
     )

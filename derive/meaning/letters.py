@@ -57,6 +57,6 @@ def variable_of(
 ) -> Term | None:
     """The variable of a formula, by custom. With `is_needed`, its only symbol will do."""
     symbols = [each for each in free_symbols(formula) if each.data.rstrip("'") not in excluded]
-    usual = (sym(name) for name in "xtθzrsuv")
+    usual = (sym(name) for name in "xtθzrsuvX")
     only = symbols[0] if is_needed and len(free_symbols(formula)) == len(symbols) == 1 else None
     return next((each for each in usual if each in symbols), only)

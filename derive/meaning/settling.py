@@ -10,7 +10,7 @@ from derive.meaning.measures import measured
 from derive.meaning.problem import Extent, Given, Problem
 from derive.meaning.scope import PARAMETER, TIME, Scope
 from derive.meaning.symbol_sorts import infer_sorts
-from derive.meaning.tacit import tacit_givens, with_constants_apart
+from derive.meaning.tacit import acute_angle, tacit_givens, with_constants_apart
 from derive.meaning.unfolding import unfolded
 from derive.meaning.variation import infer_variation
 from derive.notation.doubts import Doubt, Doubts
@@ -40,6 +40,7 @@ def settle(
     givens = [given for origin, term in enumerate(plain) for given in _parts(term, origin)]
     givens += map(Given, tacit)
     givens += map(Given, tacit_givens([*plain, typed_claim], doubts))
+    givens += map(Given, acute_angle(plain, typed_claim, doubts))
     relations = [*(given.relation for given in givens), typed_claim]
     scope = infer_variation([*map(_as_stated, givens), typed_claim], doubts, declared)
     scope.sorts = infer_sorts(relations, Doubts() if declared else doubts)

@@ -11,9 +11,20 @@ from derive.notation.doubts import Doubt, Doubts
 from derive.notation.vocabulary import ACCENTS
 from derive.terms.operators import CALCULUS, INEQUALITIES, OF_COMPLEX, Op
 from derive.terms.sorts import Sort
-from derive.terms.term import IMAGINARY, ZERO, Term, free_symbols, function_of, is_symbol, sym
+from derive.terms.term import (
+    IMAGINARY,
+    PI,
+    ZERO,
+    Term,
+    free_symbols,
+    function_of,
+    is_symbol,
+    number,
+    sym,
+)
 
 _OF_WHOLE_NUMBERS = frozenset({"factorial", "binomial"})
+_COUNTERS = frozenset(map(sym, "nkmpN"))
 _UNDERLINED, _HAT = ACCENTS["underline"], ACCENTS["hat"]
 _INDEX = re.compile(r"\d*([a-qs-w])(?:[-+]\d+)?")
 
@@ -31,6 +42,9 @@ def infer_sorts(relations: Sequence[Term], doubts: Doubts) -> dict[Term, Sort]:
     sorts = dict.fromkeys(_terms_of_sequences(marked, symbols), Sort.SEQUENCE)
     sorts |= {symbol: Sort.OPERATOR for symbol in marked if _is_operator(symbol, relations)}
     sorts |= {symbol: Sort.INTEGER for node in nodes for symbol in _whole_in(node)}
+    counters = _likely_counters(relations).difference(sorts)
+    if counters and doubts.other_reading(Doubt.WHOLE):
+        sorts |= dict.fromkeys(sorted(counters, key=repr), Sort.INTEGER)
     sorts |= {symbol: Sort.COMPLEX for symbol in marked if _UNDERLINED in symbol.data}
     sorts |= {node.args[0]: Sort.COMPLEX for node in nodes if node.op is Op.COMPLEX}
     parts = [node.args[0] for node in nodes if node.op is Op.FN and node.data in OF_COMPLEX]
@@ -56,6 +70,15 @@ def _whole_in(node: Term) -> Iterable[Term]:
     if node.op in (Op.SUM, Op.PRODUCT):
         return [each for bound in node.args[2:] for each in free_symbols(bound)]
     return free_symbols(node) if node.op is Op.FN and node.data in _OF_WHOLE_NUMBERS else ()
+
+
+def _likely_counters(relations: Sequence[Term]) -> set[Term]:
+    """An n or a k that raises -1, or multiplies π inside a function or an exponent."""
+    nodes = [node for each in relations if each.has(Op.CONST, Op.NEG) for node in each]
+    signs = [node.args[1] for node in nodes if node.op is Op.POW and node.args[0] == number(-1)]
+    phases = (node.args[-1] for node in nodes if node.op in (Op.FN, Op.POW) and PI in node)
+    turns = [each for phase in phases for each in phase if each.op is Op.MUL and PI in each.args]
+    return {symbol for each in (*signs, *turns) for symbol in free_symbols(each)} & _COUNTERS
 
 
 def _terms_of_sequences(marked: list[Term], symbols: list[Term]) -> list[Term]:

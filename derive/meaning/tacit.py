@@ -10,8 +10,9 @@ from derive.meaning.scope import POLAR
 from derive.notation.doubts import Doubt, Doubts
 from derive.notation.vocabulary import ACCENTS
 from derive.terms.building import basis
+from derive.terms.numerals import is_value
 from derive.terms.operators import Op
-from derive.terms.term import ZERO, Term, fn, free_symbols, make, minus, sym
+from derive.terms.term import PI, TWO, ZERO, Term, fn, free_symbols, make, minus, sym
 
 _UNNAMED = re.compile(r"(?i)(?:cs?te|const(?:\.|ante?)?|c\^s?te)$")
 _POINTS = re.compile(r"([A-Z]'*)([A-Z]'*)")
@@ -68,6 +69,17 @@ def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
         *_chasles(vectors, _NULL),
         *(possible if possible and doubts.other_reading(Doubt.LENGTH) else ()),
     ]
+
+
+def acute_angle(givens: Sequence[Term], claim: Term, doubts: Doubts) -> list[Term]:
+    """An angle that is worked out from data, through its sine or its tangent, may be meant as acute."""
+    if len(givens) < 2 or claim.op not in (Op.EQ, Op.APPROX) or not is_value(claim.args[1]):
+        return []
+    angle = claim.args[0]
+    is_sought = any(fn(name, angle) in given for given in givens for name in ("sin", "cos", "tan"))
+    if not (is_sought and doubts.other_reading(Doubt.ACUTE)):
+        return []
+    return [make(Op.GT, angle, ZERO), make(Op.LT, angle, make(Op.DIV, PI, TWO))]
 
 
 def _lengths(vector: Term) -> set[Term]:

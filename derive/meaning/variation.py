@@ -33,8 +33,7 @@ def infer_variation(relations: Sequence[Term], doubts: Doubts, declared: bool = 
     ties = Ties(
         scope, equations, [*operators, *nodes[Op.DIFFERENTIAL]], None if is_listed else doubts
     )
-    if not is_listed:
-        follow_constraints(ties, operators, doubts)
+    follow_constraints(ties, operators, doubts, is_listed)
     ties.follow()
     dependence.declare_compound(scope, nodes, doubts)
     ties.follow()

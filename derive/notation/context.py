@@ -35,6 +35,7 @@ class Context:
     imaginary: frozenset[str] = frozenset()
     conjugates: bool = False  # a bar or a star is the complex conjugate
     euler: bool = False  # a lone e is Euler's number
+    final_units: frozenset[str] = frozenset()  # units wherever a typed value ends on them
     differentials: bool = False  # a plain d before a symbol is a differential
     decimal_log: bool | None = None  # whether log has base 10, if the scope shows it
     units: bool = False  # units are in use, so 3 h is three hours

@@ -26,6 +26,7 @@ class Doubt(StrEnum):
     # What a spelling stands for
     MIXED = "mixed"  # 2\frac12
     REPEATING = "repeating"  # 0.1(6)
+    SCIENTIFIC = "scientific"  # 3e+1
     LOG = "log"  # natural or decimal
     BINARY_LOG = "binary log"
     ARCCOT = "arccot"  # its value for a negative number
@@ -49,6 +50,7 @@ class Doubt(StrEnum):
     EULER = "euler"
     IMAGINARY = "imaginary"
     COMPLEX = "complex"  # the z of |z|
+    WHOLE = "whole"  # the n of (-1)ⁿ and of sin nπ
     CONJUGATE = "conjugate"  # z̄
     DIFFERENTIAL = "differential"  # dx
     DIFFERENTIAL_OF_A_FUNCTION = "differential of a function"  # d cos θ
@@ -58,6 +60,7 @@ class Doubt(StrEnum):
 
     # What a quantity measures
     DEGREES = "degrees"  # sin 30
+    ACUTE = "acute"  # an angle that is known by its sine
     PERCENT = "percent"  # 0.25 × 100 = 25 %
     COEFFICIENTS = "coefficients"  # the 4.9 of h = 4.9 t² has a unit
     CONVERSION = "conversion"  # the 3.6 of 72 km/h / 3.6 has one too

@@ -15,7 +15,7 @@ from derive.script.model import Hypothesis, Kind
 from derive.script.situation import Fact, Situation
 from derive.script.variation import ANY_CHANGE, defined_symbol, operators_in, oriented, variables_of
 from derive.terms.operators import BINDERS, CALCULUS, Op
-from derive.terms.term import IMAGINARY, Term, conjuncts, free_symbols, is_symbol, make
+from derive.terms.term import IMAGINARY, Term, conjuncts, free_symbols, is_symbol, make, sym
 
 Where = Mapping[Term, Term]
 _USUAL_INDICES = frozenset("ijn")
@@ -97,7 +97,8 @@ def _constants_in_dispute(theirs: Grounds, here: Situation) -> set[Term]:
 def _refuse_misfit(statement: Term, symbol: Term, image: Term) -> None:
     if symbol not in free_symbols(statement):
         raise ScriptError("not in the result", symbol=symbol)
-    if is_relation(image) or image.has(Op.PM, Op.MP) or IMAGINARY in image:
+    is_complex = IMAGINARY in image or (IMAGINARY in statement and sym("i") in image)
+    if is_relation(image) or image.has(Op.PM, Op.MP) or is_complex:
         raise ScriptError("not a real value", symbol=symbol, image=image)
     if is_symbol(image) and image.op != symbol.op:
         raise ScriptError("other sort", symbol=symbol, image=image)

@@ -66,7 +66,8 @@ _MARKUP = re.compile(
 _SENTENCE_END = re.compile(r"(?<!\bi\.e)(?<!\bEq)(?<!\beq)(?<!A\.N)(?<!\bEqs)[.!?](?=\s|$)")
 _DENIAL = re.compile(
     r"contradict|absurd|impossible|\bfalse\b|\bfaux\b|\bfausse\b|no (?:real )?solution|pas de solution|\bnot (?:true|possible|valid|the case|correct|a solution|hold|work)|"
-    r"never|extraneous|\bwould\b|incorrect|mistake|\bwrong\b|n['’]est pas (?:vrai|possible)|n['’]t (?:true|work|hold|possible)|\bfails?\b|nonsense",
+    r"never|extraneous|\bwould\b|incorrect|mistake|\bwrong\b|n['’]est pas (?:vrai|possible)|n['’]t (?:true|work|hold|possible)|\bfails?\b|nonsense|"
+    r"\btoo (?:small|big|low|high|large)|\btrop (?:petit|grand)|marche pas|convient pas",
     re.I,
 )
 _ANNOUNCES = re.compile(
@@ -122,6 +123,9 @@ TARGET = re.compile(
     r"\b(?:want|show|prove|aim|goal|rtp|montr\w+|démontr\w+|veut|veux|objectif)\b", re.I
 )
 SUPPOSITION = re.compile(r"\b(?:suppos\w+|assum\w+|know|admet\w*|sait|law|loi)\b", re.I)
+SWAP = re.compile(
+    r"\b(?:swap\w*|switch\w*|interchang\w+|échang\w+|interverti\w*|permut[eao]\w*)\b", re.I
+)
 ANOTHER_CASE = re.compile(
     r"\b(?:(?:an)?other|opposite|instead|conversely|revers\w+|now|if|when|case|convention|"
     r"autre|opposée?|contraire|inversement|maintenant|si|lorsque|quand|cas)\b",
@@ -129,7 +133,7 @@ ANOTHER_CASE = re.compile(
 )
 DIFFERENTIATING = re.compile(r"differentiat|derivative|dériv", re.I)
 MODULAR = re.compile(
-    r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|residue|\bbinar|binaire|\bboole|hexad|octal",
+    r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|\breste\s*[\d□]|residue|\bbinar|binaire|\bboole|hexad|octal",
     re.I,
 )
 
@@ -171,6 +175,12 @@ def called_complex(prose: str) -> frozenset[str]:
 
 def closes_case(words: str) -> bool:
     return bool(_OTHERWISE.search(words))
+
+
+def says_more_than_so(words: str) -> bool:
+    """Whether the last line of the words holds anything but cues and an instruction."""
+    own = words.rpartition("\n")[2]
+    return not is_an_instruction(own) and bool(re.search(r"[^\W\d]{5}", _PATTERN.sub("", own)))
 
 
 def denies(words: str) -> bool:

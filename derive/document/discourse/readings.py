@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, replace
 
 from derive.document.discourse import cues
+from derive.document.discourse.final_units import final_units
 from derive.document.formats.scanning import Item, Kind
 from derive.meaning.names import equations_in, inferred
 from derive.notation.context import Clue, Context, Hints
@@ -123,7 +124,10 @@ def read_part(
 def _notation(bodies: dict[Item, str], prose: str, base: Context, before: Context) -> Context:
     """What a first reading of all the formulas tells of each."""
     hints = Hints()
-    start = replace(base, imaginary=before.imaginary, ijk=before.ijk)
+    typed = "\n".join(body for item, body in bodies.items() if not item.latex)
+    start = replace(
+        base, imaginary=before.imaginary, ijk=before.ijk, final_units=final_units(typed)
+    )
     first = [clause for item, body in bodies.items() for clause in _read(body, item, start, hints)]
     context, equations = inferred(start, hints, first), list(equations_in(first))
     subjects = {left.data for left, _ in equations if left.op == Op.SYM}
@@ -159,7 +163,8 @@ def _names(bodies: dict[Item, str], hints: Hints) -> set[str]:
             return not hints.lone_letters.issuperset(run)
         return run[0].isupper() and not set(run[1:] if run.istitle() else run) & set(rest)
 
-    return set(filter(is_a_name, subjects))
+    coordinates = set(re.findall(r"\b[xyz][A-Z]\b", typed))
+    return set(filter(is_a_name, subjects)) | (coordinates if len(coordinates) > 1 else set())
 
 
 def _has_cartesian_form(equations: list[tuple[Term, Term]]) -> bool:

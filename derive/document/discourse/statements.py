@@ -23,6 +23,7 @@ _BULLET = re.compile(r"(?<!\n)\n[ \t]*[-•][ \t]*$")
 _STEP_LABEL = re.compile(
     r"\s*\n[-•\s]*(?:\S+ ){1,6}?\S* ?[:\n]\s*"
 )  # a few words on their own line
+_COUNT_AND_WORDS = re.compile(r"□ +(?:[^\W\d]+ +){1,3}$")
 _ARROWS = ("implies", "iff")
 
 
@@ -35,6 +36,7 @@ class Statement:
     cue: Cue
     reading: Reading
     words: str = ""  # the prose since the statement before
+    prose: str = ""  # the same, with the remark that ends the line before
     words_after: str = ""
     connective: str = ""  # iff, and, comma, ...
     continues: bool = False  # its first side is the last one of the statement before
@@ -44,6 +46,7 @@ class Statement:
     leads: bool = False  # an arrow follows it
     is_last: bool = False  # under its heading
     is_in_a_list: bool = False  # a comma joins it to the next
+    has_a_rival: bool = False  # another value for the same unknown follows
     new_sentence: bool = False
     new_paragraph: bool = False
 
@@ -51,12 +54,26 @@ class Statement:
     def may_lack_its_head(self) -> bool:
         """In “2 hours = 100 miles”, words are part of the left side."""
         has_words = any(map(str.isalpha, self.words.rpartition("□")[2]))
+        left = self.sides[0].term
+        is_a_typed_number = not self.reading.item.latex and left is not None and left.op is Op.NUM
+        is_cut = is_a_typed_number and bool(_COUNT_AND_WORDS.search(self.words))
         opens_a_row = self.continues and self.words.rstrip(" ").endswith("\n")
-        return self.is_headless and has_words and not (self.reading.item.display or opens_a_row)
+        return is_cut or (
+            self.is_headless and has_words and not (self.reading.item.display or opens_a_row)
+        )
 
     @property
     def names_a_base(self) -> bool:
         return bool(re.search(r"\d_\{?\d", self.reading.text))
+
+    @property
+    def ends_on_a_number(self) -> bool:
+        """cos x = 0.8, in a single link."""
+        left, right = self.sides[0].term, self.sides[-1].term
+        is_an_equation = [sign.op for sign in self.signs] == [Op.EQ]
+        return bool(
+            is_an_equation and left and right and free_symbols(left) and not free_symbols(right)
+        )
 
     @property
     def is_solution(self) -> bool:
@@ -75,6 +92,7 @@ class StatementBuilder:
         self.connective, self.case = "", 0
         self.last: Statement | None = None
         self.tail: Side | None = None  # what a leading relation sign continues from
+        self._has_a_line_to_go_on_from = False
         self.row_tail: Side | None = None  # the same, past the prose between two rows
 
     def skip(self, item: Item) -> None:
@@ -86,6 +104,9 @@ class StatementBuilder:
             self.words = re.sub(r"(?:#|//|%|<!--)?\s*derive\s*:\s*$", "", self.words)
 
     def finish(self, end: int) -> None:
+        for place, statement in enumerate(self.statements):
+            following = self.statements[place + 1 : place + 5] if statement.is_solution else ()
+            statement.has_a_rival = any(_are_rivals(statement, each) for each in following)
         if self.last:
             self.last.is_last = True
             rest = self.text[self.position : min(end, self.position + 400)]
@@ -115,7 +136,9 @@ class StatementBuilder:
         last = self.last
         is_listed = self.connective in ("or", "comma") and not self.words.strip()
         is_a_number = side.term is not None and not free_symbols(side.term)
-        if last and is_a_number and (is_listed or _OR.fullmatch(self.words)) and last.is_solution:
+        is_offered = self.connective == "or" or bool(_OR.fullmatch(self.words))
+        takes_options = last and (last.is_solution or (is_offered and last.ends_on_a_number))
+        if last and takes_options and is_a_number and (is_listed or _OR.fullmatch(self.words)):
             sign = Sign(Op.EQ, (side.span[0], side.span[0]))  # x = 1 or 2
             last.options.append(Statement([last.sides[0], side], [sign], last.cue, reading))
             self.words = self.connective = ""
@@ -123,12 +146,13 @@ class StatementBuilder:
         is_compound = side.term is not None and bool(side.term.args)
         is_mentioned = (
             not reading.item.latex
-            and self.last is not None
+            and (self.last is not None or self._has_a_line_to_go_on_from)
             and not self.words.rstrip().endswith(":")
             and not cues.announces_rewriting(self.words)
         )
         if reading.item.display or self.tail is None or (is_compound and not is_mentioned):
             self.tail = side
+        self._has_a_line_to_go_on_from |= reading.item.display
         self.words += " □ " if not reading.item.display else " □\n"
 
     def _add_statement(self, clause: Clause, reading: Reading) -> None:
@@ -176,6 +200,7 @@ class StatementBuilder:
             cue,
             reading,
             words,
+            prose=self.words,
             connective=self.connective,
             continues=is_headless and last is not None and self.tail is last.sides[-1],
             is_headless=is_headless,
@@ -220,6 +245,11 @@ def _share_their_symbols(before: Sequence[Side], after: Sequence[Side]) -> bool:
     )
     is_another_formula = before[0].term == after[0].term and len(first) > 2
     return first == second and len(first) > 1 and not is_another_formula
+
+
+def _are_rivals(one: Statement, other: Statement) -> bool:
+    is_alike = other.is_solution and one.sides[0].term == other.sides[0].term
+    return is_alike and bool(_OR.match(other.prose) or _OR.fullmatch(other.connective))
 
 
 def _is_option(last: Statement, statement: Statement) -> bool:

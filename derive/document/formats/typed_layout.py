@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
+from derive.document.formats.typed_data import with_data_apart, with_powers_of_units
 from derive.notation.lexing.unit_text import unit_of
 
 RELATION = re.compile(r"[=<>≤≥≠≈≃⩽⩾⇒⇔⟹⟺∈∝≪≫]|\\(?:le|ge|ne|approx)")
@@ -32,27 +33,32 @@ _SHARE = re.compile(r"(?:(?<=%)|(?<=\d/\d)|(?<=[½¼¾⅓⅔])) (?:of|de|des) (?
 _TIMES = re.compile(r"(?<=[\w)%²³€]) x (?=\(|[£€$]?-?\d|(?:sin|cos|tan|pi|sqrt)\b|[π√])")
 _TIMES_BETWEEN_LETTERS = re.compile(r"(?<=[\w)²³½]) x (?=[^\W\d_])")
 _X_AS_A_LETTER = re.compile(
-    r"(?<![^\W\d])x(?![^\W\d]| [\w(£€$√])|(?<![\w)²³%€½] )(?<![^\W\d])x(?![^\W\d])"
+    r"(?<![^\W\d])x(?![^\W\d]| [\w(£€$√]| -\d)|(?<![\w)²³%€½] )(?<![^\W\d])x(?![^\W\d])"
 )
+_BEFORE_A_LONG_NUMBER = re.compile(r"(?<=\d)x(?=\d[.,]?\d)")
+_OUT_OF = re.compile(r"(?<=\d) (?:out of|sur) (?=\d[\d.,]* ?=)")
 _SPACED_DOT = re.compile(r"(?<=[\w)²³]) \. (?=[\w(√])")
 _DECIMAL_COMMA = re.compile(r"\d,\d+\.10[\^⁻⁰¹²³⁴-⁹]")
 _DOT_BEFORE_TEN = re.compile(r"(?<=\d)\.(?=10[\^⁻⁰¹²³⁴-⁹])")
-_TIGHT_DATA = re.compile(r"(?<=\w=)(-?\d(?:[\d.,/]*\d)?) (?=[^\W\d]\w?=-?\d)")
-_DATA = re.compile(r"= ?\d[\d.,]* ?([a-zA-Z]{2,3}(?:/[a-z]+)?) (?=[^\W\d]\w{0,2} ?= ?\d)")
 _TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
+_BETWEEN_NUMBERS = re.compile(r"(?<=[\d)])x(?=\d|\(-?\d+\))")
+_SEQUENCE = re.compile(r"\b([uvwUVW])(?:[01₀₁] ?=|n\+1 ?=|n\))")
 _ENDS_ON_WORDS = re.compile(r"[^\W\d]{3}\W*$")
 _SOLUTIONS = re.compile(r"(?<=\bS )=(?= ?[\[\]][^=]*;[^=]*[\[\]])")
-_COLON = re.compile(r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)")
+_COLON = re.compile(r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)|(?<=[ (×*.][^\W\d]) : (?=\d+ *(?:=|$))")
 _INTRODUCES = re.compile(
     r"(?i)\b(?:pour|for|si|if|avec|with|when|quand|à|at|v[ée]rif\w*|check\w*|ratio|step|[ée]tape)\b"
 )
 _UNIT_PAIR = re.compile(r"(?<=\d )([A-Za-z]{1,3})-([A-Za-z]{1,3})\b")
 _DOLLAR = re.compile(r"\\?\$(?=\d)|(?<=\d)\\?\$|(?<=\d )\\?\$")
+_UNDER_BOTH_SIDES = re.compile(r"[ \t]*(\(?[-+×÷/*:x] ?\w+\)?)[ \t]+\1[ \t]*")
 _TABLE_ROW = re.compile(r"^[ \t]*\|.*\|.*\|[ \t]*$")
 
 
 def tidied(text: str) -> str:
-    has_unknown_x = bool(_X_AS_A_LETTER.search(_TIGHT_TIMES.sub("×", text)))
+    has_unknown_x = bool(_X_AS_A_LETTER.search(_BETWEEN_NUMBERS.sub("×", text)))
+    text = with_powers_of_units(text)
+    text = _with_indices(text if has_unknown_x else _BETWEEN_NUMBERS.sub("×", text))
     if _DECIMAL_COMMA.search(text):
         text = _DOT_BEFORE_TEN.sub("·", text)
     paragraphs = re.split(r"(\n[ \t]*\n)", text)
@@ -63,6 +69,15 @@ def tidied(text: str) -> str:
         )
         for each in paragraphs
     )
+
+
+def _with_indices(text: str) -> str:
+    """Beside u0, the un of a formula is uₙ, and un+1 the next term."""
+    for name in set(_SEQUENCE.findall(text)):
+        text = re.sub(rf"(?<![^\W\d]){name}n\+1\b", f"{name}ₙ₊₁", text)
+        as_an_operand = rf"(?<![^\W\d]){name}n(?= ?[-+=*/×^²)<>])|(?:(?<=[-+=*/×\d])|(?<=[-+=*/×\d] )){name}n\b(?! [^\W\d]{{2}})"
+        text = re.sub(as_an_operand, f"{name}ₙ", text)
+    return text
 
 
 def _padded(new: str) -> Callable[[re.Match[str]], str]:
@@ -81,6 +96,8 @@ def _without_dashes(lines: list[str]) -> list[str]:
 
 
 def _without_layout(line: str) -> str:
+    if _UNDER_BOTH_SIDES.fullmatch(line):
+        return " " * len(line)
     if _TABLE_ROW.match(line) and not RELATION.match(
         line.partition("|")[2].partition("|")[2].lstrip()
     ):
@@ -122,10 +139,10 @@ def _with_operators(line: str, has_unknown_x: bool) -> str:
     if not RELATION.search(line) and _ENDS_ON_WORDS.search(line):
         return line
     line = _SHARE.sub(_padded("×"), _DOLLAR.sub(_padded("€"), line))
-    line = _DATA.sub(lambda match: match[0][:-1] + "," if unit_of(match[1]) else match[0], line)
-    line = _TIGHT_DATA.sub(r"\1;", line)
+    line = with_data_apart(line)
     if not re.search(r"(?<![\d)])x|x(?![\d(])", line):
         line = _TIGHT_TIMES.sub("×", line)
+    line = _BEFORE_A_LONG_NUMBER.sub("×", _OUT_OF.sub(_padded("÷"), line))
     line = _SOLUTIONS.sub("∈", line)
     line = _SPACED_DOT.sub(" · ", line)
     if has_unknown_x:
@@ -149,6 +166,8 @@ def _with_times_between_numbers(side: str) -> str:
 
 def _divides(line: str, colon: re.Match[str]) -> bool:
     """Not in “Exercise 2 : 3x = 6”, where a title comes before."""
+    if colon[1] is None:
+        return "=" in line[: colon.start()]
     return not re.search(r"[^\W\d]{2,}\.? ?\d+\w?$", line[: colon.start()])
 
 

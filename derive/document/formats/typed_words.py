@@ -15,6 +15,7 @@ _SMALL_WORDS = frozenset(
     "so if is it in of on or to we by at as be do no up an and the for let but now get are has was put try use all its not "
     "then thus hence donc alors soit si et ou où de du le la les un une en on il ce se sa au aux par car sur que qui est ie ok".split()
 )
+_ABBREVIATIONS = frozenset("cqfd c.q.f.d qed q.e.d wrt càd cad".split())
 OPERATORS = "=<>≤≥≠≈+*/^×·±÷-"
 
 
@@ -33,8 +34,8 @@ def is_word(texts: list[str], index: int, in_formula: bool) -> bool:
         return word in "àÀ" or (
             not in_formula and not is_operand and _is_an_article(word, before, after)
         )
-    if _is_mathematical(word):
-        return False
+    if _is_mathematical(word) or word.lower() in _ABBREVIATIONS:
+        return word.lower() in _ABBREVIATIONS
     if (
         in_formula
         and (word == "in" or COMMON_UNITS.issuperset(word.split(".")))

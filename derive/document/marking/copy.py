@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from derive.document.check import check_section, report_of
 from derive.document.discourse import cues
+from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding, assumed
@@ -31,6 +32,7 @@ def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileRe
     whole = Section(
         [part for each in document.sections() for part in each.parts], document.standing, [], 0
     )
+    progress.claim_the_unannounced(whole)
     report = report_of(
         path, document, options, [check_section(whole, options.rules, progress.review)]
     )
@@ -59,6 +61,12 @@ class Progress:
         if self._fault or self._reached.keys() != set(self.task.goals):
             return False, self._fault or self._shortfall
         return True, Remark("why: reached", max(self._reached.values()))
+
+    def claim_the_unannounced(self, copy: Section) -> None:
+        """A line in the task's own letters is meant to follow from it, unless its words say otherwise."""
+        for link in copy.entries:
+            if isinstance(link, Link) and link.cue is Cue.NONE and link.symbols <= self._symbols:
+                link.statement.cue = Cue.CONSEQUENCE
 
     def review(self, link: Link, finding: Finding, scope: FactsInForce) -> Finding:
         self._chain_holds |= link.is_first

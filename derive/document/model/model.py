@@ -68,7 +68,9 @@ class Model:
         self._written, self.habits = list(map(with_names, facts)), habits
         *self.facts, self.claim = _in_numbers(self._written, claim)
         self._terms = [self.claim, *self.facts]
-        self._is_rounded = any(has_decimal(t) or t.has(Op.APPROX, Op.UNIT) for t in self._terms)
+        self._is_rounded = any(
+            has_decimal(t) or t.has(Op.APPROX, Op.UNIT, Op.QUANTITY) for t in self._terms
+        )
         self._has_constants = any(term.has(Op.ANTIDERIVATIVE) for term in self._terms)
         self.is_rough = any(term.has(*COSTLY) for term in self._terms)
         self._tolerance = QUADRATURE if self.is_rough else EXACT

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from derive.document.rules import (
     against_the_task,
+    antiderivative,
     arithmetic,
     both_sides,
     chain_recovers,
@@ -27,12 +28,14 @@ from derive.document.rules import (
     small_edit,
     solving,
     undefined,
+    wider_bound,
 )
 
 OF_THE_STEP = (
     arithmetic.RULE,
     chain_recovers.RULE,
     evaluation.RULE,
+    antiderivative.RULE,
     misconception.RULE,
     rewriting.RULE,
     solving.RULE,
@@ -53,6 +56,6 @@ OF_THE_STEP = (
     undefined.RULE,
 )
 OF_A_PREMISE = (doubtful_premise.RULE,)
-OF_A_RESULT = (conversion.RULE,)  # which follows from the line before, but not from the data
+OF_A_RESULT = (conversion.RULE, wider_bound.RULE)  # which follows from the line before
 WITHOUT_THE_MODEL = (pattern.RULE,)
 RULES = OF_THE_STEP + OF_A_PREMISE + OF_A_RESULT + WITHOUT_THE_MODEL

@@ -26,7 +26,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     loose = [f for f in inquiry.scope.stated[-4:] if f.term.args[0] == whole.args[0]][-1:]
     loose = [fact for fact in loose if fact.is_loose and not fact.is_tainted]
     sources = _premises(loose if not link.is_first or loose == inquiry.previous else [])
-    unconverted = [fact for fact in sources if fact.is_value and _needs_converting(fact.term)]
+    unconverted = [fact for fact in sources if _is_a_datum(fact) and _needs_converting(fact.term)]
     attempt = Attempt(whole, sources, inquiry.scope)
     if _has_the_wrong_unit(attempt):
         return Accusation(attempt, misconception="wrong unit")
@@ -79,6 +79,10 @@ def _premises(facts: Sequence[Fact]) -> list[Fact]:
         each for fact in facts for each in (_premises(fact.grounds) if _is_bare(fact) else [fact])
     )
     return [fact for fact in dict.fromkeys(found) if fact.is_equation]
+
+
+def _is_a_datum(fact: Fact) -> bool:
+    return fact.is_value and not fact.term.has(Op.FN)
 
 
 def _needs_converting(datum: Term) -> bool:

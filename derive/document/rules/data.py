@@ -10,6 +10,8 @@ from derive.document.discourse.links import Link, Position, Role
 from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.document.temperatures import needs_kelvins
+from derive.notation.printing.plain import plain
 from derive.terms.numerals import has_decimal, is_value
 from derive.terms.operators import Op
 from derive.terms.term import free_symbols, is_symbol
@@ -25,7 +27,8 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         link.is_first or is_symbol(link.claim.args[0])
     ):
         return _at_a_point(inquiry)
-    attempt = next((each for each in inquiry.informed if each.is_determined), None)
+    tried = inquiry.informed if link.site.is_latex else inquiry.against_facts
+    attempt = next((each for each in tried if each.is_determined), None)
     if attempt is None or _is_a_new_datum(link, attempt):
         return None
     is_being_solved = attempt.symbols == link.symbols and len(link.symbols) == 1
@@ -45,7 +48,18 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     applies = _is_applied if is_measured else _is_substituted
     if not applies(inquiry, attempt):
         return None
-    return Accusation(attempt, None if is_value(link.claim.args[1]) else inquiry.repair(attempt))
+    return _left_in_celsius(attempt) or Accusation(
+        attempt, None if is_value(link.claim.args[1]) else inquiry.repair(attempt)
+    )
+
+
+def _left_in_celsius(attempt: Attempt) -> Accusation | None:
+    written = [fact.term for fact in attempt.facts]
+    hint = ", ".join(plain(each) for each in written if needs_kelvins(each, written))
+    as_written = Attempt(attempt.claim, attempt.facts, attempt.scope, written)
+    if not hint or not any(each.seems_true for each in (as_written, *as_written.other_readings())):
+        return None
+    return Accusation(attempt, misconception="unit not converted", hint=hint)
 
 
 def _at_a_point(inquiry: Inquiry) -> Accusation | None:
@@ -75,7 +89,8 @@ def _is_a_new_datum(link: Link, attempt: Attempt) -> bool:
         f.term.args[0] == link.claim.args[0] and is_value(f.term.args[1]) for f in attempt.facts
     )
     is_converted = link.is_unbroken and all(
-        (f.is_derived or _changes_unit(link, f)) and link.serial - f.serial == 1
+        ((f.is_derived or _changes_unit(link, f)) and link.serial - f.serial == 1)
+        or (_changes_unit(link, f) and not f.is_confirmed and link.serial - f.serial <= NEAR)
         for f in attempt.facts
     )
     return restated and link.is_first and link.cue is not Cue.ARROW and not is_converted
@@ -104,8 +119,10 @@ def _is_applied(inquiry: Inquiry, attempt: Attempt) -> bool:
 def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
     """Whole numbers are cases as often as they are data: only a plain substitution is blamed."""
     link = inquiry.link
-    is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
-    is_next = not link.site.is_latex and any(fact in attempt.facts for fact in inquiry.previous)
+    is_next = not link.site.is_latex and any(f in attempt.facts for f in inquiry.previous)
+    is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= (
+        FAR if is_next else NEAR
+    )
     may_use_the_figure = link.statement.reading.context.points and not is_next
     is_meant = link.role is Role.CLAIMED or _eliminates(link, attempt)
     if not (is_meant and is_recent) or may_use_the_figure:
@@ -125,7 +142,12 @@ def _is_substituted(inquiry: Inquiry, attempt: Attempt) -> bool:
     # In a system of linear equations there are no cases.
     own = [fact for fact in inquiry.scope.stated if link.serial - fact.serial <= NEAR]
     has_cases = any(
-        f.is_conditional or f.term.has(Op.POW, Op.OR, Op.CALL, Op.FN, Op.ROOT) for f in own
+        f.is_conditional
+        or (
+            f.term.has(Op.POW, Op.OR, Op.CALL, Op.FN, Op.ROOT)
+            and not (f.is_value and f.term.has(Op.UNIT))
+        )
+        for f in own
     )
     return (is_plain and is_lone and link.is_unbroken) or not (
         has_cases or link.claim.has(Op.POW, Op.CALL)

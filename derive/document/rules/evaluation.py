@@ -52,25 +52,23 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
 
 
 def _tidies_a_result(inquiry: Inquiry) -> Attempt | None:
-    """A derivative or an integral has been worked out, and the next line has its left side again."""
+    """The line before is an integral or a derivative, and this one has its left side again."""
     claim, previous, old = inquiry.claim, inquiry.previous, inquiry.earlier_form
-    if (
-        old is None
-        or not previous[0].is_derived
-        or not previous[0].term.has(*RATES, Op.ANTIDERIVATIVE)
-    ):
+    if old is None or CONSTANTS_OF_INTEGRATION & (free_symbols(old).keys() - inquiry.link.symbols):
+        return None  # a constant may have been chosen
+    is_an_integral = old.has(Op.INTEGRAL, Op.ANTIDERIVATIVE, Op.BRACKET)
+    if not (is_an_integral or (previous[0].is_derived and previous[0].term.has(*RATES))):
         return None
-    if CONSTANTS_OF_INTEGRATION & (free_symbols(old).keys() - inquiry.link.symbols):
-        return None  # a constant has been chosen
     before, after = (
         free_symbols(side).keys() - CONSTANTS_OF_INTEGRATION for side in (old, claim.args[1])
     )
     attempt = (
         Attempt(claim.with_args((old, claim.args[1])), [], inquiry.scope)
-        if old.has(Op.ANTIDERIVATIVE)
+        if is_an_integral
         else Attempt(claim, previous, inquiry.scope)
     )
-    return attempt if after and before == after and attempt.truth is Truth.FALSE else None
+    is_alike = before == after and (is_an_integral or bool(after))
+    return attempt if is_alike and attempt.truth is Truth.FALSE else None
 
 
 def _is_explicit(attempt: Attempt) -> bool:

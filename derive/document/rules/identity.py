@@ -40,9 +40,13 @@ def _looks_rewritten(inquiry: Inquiry) -> bool:
     if is_being_solved or (link.role is Role.POSED and not is_chained):
         return False
     left, right = map(_has_a_bracket, link.claim.args)
+    stands_alone = link.statement.is_last and not (link.site.is_latex or inquiry.scope.stated)
     is_curved = link.claim.has(Op.POW, Op.FN) and link.claim.size > 12
     return is_curved and (
-        is_chained or (left != right and (len(link.symbols) > 1 or link.cue is Cue.CONSEQUENCE))
+        is_chained
+        or (
+            left != right and (len(link.symbols) > 1 or link.cue is Cue.CONSEQUENCE or stands_alone)
+        )
     )
 
 

@@ -69,6 +69,7 @@ def _substitutes(link: Link, attempt: Attempt) -> bool:
     )
     restates = any(f.term.args[0] == left and f.symbols == link.symbols for f in attempt.facts)
     is_tied = attempt.is_balanced and not attempt.is_determined and bool(free_symbols(right))
+    is_tied &= not is_symbol(right)
     return is_a_result and is_tied and not restates and not link.statement.reading.context.points
 
 

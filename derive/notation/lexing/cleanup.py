@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from derive.notation.context import Context, Hints
+from derive.notation.doubts import Doubt
 from derive.notation.function_names import FUNCTIONS, OF_ANGLES
 from derive.notation.lexing.layout import KEYBOARD_OPERATORS, without_layout
 from derive.notation.lexing.letters import read_letters
@@ -89,7 +90,9 @@ class _Grouping:
     def _number(self, position: int) -> tuple[list[Token], int]:
         token = self.tokens[position]
         if token.kind == "digit" and (
-            self._is_lone_digit(position) or (self.latex and self._takes_one_token())
+            self._is_lone_digit(position)
+            or (self.latex and self._takes_one_token())
+            or self._multiplies_e(position)
         ):
             return [token._replace(kind="number")], position + 1
         comma = self.commas[-1] if self.commas else Comma.DECIMAL
@@ -99,6 +102,15 @@ class _Grouping:
         """Most numbers are one digit, and need no closer look."""
         following = text_at(self.tokens, position + 1)
         return not following.isdigit() and following not in (".", ",", ",\\!", "{", "e", "E")
+
+    def _multiplies_e(self, position: int) -> bool:
+        """3e+1 and 2e-1 may hold Euler's number."""
+        texts = [text_at(self.tokens, position + ahead) for ahead in range(1, 5)]
+        is_possible = texts[0] == "e" and texts[1] in ("+", "-") and texts[2].isdigit()
+        if not is_possible or texts[3].isdigit():
+            return False
+        self.hints.doubts.note(Doubt.SCIENTIFIC)
+        return Doubt.SCIENTIFIC in self.context.choices
 
     def _takes_one_token(self) -> bool:
         """After \\frac, _ or ^, TeX takes one digit."""

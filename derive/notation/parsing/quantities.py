@@ -15,7 +15,7 @@ from derive.notation.lexing.tokens import SPACED, WIDE, Token
 from derive.notation.lexing.unit_text import unit_of
 from derive.notation.parsing.base import BaseParser
 from derive.notation.unit_names import COMMON_UNITS
-from derive.terms.numerals import has_decimal, is_power_of_ten
+from derive.terms.numerals import has_decimal, is_power_of_ten, is_value
 from derive.terms.operators import PRODUCTS, Op
 from derive.terms.term import Term, free_symbols, joined, make, rational_value
 
@@ -130,6 +130,8 @@ def _can_end(last: Token, following: Token, upright: bool) -> bool:
 def _may_be_rare(parser: BaseParser, text: str) -> bool:
     """Pint knows so many units that most short products spell one."""
     word = re.match(r"\s*([^\W\d_]*)", text)
+    if text.strip() in parser.context.final_units:
+        return True
     is_word = word is not None and len(word[1]) > 2 and bool(re.search("[aeiou]", word[1]))
     return bool(parser.peek().gap) and (is_word or parser.context.units)
 
@@ -139,6 +141,10 @@ def _are_units(parser: BaseParser, unit: Term, value: Term, end: int) -> bool:
     if first.kind == "upright":
         return first.text == "d" and end == len(parser.tokens)  # days
     letters = _letters(parser, unit, value, end)
+    is_final = letters.last and not parser.latex and context.final_units.issuperset(letters.names)
+    if is_final and len(letters.names) == 1 and is_value(value):
+        parser.hints.clues.add(Clue.UNIT)
+        return True
     if letters.taken and value.has(Op.CONST):  # 2π N
         return False
     usual = _is_usually_a_unit(letters, context, parser.latex) or _is_first_part(

@@ -1,0 +1,46 @@
+"""An inequality is being solved, and a known misconception lets in values that are no solutions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from derive.document.attempts import Attempt
+from derive.document.discourse.cues import Cue
+from derive.document.facts import Fact, is_solved
+from derive.document.inquiry import Inquiry
+from derive.document.misconceptions.recognition import misconception_in
+from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.kernel.reasons import Reason
+from derive.notation.printing.plain import plain
+from derive.terms.operators import INEQUALITIES, Op
+
+
+def weigh(inquiry: Inquiry) -> Accusation | None:
+    """The line does follow from the one before, so it is the way back that fails."""
+    link, previous = inquiry.link, inquiry.previous
+    is_next = link.cue is Cue.RUN and not link.site.is_latex
+    if not (is_next or link.statement.connective == "iff") or len(previous) != 1:
+        return None
+    before = previous[0].term
+    are_bounds = link.claim.op in INEQUALITIES and before.op in INEQUALITIES
+    if not are_bounds or len(link.symbols) != 1 or previous[0].symbols != link.symbols:
+        return None
+    if is_solved(before) or (before.has(Op.FN) and not link.claim.has(Op.FN)):
+        return None
+    back = Attempt(before, [Fact(link.claim)], inquiry.scope).judgement
+    attempt = Attempt(link.claim, previous, inquiry.scope)
+    name = misconception_in(attempt) if back.refuted and len(back.point) == 1 else None
+    if name is None:
+        return None
+    value = ", ".join(f"{plain(term)} = {value}" for term, value in back.point.items())
+    judgement = replace(back, reason=Reason.NO_SOLUTION_BEFORE, detail=value)
+    return Accusation(attempt, judgement=judgement, misconception=name)
+
+
+RULE = Rule(
+    "wider-bound",
+    Tier.ERROR,
+    weigh,
+    flags=("0.5x > 15\nx > 7.5",),
+    spares=("2x + 1 < 5\nso 2x < 100", "0.5x > 15\nx > 30"),
+)
