@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from fractions import Fraction
 from typing import TypeAlias
 
 from derive.meaning.numbers import is_numerical
@@ -32,6 +33,7 @@ from derive.terms.term import (
 DEGREES = ("°", "deg", "degrees")
 TURNS = frozenset(map(sym, "kn"))
 _PURE_UNITS = (*DEGREES, "%")
+_OF_SOLUTIONS = frozenset({"mol", "mmol", "L", "mL", "cL"})
 _DEGREE = Term(Op.UNIT, data="°")
 _BARE_UNITS = [(sym(name),) for name in "NJWV"]
 
@@ -45,6 +47,17 @@ def without_units(term: Term, in_si: bool) -> Term:
         if node.op == Op.UNIT and units.unit(node.data).dimension:
             return number(units.unit(node.data).factor if in_si else 1)
         return None
+
+    return term.rewrite(strip)
+
+
+def _in_grams_and_litres(term: Term) -> Term:
+    def strip(node: Term) -> Term | None:
+        unit = units.unit(node.data) if node.op is Op.UNIT else None
+        if unit is None or not unit.dimension:
+            return None
+        tens = 3 * unit.dimension.get("kg", 0) + unit.dimension.get("m", 0)
+        return number(unit.factor * Fraction(10) ** int(tens))
 
     return term.rewrite(strip)
 
@@ -82,13 +95,20 @@ def other_readings(
     if claim.has(Op.UNIT, Op.FN):
         yield from _with_angles_otherwise(claim, givens)
     if any(term.has(Op.UNIT) for term in (claim, *givens)) and _leaves_units_out(claim, givens):
-        for form in dict.fromkeys((claim, _in_degrees(claim))):
-            for in_si in (True, False):
-                yield without_units(form, in_si), [without_units(given, in_si) for given in givens]
+        yield from _with_bare_numbers(claim, givens)
     if periodic := as_periodic(claim, givens):
         yield periodic, givens
     if claim.op is Op.EQ:
         yield from ((each, givens) for each in _loosened(claim, givens))
+
+
+def _with_bare_numbers(claim: Term, givens: list[Term]) -> Iterator[Variant]:
+    """In SI units, in the units as written, or in a chemist's."""
+    for form in dict.fromkeys((claim, _in_degrees(claim))):
+        for in_si in (True, False):
+            yield without_units(form, in_si), [without_units(given, in_si) for given in givens]
+    if any(node.op is Op.UNIT and node.data in _OF_SOLUTIONS for each in givens for node in each):
+        yield _in_grams_and_litres(claim), list(map(_in_grams_and_litres, givens))
 
 
 def _root_of_a_negative(node: Term) -> Term | None:

@@ -140,11 +140,17 @@ def _may_carry_a_slip(link: Link, accusation: Accusation) -> bool:
         if f.is_tainted and 0 < link.serial - f.serial <= 5 and f.part == link.part
     ]
     is_typed = not (link.site.is_latex and all(f.site and f.site.is_latex for f in slips))
-    is_ignored = bool(attempt.facts) and not any(fact.is_tainted for fact in attempt.facts)
+    is_ignored = bool(attempt.facts) and not _is_a_plain_next_line(link, attempt)
     is_related = any(not fact.symbols.isdisjoint(attempt.symbols) for fact in slips)
     helpers = [function_of(fact.term.args[0]) for fact in slips if fact.term.args[0].has(Op.DERIV)]
     hides_one = any(each not in attempt.symbols for each in helpers)
     return is_typed and ((hides_one and link.is_first) or (is_ignored and is_related))
+
+
+def _is_a_plain_next_line(link: Link, attempt: Attempt) -> bool:
+    """It fails against the wrong line, or what came of it, and needs nothing else."""
+    is_next = list(attempt.facts) == attempt.scope.previous and attempt.facts[0].is_tainted
+    return is_next and link.symbols == attempt.symbols and not link.claim.has(Op.FN)
 
 
 def _reworks_a_false_identity(link: Link, accusation: Accusation) -> bool:

@@ -10,13 +10,13 @@ from derive.document.discourse import cues
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Role
 from derive.document.discourse.reach import is_usable
-from derive.document.facts import Fact, fact_of
+from derive.document.facts import Fact, fact_of, is_solved
 from derive.document.findings import Finding
 from derive.document.homogeneity import Homogeneity
 from derive.document.model.dependence import Habits
 from derive.kernel.reasons import Reason
 from derive.meaning.scope import TIME
-from derive.terms.operators import CALCULUS, DECLARATIONS, INEQUALITIES, Op
+from derive.terms.operators import CALCULUS, DECLARATIONS, INEQUALITIES, RELATIONS, Op
 from derive.terms.term import ZERO, Term, free_symbols, make
 
 MOST_FACTS = 70  # those further back are forgotten
@@ -55,9 +55,18 @@ class FactsInForce:
     def enter_part(self, habits: Habits) -> None:
         self._end_case()
         self.habits = replace(habits, variables=dict(habits.variables), signs={})
-        self.previous, self._current = [], []
+        self.previous, self._current = [] if self.stated else self._to_solve(), []
         for fact in self.standing:
             self._declare(fact.term)
+
+    def _to_solve(self) -> list[Fact]:
+        """A task's one equation or inequality is the line before the first of a copy."""
+        posed = [
+            f
+            for f in self.standing
+            if f.is_of_the_task and not is_solved(f.term) and f.term.op in RELATIONS
+        ]
+        return posed if len(posed) == 1 and len(posed[0].symbols) == 1 else []
 
     def _declare(self, term: Term) -> None:
         if term.op is Op.DEPENDS:

@@ -21,7 +21,7 @@ _WORDS = {
         r"follows|leads? to|leav(?:es|ing)|means|simplif\w+|reduc\w+|rearrang\w+|rewrit\w+|expand\w*|factor(?:ing|ises|izes|s)|"
         r"we find|we see|one finds|to find|arrive at|results? in|equivalent(?:ly)?|that is|i\.e|in other words|finally|consequently|"
         r"(?:divid|multiply|add|subtract|squar|differentiat|integrat|combin|cancell?|collect|eliminat|solv|isolat|equat)ing|"
-        r"donc|d['’]où|alors|ainsi|par conséquent|par suite|déduit|obtient|obtenons|trouve|donnent|donne|devient|il vient|"
+        r"donc|dn?c|d['’]où|alors|ainsi|par conséquent|par suite|déduit|obtient|obtenons|trouve|donnent|donne|devient|il vient|"
         r"c['’]est-à-dire|finalement|enfin|autrement dit|ou encore|équivaut|revient à|il reste|on (?:en )?tire|conduit à|"
         r"en (?:rempla[çc]|report|substitu|divis|multipli|dériv|intégr|simplifi|développ|factoris|combin|élev|isol|inject)ant"
     ),
@@ -131,6 +131,7 @@ ANOTHER_CASE = re.compile(
     r"autre|opposée?|contraire|inversement|maintenant|si|lorsque|quand|cas)\b",
     re.I,
 )
+ANTIDERIVATIVE = re.compile(r"primitive|anti-?derivative", re.I)
 DIFFERENTIATING = re.compile(r"differentiat|derivative|dériv", re.I)
 MODULAR = re.compile(
     r"\bmodulo\b|\bmod\b|\bbase[- ]\$?\w|remainder|\breste\s*[\d□]|residue|\bbinar|binaire|\bboole|hexad|octal",

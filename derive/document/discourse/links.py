@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
@@ -91,6 +91,15 @@ class Link:
             return self.claim
         return self.claim.with_args((self.earlier_sides[0], self.claim.args[1]))
 
+    def rename(self, names: Mapping[Term, Term]) -> None:
+        if self.symbols.isdisjoint(names) and not any(
+            name in side for side in self.earlier_sides for name in names
+        ):
+            return
+        self.claim = self.claim.replace(names)
+        self.earlier_sides = tuple(side.replace(names) for side in self.earlier_sides)
+        del self.symbols
+
     def other_claims(self) -> Iterator[Term]:
         """The link under each of the other readings of its formula."""
         reading, (left, *_, right) = self.statement.reading, (*self.claim.args, self.claim.args[-1])
@@ -129,13 +138,14 @@ class LinkBuilder:
         self.serial, self.last_gap, self.prose_start = 0, -10, 0
         self.part = 0
         self.unknown: Term | None = None
+        self._auxiliary: Term | None = None
         self.last: Link | None = None
         self.cited: frozenset[str] = frozenset()
 
     def links_of(self, statement: Statement, part: int) -> Iterator[Link | Gap]:
         self._begin(statement)
         if part != self.part:
-            self.part, self.last_gap = part, -10
+            self.part, self.last_gap, self._auxiliary = part, -10, None
         errors = [side.error for option in statement.options for side in option.sides if side.error]
         for index, sign in enumerate(statement.signs):
             left, right = statement.sides[index : index + 2]
@@ -218,12 +228,16 @@ class LinkBuilder:
                 last.claim.args[0],
             )
         self.last = link
-        self.unknown = (
-            next(iter(link.symbols))
-            if len(link.symbols) == 1 and not is_symbol(link.whole.args[0])
-            else self.unknown
-        )
+        self._note_unknown(link)
         return link
+
+    def _note_unknown(self, link: Link) -> None:
+        """After X = x², the solutions are still those for x."""
+        left = link.whole.args[0]
+        if is_symbol(left) and link.symbols == {left, self.unknown} and left != self.unknown:
+            self._auxiliary = left
+        elif len(link.symbols) == 1 and not is_symbol(left) and self._auxiliary not in link.symbols:
+            (self.unknown,) = link.symbols
 
 
 def _options(statement: Statement) -> Term | None:

@@ -17,6 +17,7 @@ from derive.terms.operators import Op
 from derive.terms.term import Term, sym
 
 PROSE_BEFORE, PROSE_AFTER = 1500, 200  # the characters around a part that may set its notation
+_SOLUTIONS = re.compile(r"(?:(?<=\bS )|(?<=\bS))=(?= ?(?:\\left ?)?[\[\]][^=]*;[^=]*[\[\]])")
 _RELATION_SIGN = re.compile(
     r"[=<>≤≥≠≈]|\\(?:leq?|geq?|neq?|approx|simeq|equiv|lt|gt|propto|in)(?:slant)?(?![a-zA-Z])"
 )
@@ -76,6 +77,7 @@ def _read(body: str, item: Item, context: Context, hints: Hints) -> list[Clause]
         hints.quantities.add(body)
         hints.lone_letters.add(body)
         return [Clause("", sides=[Side((item.start, item.end), sym(body))])]
+    body = _SOLUTIONS.sub("∈", body) if ";" in body else body
     if "%" in body and item.latex:
         body = re.sub(r"(?m)(?<![\\\d])(?<!\d )%.*", lambda comment: " " * len(comment[0]), body)
     try:

@@ -93,6 +93,7 @@ class StatementBuilder:
         self.last: Statement | None = None
         self.tail: Side | None = None  # what a leading relation sign continues from
         self._has_a_line_to_go_on_from = False
+        self._evaluated: Side | None = None  # the last expression that stood alone
         self.row_tail: Side | None = None  # the same, past the prose between two rows
 
     def skip(self, item: Item) -> None:
@@ -152,6 +153,7 @@ class StatementBuilder:
         )
         if reading.item.display or self.tail is None or (is_compound and not is_mentioned):
             self.tail = side
+        self._evaluated = side if is_compound else self._evaluated
         self._has_a_line_to_go_on_from |= reading.item.display
         self.words += " □ " if not reading.item.display else " □\n"
 
@@ -187,6 +189,7 @@ class StatementBuilder:
                 if is_a_row and last and last.reading is not reading
                 else self.tail
             )
+            self.tail = self._evaluated if self._gives_its_values(words) else self.tail
             sides[0] = self.tail or Side(sides[0].span, error=nothing)
         cue = self._cue(clause, reading)
         if cue is Cue.RUN and not reading.item.latex:
@@ -209,9 +212,17 @@ class StatementBuilder:
             new_paragraph=last is None or bool(re.search(r"\n[ \t]*\n\s*[^\W\d]", words)),
         )
 
+    def _gives_its_values(self, words: str) -> bool:
+        """After “b² - 3ab when a = 2, b = -5”, a new line that opens on = is about the expression."""
+        last, expression = self.last, self._evaluated
+        if not (last and expression and expression.term and last.is_solution and "\n" in words):
+            return False
+        is_beside = "\n" not in self.text[expression.span[1] : last.sides[0].span[0]]
+        return is_beside and last.sides[0].term in free_symbols(expression.term)
+
     def _cue(self, clause: Clause, reading: Reading) -> Cue:
         words, connective, last = self.words, self.connective, self.last
-        if last and not reading.item.latex and "\n" in words:
+        if last and not (reading.item.latex and last.reading.item.latex) and "\n" in words:
             words = words[words.index("\n") :]  # a remark belongs to its own line
         if clause.aside:
             return Cue.PREMISE

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from derive.document.discourse import cues
 from derive.document.formats.scanning import Canvas, Item, Kind, Scan
 from derive.document.formats.typed_layout import RELATION, tidied
 from derive.document.formats.typed_lines import items_of
@@ -36,6 +37,7 @@ def scan_plain(source: str) -> Scan:
 def _numbers_of_steps(lines: list[Line]) -> Iterator[Span]:
     """A number labels a step, and not an exercise, if the one before it labels a single formula."""
     since: list[str] | None = None
+    is_told = False  # the last number labels an instruction
     opening: list[Span] = []  # the very first number labels a step if the second does
     for line in lines:
         if (
@@ -46,6 +48,8 @@ def _numbers_of_steps(lines: list[Line]) -> Iterator[Span]:
             is_one_formula = (
                 since is not None and len(since) == 1 and not _ENDS_A_PROBLEM.search(since[0])
             )
+            is_one_formula |= since == [] and is_told
+            is_told = cues.is_an_instruction(line.text) and not RELATION.search(line.text)
             goes_on = RELATION.match(line.text[number.end() :].lstrip())
             if number[1] or goes_on or (is_one_formula and not re.match(r"\W*1\D", number[0])):
                 yield from (*opening, (line.start, line.start + number.end()))

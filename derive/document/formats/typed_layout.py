@@ -44,8 +44,13 @@ _TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
 _BETWEEN_NUMBERS = re.compile(r"(?<=[\d)])x(?=\d|\(-?\d+\))")
 _SEQUENCE = re.compile(r"\b([uvwUVW])(?:[01₀₁] ?=|n\+1 ?=|n\))")
 _ENDS_ON_WORDS = re.compile(r"[^\W\d]{3}\W*$")
-_SOLUTIONS = re.compile(r"(?<=\bS )=(?= ?[\[\]][^=]*;[^=]*[\[\]])")
-_COLON = re.compile(r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)|(?<=[ (×*.][^\W\d]) : (?=\d+ *(?:=|$))")
+_BOUND = r"(-?[\w√./,]+)"
+_BOUNDS = re.compile(
+    rf"(?<=[\]∫]) ?(?:entre|between|from|de) {_BOUND} (?:et|and|to|à) {_BOUND}(?: (?:de|of)\b)?(?<![.,])"
+)
+_COLON = re.compile(
+    r"(?<=[\d)])( ?):(\1)(?=[\d(]|-\d)|(?<=[ (×*.][^\W\d]) : (?=\d+ *(?:=|$)|[^\W\d]\d? *$)"
+)
 _INTRODUCES = re.compile(
     r"(?i)\b(?:pour|for|si|if|avec|with|when|quand|à|at|v[ée]rif\w*|check\w*|ratio|step|[ée]tape)\b"
 )
@@ -143,7 +148,7 @@ def _with_operators(line: str, has_unknown_x: bool) -> str:
     if not re.search(r"(?<![\d)])x|x(?![\d(])", line):
         line = _TIGHT_TIMES.sub("×", line)
     line = _BEFORE_A_LONG_NUMBER.sub("×", _OUT_OF.sub(_padded("÷"), line))
-    line = _SOLUTIONS.sub("∈", line)
+    line = _BOUNDS.sub(lambda match: f"_({match[1]})^({match[2]})".ljust(len(match[0])), line)
     line = _SPACED_DOT.sub(" · ", line)
     if has_unknown_x:
         line = "=".join(map(_with_times_between_numbers, line.split("=")))

@@ -16,6 +16,7 @@ _SMALL_WORDS = frozenset(
     "then thus hence donc alors soit si et ou où de du le la les un une en on il ce se sa au aux par car sur que qui est ie ok".split()
 )
 _ABBREVIATIONS = frozenset("cqfd c.q.f.d qed q.e.d wrt càd cad".split())
+_BEFORE_A_FORMULA = frozenset("dc dnc tq pcq bcz coz cuz".split())
 OPERATORS = "=<>≤≥≠≈+*/^×·±÷-"
 
 
@@ -34,6 +35,8 @@ def is_word(texts: list[str], index: int, in_formula: bool) -> bool:
         return word in "àÀ" or (
             not in_formula and not is_operand and _is_an_article(word, before, after)
         )
+    if word in _BEFORE_A_FORMULA and in_formula and before[-1] not in OPERATORS and not is_operand:
+        return bool(after)
     if _is_mathematical(word) or word.lower() in _ABBREVIATIONS:
         return word.lower() in _ABBREVIATIONS
     if (

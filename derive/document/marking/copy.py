@@ -9,7 +9,7 @@ from derive.document.discourse import cues
 from derive.document.discourse.cues import Cue
 from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact, is_solved
-from derive.document.findings import Finding, assumed
+from derive.document.findings import Finding, assumed, left_open
 from derive.document.formats.source import Source
 from derive.document.marking.goals import by_coordinate, is_a_copy, is_longer, is_the_goal
 from derive.document.marking.task import Task
@@ -19,20 +19,23 @@ from derive.document.scope import FactsInForce
 from derive.document.sections import Document, Section
 from derive.kernel.judgement import Status
 from derive.kernel.reasons import Reason
+from derive.notation.context import Context
 from derive.steps import FileReport, Remark
 from derive.terms.operators import DECLARATIONS, Op
-from derive.terms.term import Term, free_symbols, function_of, is_symbol
+from derive.terms.term import Term, function_of, is_symbol, sym
 
 
 def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileReport:
     # A copy may not grant itself facts, or hide a line.
-    document = Document(source, options, task.context, obeys=False)
+    document = Document(source, options, _context_for(task), obeys=False)
     document.standing = [Fact(term, is_standing=True, is_of_the_task=True) for term in task.givens]
     progress = Progress(task)
     whole = Section(
         [part for each in document.sections() for part in each.parts], document.standing, [], 0
     )
-    progress.claim_the_unannounced(whole)
+    for entry in whole.entries:
+        if isinstance(entry, Link):
+            _read_as_an_answer(entry, task)
     report = report_of(
         path, document, options, [check_section(whole, options.rules, progress.review)]
     )
@@ -40,6 +43,30 @@ def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileRe
     if wrong := next((step for step in report.steps if step.status is Status.REFUTED), None):
         report.goal_reached, report.goal_reason = False, Remark("why: wrong line", wrong.line)
     return report
+
+
+def _typed_names(task: Task) -> dict[Term, Term]:
+    """Ec for the task's E_c, unless that would be a product of its letters."""
+    letters = {symbol.data for symbol in task.symbols}
+    spelled = {
+        symbol.data.replace("_", ""): symbol for symbol in task.symbols if "_" in symbol.data
+    }
+    return {
+        sym(run): s for run, s in spelled.items() if run.isalpha() and not letters.issuperset(run)
+    }
+
+
+def _context_for(task: Task) -> Context:
+    return replace(
+        task.context, words=task.context.words | {each.data for each in _typed_names(task)}
+    )
+
+
+def _read_as_an_answer(link: Link, task: Task) -> None:
+    """A line in the task's own letters is meant to follow from it, unless its words say otherwise."""
+    link.rename(_typed_names(task))
+    if link.cue is Cue.NONE and link.symbols <= task.symbols:
+        link.statement.cue = Cue.CONSEQUENCE
 
 
 class Progress:
@@ -53,26 +80,19 @@ class Progress:
         self._names: dict[Term, Term] = {}  # the letters that the student defines
         self._work = Work(task)
         self._chain_holds = True
-        self._symbols = {
-            symbol for term in (*task.givens, *task.goals) for symbol in free_symbols(term)
-        }
+        self._symbols = task.symbols
 
     def outcome(self) -> tuple[bool, Remark]:
         if self._fault or self._reached.keys() != set(self.task.goals):
             return False, self._fault or self._shortfall
         return True, Remark("why: reached", max(self._reached.values()))
 
-    def claim_the_unannounced(self, copy: Section) -> None:
-        """A line in the task's own letters is meant to follow from it, unless its words say otherwise."""
-        for link in copy.entries:
-            if isinstance(link, Link) and link.cue is Cue.NONE and link.symbols <= self._symbols:
-                link.statement.cue = Cue.CONSEQUENCE
-
     def review(self, link: Link, finding: Finding, scope: FactsInForce) -> Finding:
         self._chain_holds |= link.is_first
         if finding.judgement.refuted:
             self._chain_holds = False
-            return finding
+            may_carry_it = self._fault is not None and bool(finding.facts)
+            return left_open(link.claim, Reason.MAY_CARRY_A_SLIP) if may_carry_it else finding
         self._work.follow(link, finding)
         goals = [
             goal
@@ -111,7 +131,7 @@ class Progress:
             return self._unproved(link, finding, scope)
         if self._chain_holds and not any(fact.is_tainted for fact in finding.facts):
             self._credit(link, goals)
-        self._work.count(link)
+        self._work.count(link, link.whole.replace(self._names))
         return finding
 
     def _spelled_out(self, link: Link) -> Term:

@@ -23,7 +23,7 @@ from derive.kernel.trusted import decision
 from derive.meaning.settling import settle_givens
 from derive.notation.context import Context
 from derive.steps import explain
-from derive.terms.term import Term
+from derive.terms.term import Term, free_symbols
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,10 @@ class Task:
     goals: tuple[Term, ...]
     context: Context
     requirements: Requirements = field(default_factory=Requirements)
+
+    @property
+    def symbols(self) -> set[Term]:
+        return {symbol for term in (*self.givens, *self.goals) for symbol in free_symbols(term)}
 
 
 def read_task(path: Path, options: Options) -> Task:

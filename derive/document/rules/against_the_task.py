@@ -8,6 +8,7 @@ from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
 from derive.document.rules.rule import Accusation, Rule, Tier
+from derive.document.solution_sets import offers_a_wrong_value
 from derive.kernel.budget import Budget
 from derive.kernel.trusted import decision
 from derive.meaning.settling import settle_givens
@@ -31,9 +32,17 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         return None
     if link.claim.has(Op.CALL, *CALCULUS):
         is_excluded = attempt.truth is Truth.FALSE and attempt.is_determined
+    elif len(known) == 1 and attempt.truth is Truth.FALSE:
+        is_excluded = offers_a_wrong_value(attempt)
     else:
-        is_excluded = _contradicts(link.claim, givens, known)
+        is_excluded = _misstates(link.claim, givens) or _contradicts(link.claim, givens, known)
     return Accusation(attempt, inquiry.repair(attempt)) if is_excluded else None
+
+
+def _misstates(claim: Term, givens: list[Fact]) -> bool:
+    """The task's one formula for A, rewritten in the same letters."""
+    (given, *others), symbols = givens, free_symbols(claim).keys()
+    return not others and given.subject == claim.args[0] and given.symbols == symbols
 
 
 def _contradicts(claim: Term, givens: list[Fact], symbols: set[Term]) -> bool:
@@ -55,7 +64,7 @@ RULE = Rule(
     "against-the-task",
     Tier.ERROR,
     weigh,
-    flags=("5x - 2 = 3x + 8\n2x = 10",),
-    spares=("5x - 10 = 3x + 8", "Try a number: if x = 1, the sides differ"),
-    task="Solve $5(x - 2) = 3x + 8$. <!-- derive: goal x = 9 -->",
+    flags=("x - y = 7",),
+    spares=("x - y = 1", "Try a number: if x = 1, the second fails"),
+    task="Solve $x + 2y = 7$ and $2x + y = 8$. <!-- derive: goal x = 3 -->",
 )

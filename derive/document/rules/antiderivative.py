@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from derive.document.attempts import Attempt
+from derive.document.discourse import cues
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import CONSTANTS_OF_INTEGRATION, Truth
 from derive.document.rules.rule import Accusation, Rule, Tier
@@ -16,8 +17,15 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     link = inquiry.link
     head, formula = link.claim.args[0], link.claim.args[-1]
     variables = free_symbols(formula).keys() - CONSTANTS_OF_INTEGRATION
-    is_typed_alone = link.is_first and not (link.site.is_latex or link.next_side)
-    if link.claim.op is not Op.EQ or not is_typed_alone or len(variables) != 1:
+    is_meant = not link.site.is_latex or bool(
+        cues.ANTIDERIVATIVE.search(link.statement.words[-60:])
+    )
+    if (
+        link.claim.op is not Op.EQ
+        or not (is_meant and link.is_first)
+        or link.next_side
+        or len(variables) != 1
+    ):
         return None
     (variable,) = variables
     integrand = _rate_before(inquiry, head, variable) or _lower_case_before(inquiry, head, variable)

@@ -26,6 +26,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     loose = [f for f in inquiry.scope.stated[-4:] if f.term.args[0] == whole.args[0]][-1:]
     loose = [fact for fact in loose if fact.is_loose and not fact.is_tainted]
     sources = _premises(loose if not link.is_first or loose == inquiry.previous else [])
+    sources = [_with_its_unit(fact, inquiry.scope.stated) for fact in sources]
     unconverted = [fact for fact in sources if _is_a_datum(fact) and _needs_converting(fact.term)]
     attempt = Attempt(whole, sources, inquiry.scope)
     if _has_the_wrong_unit(attempt):
@@ -79,6 +80,12 @@ def _premises(facts: Sequence[Fact]) -> list[Fact]:
         each for fact in facts for each in (_premises(fact.grounds) if _is_bare(fact) else [fact])
     )
     return [fact for fact in dict.fromkeys(found) if fact.is_equation]
+
+
+def _with_its_unit(datum: Fact, facts: Sequence[Fact]) -> Fact:
+    """In M = 6 × 12 + 12 = 84 g/mol, the unit comes at the end of the chain."""
+    later = (f for f in facts if f.serial == datum.serial and f.subject == datum.subject)
+    return next((f for f in later if datum.is_value and has_a_unit(f.term)), datum)
 
 
 def _is_a_datum(fact: Fact) -> bool:

@@ -42,7 +42,12 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         return None
     if offers_a_wrong_value(attempt):
         is_brief = len(link.statement.words.split()) <= 12 and not previous[-1].is_conditional
-        is_blamed = is_brief or not link.statement.words.strip()
+        words = link.statement.words
+        is_blamed = (
+            is_brief
+            or not words.strip()
+            or (cues.is_an_instruction(words) and not link.site.is_latex)
+        )
     else:
         is_blamed = drops_solutions_silently(link, attempt) or bool(
             link.claim.op in INEQUALITIES and inquiry.repair(attempt)

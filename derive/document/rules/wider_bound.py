@@ -1,4 +1,4 @@
-"""An inequality is being solved, and a known misconception lets in values that are no solutions."""
+"""An inequality is being solved, and a line lets in values that are no solutions."""
 
 from __future__ import annotations
 
@@ -12,13 +12,16 @@ from derive.document.misconceptions.recognition import misconception_in
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.kernel.reasons import Reason
 from derive.notation.printing.plain import plain
+from derive.terms.numerals import has_decimal
 from derive.terms.operators import INEQUALITIES, Op
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
     """The line does follow from the one before, so it is the way back that fails."""
     link, previous = inquiry.link, inquiry.previous
-    is_next = link.cue is Cue.RUN and not link.site.is_latex
+    is_next = (link.cue is Cue.RUN and not link.site.is_latex) or any(
+        f.is_of_the_task for f in previous
+    )
     if not (is_next or link.statement.connective == "iff") or len(previous) != 1:
         return None
     before = previous[0].term
@@ -27,10 +30,17 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         return None
     if is_solved(before) or (before.has(Op.FN) and not link.claim.has(Op.FN)):
         return None
-    back = Attempt(before, [Fact(link.claim)], inquiry.scope).judgement
+    converse = Attempt(before, [Fact(link.claim)], inquiry.scope)
+    converse.bounds = [each for each in converse.bounds if each not in previous]
+    back = converse.judgement
     attempt = Attempt(link.claim, previous, inquiry.scope)
-    name = misconception_in(attempt) if back.refuted and len(back.point) == 1 else None
-    if name is None:
+    if not back.refuted or len(back.point) != 1:
+        return None
+    name = misconception_in(attempt)
+    may_be_an_estimate = is_solved(link.claim) or any(
+        each.has(Op.POW, Op.FN, Op.ROOT) or has_decimal(each) for each in (before, link.claim)
+    )
+    if name is None and may_be_an_estimate:
         return None
     value = ", ".join(f"{plain(term)} = {value}" for term, value in back.point.items())
     judgement = replace(back, reason=Reason.NO_SOLUTION_BEFORE, detail=value)
