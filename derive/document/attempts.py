@@ -147,7 +147,9 @@ class Attempt:
             fact.is_equation and any(each.has(*CALCULUS) for each in (self.claim, *self.terms))
         ):
             return term
-        is_a_formula = fact.subject is not None and len(fact.symbols) > 2
+        is_a_formula = fact.subject is not None and (
+            len(fact.symbols) > 2 or _defines_a_function(term)
+        )
         is_at_one_point = (fact.is_conditional and not is_a_formula) or (
             fact.is_value and self.scope.habits.moves(term.args[0])
         )
@@ -193,3 +195,8 @@ class Attempt:
         """Whether the facts leave the same unknowns on both sides."""
         left, right = self.model.unknowns
         return left == right
+
+
+def _defines_a_function(term: Term) -> bool:
+    head, body = term.args
+    return head.op is Op.CALL and head.args[1] in free_symbols(body)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
+from math import prod
 from typing import TypeAlias
 
 from derive.meaning.numbers import is_numerical
@@ -33,7 +34,15 @@ from derive.terms.term import (
 DEGREES = ("°", "deg", "degrees")
 TURNS = frozenset(map(sym, "kn"))
 _PURE_UNITS = (*DEGREES, "%")
-_OF_SOLUTIONS = frozenset({"mol", "mmol", "L", "mL", "cL"})
+# The units that call for a system other than SI, and its bases in kilograms, metres and seconds.
+_SYSTEMS = {
+    ("mol", "mmol", "L", "mL", "cL"): {"kg": Fraction(1, 1000), "m": Fraction(1, 10)},
+    ("min", "h"): {
+        "kg": Fraction(3600**3, 1000),
+        "m": Fraction(1000),
+        "s": Fraction(3600),
+    },  # km and kW
+}
 _DEGREE = Term(Op.UNIT, data="°")
 _BARE_UNITS = [(sym(name),) for name in "NJWV"]
 
@@ -51,13 +60,13 @@ def without_units(term: Term, in_si: bool) -> Term:
     return term.rewrite(strip)
 
 
-def _in_grams_and_litres(term: Term) -> Term:
+def _in_the_system(term: Term, bases: Mapping[str, Fraction]) -> Term:
     def strip(node: Term) -> Term | None:
         unit = units.unit(node.data) if node.op is Op.UNIT else None
         if unit is None or not unit.dimension:
             return None
-        tens = 3 * unit.dimension.get("kg", 0) + unit.dimension.get("m", 0)
-        return number(unit.factor * Fraction(10) ** int(tens))
+        sizes = (size ** int(unit.dimension.get(base, 0)) for base, size in bases.items())
+        return number(unit.factor / prod(sizes))
 
     return term.rewrite(strip)
 
@@ -92,7 +101,7 @@ def other_readings(
             yield claim.replace({old: new}), [given.replace({old: new}) for given in givens]
     if claim.has(Op.ROOT) and (imaginary := claim.rewrite(_root_of_a_negative)) != claim:
         yield imaginary, givens
-    if claim.has(Op.UNIT, Op.FN):
+    if claim.has(Op.UNIT, Op.FN) or any(each.has(Op.FN) for each in givens):
         yield from _with_angles_otherwise(claim, givens)
     if any(term.has(Op.UNIT) for term in (claim, *givens)) and _leaves_units_out(claim, givens):
         yield from _with_bare_numbers(claim, givens)
@@ -102,13 +111,19 @@ def other_readings(
         yield from ((each, givens) for each in _loosened(claim, givens))
 
 
+def _all_in_degrees(claim: Term, givens: list[Term]) -> Variant:
+    return _in_degrees(claim), list(map(_in_degrees, givens))
+
+
 def _with_bare_numbers(claim: Term, givens: list[Term]) -> Iterator[Variant]:
-    """In SI units, in the units as written, or in a chemist's."""
-    for form in dict.fromkeys((claim, _in_degrees(claim))):
+    """In SI units, in the units as written, or in another system that the data suggest."""
+    degrees = _all_in_degrees(claim, givens)
+    for form, facts in [(claim, givens)] + [degrees] * (degrees != (claim, givens)):
         for in_si in (True, False):
-            yield without_units(form, in_si), [without_units(given, in_si) for given in givens]
-    if any(node.op is Op.UNIT and node.data in _OF_SOLUTIONS for each in givens for node in each):
-        yield _in_grams_and_litres(claim), list(map(_in_grams_and_litres, givens))
+            yield without_units(form, in_si), [without_units(each, in_si) for each in facts]
+    written = {node.data for each in givens for node in each if node.op is Op.UNIT}
+    for bases in (bases for names, bases in _SYSTEMS.items() if written.intersection(names)):
+        yield _in_the_system(claim, bases), [_in_the_system(each, bases) for each in givens]
 
 
 def _root_of_a_negative(node: Term) -> Term | None:
@@ -130,8 +145,8 @@ def _with_angles_otherwise(claim: Term, givens: list[Term]) -> Iterator[Variant]
     signs = {node.data for node in claim}.intersection(DEGREES if is_unscaled else _PURE_UNITS)
     if signs and not claim.has(Op.FN):
         yield claim.rewrite(lambda node: ONE if node.data in _PURE_UNITS else None), givens
-    if (degrees := _in_degrees(claim)) != claim:
-        yield degrees, list(map(_in_degrees, givens))
+    if (degrees := _all_in_degrees(claim, givens)) != (claim, givens):
+        yield degrees
     left, right = claim.args[0], claim.args[-1]
     is_an_angle = left.op is Op.FN and left.data in ("asin", "acos", "atan")
     if claim.op in (Op.EQ, Op.APPROX) and is_an_angle and written_value(right):

@@ -141,7 +141,8 @@ def _may_carry_a_slip(link: Link, accusation: Accusation) -> bool:
     ]
     is_typed = not (link.site.is_latex and all(f.site and f.site.is_latex for f in slips))
     is_ignored = bool(attempt.facts) and not _is_a_plain_next_line(link, attempt)
-    is_related = any(not fact.symbols.isdisjoint(attempt.symbols) for fact in slips)
+    stems = {symbol.data.partition("_")[0] for symbol in attempt.symbols}
+    is_related = any(s.data.partition("_")[0] in stems for fact in slips for s in fact.symbols)
     helpers = [function_of(fact.term.args[0]) for fact in slips if fact.term.args[0].has(Op.DERIV)]
     hides_one = any(each not in attempt.symbols for each in helpers)
     return is_typed and ((hides_one and link.is_first) or (is_ignored and is_related))

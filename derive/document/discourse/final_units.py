@@ -14,7 +14,7 @@ _AFTER_A_CALCULATION = re.compile(
 
 def final_units(formulas: str) -> frozenset[str]:
     """Those that end a named calculation, and those that stand nowhere but at the end of a result."""
-    rest = re.sub(r"\d ?[kc][mg]\b", "", _RESULT.sub("=", formulas))
+    rest = re.sub(rf"\d ?[kc][mg]\b|(?m:^)[\d.,]+ ?{_UNIT}(?m:$)", "", _RESULT.sub("=", formulas))
     letters = set(re.findall(r"(?<![^\W\d])[^\W\d]{1,3}(?![^\W\d])", rest))
     unused = {unit for unit in _RESULT.findall(formulas) if not any(unit in run for run in letters)}
     return frozenset({*unused, *_AFTER_A_CALCULATION.findall(formulas)})

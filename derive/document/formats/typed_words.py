@@ -17,6 +17,9 @@ _SMALL_WORDS = frozenset(
 )
 _ABBREVIATIONS = frozenset("cqfd c.q.f.d qed q.e.d wrt càd cad".split())
 _BEFORE_A_FORMULA = frozenset("dc dnc tq pcq bcz coz cuz".split())
+_OF_A_LETTER = re.compile(
+    r"(?:(?:arc)?(?:sin|cos|tan)|ln|log|exp|sqrt)[xyzθαA-C]|(?:sin|tan|ln)[abt]|cos[ab]"
+)
 OPERATORS = "=<>≤≥≠≈+*/^×·±÷-"
 
 
@@ -65,6 +68,7 @@ def _is_mathematical(word: str) -> bool:
     return (
         word in KEYBOARD_GREEK
         or word == "ln"
+        or bool(_OF_A_LETTER.fullmatch(word))
         or (word in FUNCTIONS and len(word) > 2 and not is_also_a_word)
     )
 

@@ -103,9 +103,10 @@ class Progress:
             )
         ]
         words = cues.last_sentence(link.statement.words).rpartition("\n")[2]
+        is_supposed = cues.SUPPOSITION.search(words) and not cues.is_an_instruction(words)
         is_announced = (
             link.is_first
-            and bool(cues.TARGET.search(words) or cues.SUPPOSITION.search(words))
+            and bool(cues.TARGET.search(words) or is_supposed)
             and link.next_side is None
         )
         is_unearned = (
@@ -124,7 +125,7 @@ class Progress:
             goals = []
         if goals and is_unearned:
             self._work.is_circling = not cues.TARGET.search(link.statement.words)
-            self._work.has_stated_the_goal = True
+            self._work.has_met_the_goal = True
             self._shortfall = Remark("why: no work", link.line)
             return replace(assumed(link.claim, Reason.GOAL_ASSUMED), is_trusted=False)
         if not finding.judgement.holds:

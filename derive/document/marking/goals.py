@@ -82,9 +82,15 @@ def _is_no_longer(term: Term, model: Term) -> bool:
         return sum(map(is_symbol, each)) + repeats
 
     numbers_to_spare = 1 if free_symbols(model) else 0
-    return letters(term) <= letters(model) and size_of(term) <= size_of(
-        model
-    ) + numbers_to_spare + term.has(Op.MUL)
+    spread = _is_multiplied_out(term, model)
+    most = size_of(model) + numbers_to_spare + term.has(Op.MUL) + 2 * spread
+    return letters(term) <= letters(model) + spread and size_of(term) <= most
+
+
+def _is_multiplied_out(term: Term, model: Term) -> bool:
+    """(Mg - mg)/(M + m) for (M - m)g/(M + m)."""
+    are_fractions = term.op is model.op is Op.DIV and len(free_symbols(model)) > 2
+    return are_fractions and term.args[0].op is Op.ADD and model.args[0].op is not Op.ADD
 
 
 def is_the_goal(claim: Term, goal: Term, requirements: Requirements) -> bool:
@@ -109,7 +115,7 @@ def is_a_copy(claim: Term, given: Term) -> bool:
 
     def sides(relation: Term) -> list[list[str]]:
         return sorted(
-            sorted(node.data for node in side if not node.args and node != ONE)
+            sorted(node.data for node in side if not node.args and node not in (ZERO, ONE))
             for side in relation.args
         )
 

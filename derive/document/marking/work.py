@@ -4,37 +4,39 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from derive.document.discourse import cues
 from derive.document.discourse.links import Link
 from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding
-from derive.document.marking.goals import follows_from, is_a_copy, is_equivalent, is_the_same
+from derive.document.marking import bluffs
+from derive.document.marking.goals import is_equivalent, is_the_same
 from derive.document.marking.task import Task
-from derive.terms.numerals import is_value
 from derive.terms.operators import DECLARATIONS, Op
-from derive.terms.term import Term, free_symbols, function_of, is_symbol, make
+from derive.terms.term import Term, free_symbols, is_symbol, make
 
 
 class Work:
     def __init__(self, task: Task) -> None:
         self.task = task
         self.is_circling = False  # the lines since the goal was stated only rearrange it
-        self.has_stated_the_goal = False
+        self.has_met_the_goal = False  # stated or disguised, before any work
+        self._has_used_the_answer = False
         self._givens: set[Fact] = set()  # that the chain under way rests on
         self._ends_a_calculation = False
-        self._rewritings = 0  # lines of work with the goal's own left side
+        self._lines: list[Term] = []  # of work
         self._most_combined = -1  # by one line of work; -1 before any
 
     def follow(self, link: Link, finding: Finding) -> None:
         used = {given for fact in finding.facts for given in _givens_behind(fact)}
         self._givens = used if link.is_first else self._givens | used
-        self._ends_a_calculation = (
-            len(link.earlier_sides) > 1 and self.has_begun
-        ) or self._rewritings > 1
+        is_a_chain = len(link.earlier_sides) > 1 and self.has_begun
+        self._ends_a_calculation = is_a_chain or self._only_substitutes(link.whole)
 
     @property
     def leads_here(self) -> bool:
         """The first line that combines the givens is not the goal itself."""
-        return self._ends_a_calculation or self._most_combined >= min(len(self._givens), 2)
+        has_combined = self._most_combined >= min(len(self._givens), 2)
+        return (self._ends_a_calculation or has_combined) and not self._has_used_the_answer
 
     @property
     def has_begun(self) -> bool:
@@ -42,100 +44,75 @@ class Work:
 
     def named(self, whole: Term) -> Term:
         """A chain that opens on the formula for A is about A."""
-        formulas = (
-            given.args
-            for given in self.task.givens
-            if given.op is Op.EQ and is_symbol(given.args[0])
+        first = whole.args[0]
+        names = (
+            name for name, body in self._formulas() if first.args and _is_the_formula(first, body)
         )
-        name = next(
-            (
-                name
-                for name, body in formulas
-                if body.args
-                and whole.args[0].args
-                and is_the_same(body, whole.args[0])
-                and (free_symbols(body) or _figures(body) == _figures(whole.args[0]))
-            ),
-            None,
-        )
+        name = next(names, None)
         is_sought = whole.op is Op.EQ and any(goal.args[0] == name for goal in self.task.goals)
         return make(Op.EQ, name, whole.args[1]) if name and is_sought else whole
 
     def count(self, link: Link, spelled_out: Term) -> None:
         """Of a line that holds. `spelled_out` has no letter of the student's own."""
-        whole, goals = link.whole, self.task.goals
-        self.is_circling &= any(is_equivalent(whole, goal) for goal in goals)
-        is_recopied = any(_repeats(whole, given) for given in self.task.givens)
-        rewrites_the_goal = any(whole.args[0] in goal.args and goal.args[0].args for goal in goals)
-        is_relevant = (
-            bool(self._givens)
-            or self.named(whole) != whole
-            or (rewrites_the_goal and whole.args[0] != whole.args[-1])
+        whole, task = link.whole, self.task
+        self.is_circling &= any(is_equivalent(whole, goal) for goal in task.goals)
+        self._has_used_the_answer |= self.has_met_the_goal and any(
+            bluffs.feeds_on_the_answer(link, goal, task) for goal in task.goals
         )
-        is_idle = self.is_circling or is_recopied or self._is_one_case(link) or self._begs(whole)
-        is_idle = is_idle or self._is_a_disguise(spelled_out)
-        if is_relevant and not is_idle and self._evades(whole):
-            self._most_combined = max(self._most_combined, 0)
-        elif is_relevant and not is_idle:
-            self._rewritings += any(whole.args[0] == goal.args[0] for goal in goals)
-            self._most_combined = max(
-                self._most_combined, len(self._givens) + self._ends_on_a_formula(whole)
-            )
+        if not self.has_begun and self._is_the_goal_again(link, spelled_out):
+            self.has_met_the_goal = True
+            return
+        is_recopied = any(bluffs.repeats(whole, given) for given in task.givens)
+        if self.is_circling or is_recopied or bluffs.is_one_case(link, task):
+            return
+        if (combined := self._combined_by(whole)) is not None:
+            self._lines.append(whole)
+            self._most_combined = max(self._most_combined, combined)
 
-    def _is_one_case(self, link: Link) -> bool:
-        """A number, where the goals are formulas."""
-        left, goals = link.whole.args[0], self.task.goals
-        ends_on_a_number = link.next_side is not None and is_value(link.next_side)
-        is_a_sample = left.op is Op.CALL and not any(map(free_symbols, left.args[1:]))
-        is_sampled = is_a_sample and all(function_of(left) in goal for goal in goals)
-        return (ends_on_a_number or is_sampled) and all(
-            free_symbols(goal.args[-1]) for goal in goals
-        )
+    def _formulas(self) -> list[tuple[Term, ...]]:
+        equations = (given.args for given in self.task.givens if given.op is Op.EQ)
+        return [sides for sides in equations if is_symbol(sides[0]) and sides[1].args]
 
-    def _begs(self, whole: Term) -> bool:
-        """After “we want xy = 15”, y = 15/x comes from that, and not from the givens."""
-        values = (g for g in self.task.goals if is_value(g.args[-1]) and len(free_symbols(g)) > 1)
-        is_open = self.has_stated_the_goal and not self.has_begun
-        return is_open and any(follows_from(whole, goal) for goal in values)
-
-    def _is_a_disguise(self, line: Term) -> bool:
-        """A first line that is the goal but for its signs, or a short sum without the task's numbers."""
-        given = {figures for term in self.task.givens for figures in _figures(term)}
-        right = line.args[-1]
-        is_a_short_sum = not free_symbols(right) and sum(node.op is Op.NUM for node in right) <= 2
-        is_made_up = is_a_short_sum and bool(given) and given.isdisjoint(_figures(line))
-        return not self.has_begun and any(
-            (is_made_up and line.args[0] == goal.args[0])
-            or (is_symbol(goal.args[0]) and is_a_copy(line, goal))
+    def _is_the_goal_again(self, link: Link, line: Term) -> bool:
+        is_a_leap = len(self._givens) > 1 and not cues.is_an_instruction(link.statement.prose)
+        return any(
+            bluffs.disguises(line, goal, self.task)
+            or (is_a_leap and bluffs.shuffles(line, goal, self.task))
+            or (self.has_met_the_goal and bluffs.comes_of_the_goal(line, goal, self.task))
             for goal in self.task.goals
         )
 
-    def _ends_on_a_formula(self, whole: Term) -> bool:
-        """A chain from the goal's other side to the formula for A has used that formula."""
-        first, last = whole.args[0], whole.args[-1]
+    def _combined_by(self, line: Term) -> int | None:
+        """How many givens it works on, or None if it is beside the point."""
+        first, last = line.args[0], line.args[-1]
         names = {goal.args[0] for goal in self.task.goals if goal.args[-1] == first}
-        bodies = (g.args[1] for g in self.task.givens if g.op is Op.EQ and g.args[0] in names)
-        return any(is_the_same(body, last) for body in bodies)
+        ends_on_a_formula = any(
+            name in names and bluffs.has_the_pieces_of(body, last)
+            for name, body in self._formulas()
+        )
+        is_a_part = first.size > 3 and any(first in body for _, body in self._formulas())
+        is_a_side = any(first in goal.args and goal.args[0].args for goal in self.task.goals)
+        is_rewritten = first != last and (is_a_part or is_a_side)
+        if not (self._givens or ends_on_a_formula or is_rewritten or self.named(line) != line):
+            return None
+        if bluffs.evades_the_derivative(line, self.task):
+            return 0
+        return len(self._givens) + (ends_on_a_formula or (is_a_part and not self._givens))
 
-    def _evades(self, whole: Term) -> bool:
-        """Where the task is to differentiate, to rewrite the function is not yet work."""
-        is_to_differentiate = all(goal.has(Op.DERIV) for goal in self.task.goals)
-        return is_to_differentiate and not any(
-            term.has(Op.DERIV) for term in (whole, *self.task.givens)
+    def _only_substitutes(self, line: Term) -> bool:
+        """A given is put into the last line of work, or the other way, and nothing is left to simplify."""
+        return any(
+            bluffs.is_put_in(line, last, given) or bluffs.is_put_in(line, given, last)
+            for last in self._lines[-1:]
+            for given in self.task.givens
         )
 
 
-def _repeats(line: Term, given: Term) -> bool:
-    def minus_signs(term: Term) -> int:
-        return sum(node.op is Op.NEG for node in term)
-
-    return is_a_copy(line, given) and minus_signs(line) == minus_signs(given)
-
-
-def _figures(term: Term) -> set[str]:
-    """Those of its numbers, whatever their power of ten. Nothing is told by a 1 or a 2."""
-    digits = (node.data.replace(".", "").strip("0") for node in term if node.op is Op.NUM)
-    return set(digits) - {"", "1", "2"}
+def _is_the_formula(side: Term, body: Term) -> bool:
+    """A number is equal to too many others."""
+    return is_the_same(body, side) and bool(
+        free_symbols(body) or bluffs.has_the_pieces_of(body, side)
+    )
 
 
 @lru_cache(maxsize=256)

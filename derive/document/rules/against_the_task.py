@@ -64,7 +64,7 @@ RULE = Rule(
     "against-the-task",
     Tier.ERROR,
     weigh,
-    flags=("x - y = 7",),
+    flags=("x^2 + y^2 = 7",),
     spares=("x - y = 1", "Try a number: if x = 1, the second fails"),
     task="Solve $x + 2y = 7$ and $2x + y = 8$. <!-- derive: goal x = 3 -->",
 )

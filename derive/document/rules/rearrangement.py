@@ -27,11 +27,18 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     for attempt in inquiry.informed:
         is_recent = inquiry.is_local(attempt) and inquiry.distance(attempt) <= NEAR
         if is_recent and not any(f.is_conditional or f.term.has(*CALCULUS) for f in attempt.facts):
-            before = attempt.facts[0] if list(attempt.facts) == inquiry.previous[:1] else None
+            before = attempt.facts[0] if list(attempt.facts) == _line_before(inquiry) else None
             is_direct = before and before.symbols == link.symbols and before.term.op is Op.EQ
             if (before and is_direct and _continues(link, before)) or _substitutes(link, attempt):
                 return Accusation(attempt, inquiry.repair(attempt))
     return None
+
+
+def _line_before(inquiry: Inquiry) -> list[Fact]:
+    """In typed work, data may come between a law and its rearrangement."""
+    if inquiry.link.site.is_latex or not all(fact.is_value for fact in inquiry.previous):
+        return inquiry.previous[:1]
+    return [fact for fact in inquiry.scope.stated if not fact.is_value][-1:]
 
 
 def _continues(link: Link, before: Fact) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from derive.document.discourse import cues
 from derive.document.discourse.links import Position
 from derive.document.inquiry import Inquiry
@@ -9,6 +11,8 @@ from derive.document.repair.edits import LOOSE_KINDS
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.terms.operators import CALCULUS, Op
 from derive.terms.term import ZERO, Term
+
+_LONE_EXPRESSION = re.compile(r"(?:^|\n)[ -]*□ *\n[\s-]*$")
 
 
 def weigh(inquiry: Inquiry) -> Accusation | None:
@@ -47,7 +51,8 @@ def _is_simplified_away(inquiry: Inquiry) -> bool:
     words = link.opening_words.strip().removesuffix("□")
     is_free = not any(map(inquiry.scope.knows, link.symbols))
     is_a_row = link.position is Position.ROW and link.claim.args[1] != ZERO
-    return is_a_row and is_free and cues.announces_rewriting(words)
+    stands_alone = bool(_LONE_EXPRESSION.search(link.opening_words)) and len(link.earlier_sides) > 1
+    return is_a_row and is_free and (stands_alone or cues.announces_rewriting(words))
 
 
 def _may_be_tied(inquiry: Inquiry) -> bool:

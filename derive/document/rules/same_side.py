@@ -20,10 +20,13 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     is_a_calculation = link.is_unbroken and not (
         link.site.is_latex or free_symbols(right) or right == ZERO
     )
+    is_a_calculation &= not cues.says_more_than_so(link.statement.words)
     for kept in (0, 1) if (is_announced or is_a_calculation) and before.term.op is Op.EQ else ():
         old, new = before.term.args[1 - kept], link.claim.args[1 - kept]
         is_worked_on = (
-            old.size > 4 and not is_value(old) and bool(free_symbols(link.claim.args[kept]))
+            old.size > (4 if free_symbols(old) or link.site.is_latex else 2)
+            and not is_value(old)
+            and bool(free_symbols(link.claim.args[kept]))
         )
         if (
             is_worked_on
