@@ -23,9 +23,9 @@ from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.kernel.judgement import Judgement, undecided
 from derive.kernel.reasons import OUT_OF_BUDGET, Reason
 from derive.meaning.numbers import is_numerical
-from derive.terms.numerals import has_decimal
+from derive.terms.numerals import has_decimal, is_value, split_unit
 from derive.terms.operators import INEQUALITIES, Op
-from derive.terms.term import Term, free_symbols, is_symbol
+from derive.terms.term import Term, free_symbols, is_symbol, make
 
 # The model is a sample; these say that the kernel could not check it, and not that it disagrees.
 _BEYOND_THE_KERNEL = OUT_OF_BUDGET | {
@@ -112,7 +112,11 @@ def _confirmed(link: Link, tier: Tier, accusation: Accusation) -> Finding:
             judgement, claim, attempt.used, accusation.repair if stands else None, is_suspect=stands
         )
     judgement = replace(judgement, reason=_plainest_reason(link, attempt, judgement))
-    repair = _proved_repair(accusation, judgement)
+    repair = (
+        _proved_repair(accusation, judgement)
+        if attempt is accusation.attempt
+        else _repair_in_its_unit(accusation, attempt, judgement)
+    )
     if accusation.repair and not repair and tier is Tier.WARNING:
         return left_open(claim, Reason.NO_PROOF)  # the edit was all the evidence
     return Finding(judgement, claim, attempt.used, repair, is_suspect=True)
@@ -177,6 +181,21 @@ def _proved_repair(accusation: Accusation, judgement: Judgement) -> Repair | Non
     if repair and repair.kind in ("factor", "missing factor") and attempt.claim.has(Op.DERIV):
         return replace(repair, kind="chain rule") if repair.wrong.has(Op.FN, Op.POW) else repair
     return repair
+
+
+def _repair_in_its_unit(
+    accusation: Accusation, bare: Attempt, judgement: Judgement
+) -> Repair | None:
+    """`bare` is the attempt with its units left out, as the author has left them."""
+    if accusation.repair and (found := _proved_repair(accusation, judgement)) == accusation.repair:
+        return found
+    claim = accusation.attempt.claim
+    found = _proved_repair(Accusation(bare), judgement)
+    if found is None or not is_value(claim.args[-1]) or not is_value(found.claim.args[-1]):
+        return None
+    value, unit = split_unit(found.claim.args[-1])[0], split_unit(claim.args[-1])[1]
+    right = make(Op.QUANTITY, value, unit) if unit else value
+    return replace(found, claim=claim.with_args((claim.args[0], right)), wrong=claim.args[1])
 
 
 def _holds(attempt: Attempt) -> bool:

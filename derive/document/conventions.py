@@ -122,6 +122,11 @@ def _with_bare_numbers(claim: Term, givens: list[Term]) -> Iterator[Variant]:
         for in_si in (True, False):
             yield without_units(form, in_si), [without_units(each, in_si) for each in facts]
     written = {node.data for each in givens for node in each if node.op is Op.UNIT}
+    if turns := {Term(Op.UNIT, data=name): ONE for name in written & {"tr", "tour", "rev"}}:
+        yield (
+            without_units(claim, True),
+            [without_units(each.replace(turns), True) for each in givens],
+        )
     for bases in (bases for names, bases in _SYSTEMS.items() if written.intersection(names)):
         yield _in_the_system(claim, bases), [_in_the_system(each, bases) for each in givens]
 

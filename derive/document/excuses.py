@@ -6,16 +6,19 @@ import re
 from collections.abc import Sequence
 
 from derive.document.attempts import Attempt
+from derive.document.conventions import as_periodic
 from derive.document.discourse import cues
 from derive.document.discourse.links import Link
 from derive.document.facts import Fact
 from derive.document.letters import called_in
 from derive.document.rules.rule import Accusation
 from derive.kernel.reasons import Reason
+from derive.terms.building import TRUE
 from derive.terms.numerals import has_decimal, is_value, split_unit, written_value
 from derive.terms.operators import INEQUALITIES, PRODUCTS, Op
 from derive.terms.term import EULER, Term, fn, function_of, make, number, sym
 
+_COUNTS = frozenset(map(sym, "nkNp"))
 _ARBITRARY = frozenset(map(sym, "CK"))
 _REFERS_BACK = re.compile(
     r"(?i)\W*(?:□\W*)*(?:but |mais |however,? )?(?:which|this|that|it|ce|c['’]|cela|a |an |une? |contradiction|absurd|impossible|is |est |has |n['’]|no |too |trop |ne |does)"
@@ -121,6 +124,29 @@ def _rounds_a_bound(link: Link, accusation: Accusation) -> bool:
     return is_irregular and any(accusation.attempt.of(each).judgement.holds for each in moved)
 
 
+def _holds_in_its_domain(link: Link, accusation: Accusation) -> bool:
+    """An inequality may rest on a bound that was set earlier, or on its unknown's being whole."""
+    attempt, claim = accusation.attempt, link.claim
+    if claim.op not in INEQUALITIES or accusation.judgement or len(link.symbols) != 1:
+        return False
+    left, right = claim.args
+    if left in _COUNTS and right.data.isdigit() and claim.op in (Op.LE, Op.GE):
+        strict, step = (Op.LT, 1) if claim.op is Op.LE else (Op.GT, -1)
+        claim = make(strict, left, number(int(right.data) + step))
+    domain = attempt.scope.domain_of(link)
+    is_another = bool(domain) or claim != link.claim
+    return is_another and Attempt(claim, [*attempt.facts, *domain], attempt.scope).judgement.holds
+
+
+def _lists_another_family(link: Link, accusation: Accusation) -> bool:
+    """x = π/6 + 2kπ, and on the next line x = 5π/6 + 2kπ."""
+    lines = [link.claim, *(fact.term for fact in accusation.attempt.scope.previous)]
+    is_alike = len(lines) == 2 and all(
+        each.op is Op.EQ and each.args[0] == lines[0].args[0] for each in lines
+    )
+    return is_alike and all(as_periodic(each, [TRUE]) for each in lines)
+
+
 def _reuses_a_letter(link: Link, accusation: Accusation) -> bool:
     """The letters are swapped, or the left side has stood for two things, as y does for two solutions."""
     left = link.claim.args[0]
@@ -219,6 +245,8 @@ _EXCUSES = (
     (Reason.MAY_CARRY_A_SLIP, _may_carry_a_slip),
     (Reason.MAY_CARRY_A_SLIP, _reworks_a_false_identity),
     (Reason.NEARLY_RIGHT, _rounds_a_bound),
+    (Reason.NO_PROOF, _holds_in_its_domain),
+    (Reason.NO_PROOF, _lists_another_family),
     (Reason.NO_PROOF, _reuses_a_letter),
     (Reason.NO_PROOF, _hides_a_fact),
 )

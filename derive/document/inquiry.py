@@ -170,7 +170,8 @@ class Inquiry:
                 and found.side == 0
                 and not ((self.link.is_first and self.link.symbols) or self.link.site.is_latex)
             )
-            self._repairs[attempt] = None if is_behind else found
+            is_absurd = found and _spoils_a_common_denominator(attempt.claim, found.claim)
+            self._repairs[attempt] = None if is_behind or is_absurd else found
         return self._repairs[attempt]
 
     def is_local(self, attempt: Attempt) -> bool:
@@ -263,3 +264,14 @@ def _leaves_a_symbol_free(attempt: Attempt) -> bool:
     )
     curved = (node.args[0] for node in claim if node.op in (Op.POW, Op.FN, Op.ROOT))
     return bool(free.difference(*map(free_symbols, curved))) and not claim.has(Op.CONST)
+
+
+def _spoils_a_common_denominator(claim: Term, mended: Term) -> bool:
+    """27/12 + 15/9 may have the right value, but nobody meant it."""
+
+    def denominators(term: Term) -> list[Term]:
+        return [node.args[1] for node in term.args[-1] if node.op is Op.DIV]
+
+    before, after = denominators(claim), denominators(mended)
+    is_common = len(before) > 1 and len(set(before)) == 1 and before[0].op is Op.NUM
+    return is_common and len(set(after)) > 1 and not free_symbols(claim.args[-1])

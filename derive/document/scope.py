@@ -52,6 +52,20 @@ class FactsInForce:
     def knows(self, symbol: Term) -> bool:
         return any(symbol in fact.symbols for fact in self.newest_first())
 
+    def domain_of(self, link: Link) -> list[Fact]:
+        """The bounds that the last few lines have set on its unknown, before the line that it follows."""
+        near = (
+            f for f in self.stated if f.part == link.part and link.serial - f.serial <= SAME_PASSAGE
+        )
+        return [
+            f
+            for f in near
+            if f.term.op in INEQUALITIES
+            and is_solved(f.term)
+            and f.symbols == link.symbols
+            and not (f.is_derived or f.is_tainted or f in self.previous)
+        ]
+
     def enter_part(self, habits: Habits) -> None:
         self._end_case()
         self.habits = replace(habits, variables=dict(habits.variables), signs={})
@@ -91,12 +105,7 @@ class FactsInForce:
         self._serial, statement = link.serial, link.statement
         if self._is_a_proviso:
             self._current = []
-        self._is_a_proviso = (
-            link.cue is Cue.PREMISE
-            and link.claim.op is not Op.EQ
-            and "\n" not in statement.words
-            and any(fact.is_equation for fact in self._current)
-        )
+        self._is_a_proviso = _may_be_a_proviso(link) and any(f.is_equation for f in self._current)
         if statement.connective != "and":
             self.previous, self._current = self._current or self.previous, []
         if cues.closes_case(statement.words):
@@ -302,3 +311,13 @@ def _replaces(new: Fact, old: Fact) -> bool:
     is_far = new.serial - old.serial > SAME_PASSAGE or new.part != old.part
     is_alike = new.symbols == old.symbols or (is_far and len(new.symbols) <= 3)
     return is_alike and not is_adjacent and not (new.is_claimed and new.part == old.part)
+
+
+def _may_be_a_proviso(link: Link) -> bool:
+    """“with x > 0” beside an equation; or in typed work, “we need x > 0” under it."""
+    words = link.statement.words
+    if link.claim.op is Op.EQ:
+        return False
+    is_a_domain = link.claim.op in (Op.NE, *INEQUALITIES) and is_solved(link.claim)
+    is_typed_under = is_a_domain and bool(words.strip()) and not link.site.is_latex
+    return is_typed_under or (link.cue is Cue.PREMISE and "\n" not in words)

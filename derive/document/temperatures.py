@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from derive.terms.operators import Op
-from derive.terms.term import Term, make, sym
+from derive.terms.term import Term, free_symbols, make
 
 _CELSIUS, _KELVIN = Term(Op.UNIT, data="°C"), Term(Op.UNIT, data="K")
-_CONSTANTS = (sym("R"), sym("k_B"))
 
 
 def with_kelvins(facts: Sequence[Term]) -> list[Term]:
@@ -18,21 +17,20 @@ def with_kelvins(facts: Sequence[Term]) -> list[Term]:
 
 
 def needs_kelvins(datum: Term, facts: Sequence[Term]) -> bool:
-    """Whether it reads T = 25 °C, and a law divides by T or multiplies it by the gas constant."""
+    """Whether it reads T = 25 °C, beside a ratio of temperatures or a law of gases."""
     if datum.op is not Op.EQ or not datum.has(Op.UNIT):
         return False
     symbol, value = datum.args
     is_in_celsius = value.op is Op.QUANTITY and value.args[1] == _CELSIUS
     if not (is_in_celsius and value.args[0].op is Op.NUM and symbol.data[:1] == "T"):
         return False
-    return any(_is_absolute_in(symbol, node) for fact in facts for node in fact)
+    return any(symbol in law and not law.has(Op.ADD) and _is_absolute(law) for law in facts)
 
 
-def _is_absolute_in(symbol: Term, node: Term) -> bool:
-    if symbol not in node or node.has(Op.ADD):
-        return False
-    is_a_divisor = node.op is Op.DIV and symbol in node.args[1]
-    return is_a_divisor or (node.op is not Op.EQ and any(each in node for each in _CONSTANTS))
+def _is_absolute(law: Term) -> bool:
+    names = {symbol.data for symbol in free_symbols(law)}
+    is_a_ratio = law.has(Op.DIV) and sum(name[0] == "T" for name in names) > 1
+    return is_a_ratio or "k_B" in names or ("R" in names and not names.isdisjoint("nPpM"))
 
 
 def _in_kelvins(datum: Term) -> Term:

@@ -89,10 +89,11 @@ def _is_read_as_a_tie(constraint: _Constraint, ties: Ties, doubts: Doubts, is_li
     elif equation.subject == mover:  # x = 10 - y, but x = l/2 and x = r
         is_usual, is_even = len(states) == 1 and states[0] not in equation.alone, False
     elif equation.subject is None or has_a_value:
-        is_usual = len(likely) == 1
+        is_plain = any(usually_varies(each) and each not in equation.alone for each in likely)
+        is_usual = len(likely) == 1 and (is_plain or has_a_value or equation.is_fixed)
         is_even = not is_usual and mover not in equation.alone
     else:  # P = 2x + 2y may define P, or fix it
-        is_usual, is_even = False, bool(likely)
+        is_usual, is_even = False, any(each.data not in "qQ" for each in likely)
     if is_listed:  # the author's list stands, but no proof may rest on its being complete
         is_open = is_usual or (is_even and mover in ties.scope.independent)
         return is_open and doubts.other_reading(Doubt.CONSTRAINT, even=True)

@@ -173,7 +173,7 @@ def _conjugates_a_capital(relation: Term) -> bool:
         make(Op.POW, factor, number(-1)) in factors and len(factors) > 2
         for factors in products
         for factor in factors
-        if factor.data in _MATRIX_LETTERS
+        if factor.data in ("P", "Q")
     )
 
 

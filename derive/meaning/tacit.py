@@ -72,14 +72,19 @@ def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
 
 
 def acute_angle(givens: Sequence[Term], claim: Term, doubts: Doubts) -> list[Term]:
-    """An angle that is worked out from data, through its sine or its tangent, may be meant as acute."""
+    """An angle that is worked out from data, may be meant as acute, or as one of a triangle."""
     if len(givens) < 2 or claim.op not in (Op.EQ, Op.APPROX) or not is_value(claim.args[1]):
         return []
     angle = claim.args[0]
-    is_sought = any(fn(name, angle) in given for given in givens for name in ("sin", "cos", "tan"))
-    if not (is_sought and doubts.other_reading(Doubt.ACUTE)):
+    ratios = {
+        name for name in ("sin", "cos", "tan") if any(fn(name, angle) in each for each in givens)
+    }
+    if not (ratios and doubts.other_reading(Doubt.ACUTE)):
         return []
-    return [make(Op.GT, angle, ZERO), make(Op.LT, angle, make(Op.DIV, PI, TWO))]
+    return [
+        make(Op.GT, angle, ZERO),
+        make(Op.LT, angle, PI if ratios == {"cos"} else make(Op.DIV, PI, TWO)),
+    ]
 
 
 def _lengths(vector: Term) -> set[Term]:

@@ -10,7 +10,7 @@ from derive.meaning.letters import usually_varies
 from derive.meaning.scope import Scope, live_symbols, symbols_with_basis
 from derive.notation.doubts import Doubt, Doubts
 from derive.terms.operators import BINDERS, RATES, Op
-from derive.terms.term import Term, function_of, is_symbol
+from derive.terms.term import ZERO, Term, free_symbols, function_of, is_symbol
 
 
 class Equation(NamedTuple):
@@ -18,6 +18,7 @@ class Equation(NamedTuple):
     symbols: list[Term]  # the others
     has_rates: bool
     alone: list[Term]  # the symbols that make a side, or whose power does
+    is_fixed: bool = False  # a side is a number other than zero
 
     @property
     def all_symbols(self) -> list[Term]:
@@ -30,7 +31,8 @@ def equation_of(given: Term) -> Equation:
     subject = function_of(left) if is_symbol(left) or is_general else None
     bases = (side.args[0] if side.op is Op.POW else side for side in given.args)
     symbols = live_symbols(given if subject is None else right)
-    return Equation(subject, symbols, given.has(*RATES), list(filter(is_symbol, bases)))
+    is_fixed = any(side != ZERO and not free_symbols(side) for side in given.args)
+    return Equation(subject, symbols, given.has(*RATES), list(filter(is_symbol, bases)), is_fixed)
 
 
 class Ties:

@@ -124,7 +124,8 @@ TARGET = re.compile(
 )
 SUPPOSITION = re.compile(r"\b(?:suppos\w+|assum\w+|know|admet\w*|sait|law|loi)\b", re.I)
 SWAP = re.compile(
-    r"\b(?:swap\w*|switch\w*|interchang\w+|échang\w+|interverti\w*|permut[eao]\w*)\b", re.I
+    r"\b(?:swap\w*|switch\w*|interchang\w+|échang\w+|interverti\w*|permut[eao]\w*)\b(?! (?:the |les )?(?:sides|membres|côtés))",
+    re.I,
 )
 ANOTHER_CASE = re.compile(
     r"\b(?:(?:an)?other|opposite|instead|conversely|revers\w+|now|if|when|case|convention|"

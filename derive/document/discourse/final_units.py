@@ -17,4 +17,6 @@ def final_units(formulas: str) -> frozenset[str]:
     rest = re.sub(rf"\d ?[kc][mg]\b|(?m:^)[\d.,]+ ?{_UNIT}(?m:$)", "", _RESULT.sub("=", formulas))
     letters = set(re.findall(r"(?<![^\W\d])[^\W\d]{1,3}(?![^\W\d])", rest))
     unused = {unit for unit in _RESULT.findall(formulas) if not any(unit in run for run in letters)}
-    return frozenset({*unused, *_AFTER_A_CALCULATION.findall(formulas)})
+    valued = re.findall(r"(?m)^ *(\w) ?= ?-?\d[\d.,]*(?: ?[^\W\d][^=\n]*)? *$", formulas)
+    valued += ["g"] if re.search("9[.,]8", formulas) else []
+    return frozenset({*unused, *_AFTER_A_CALCULATION.findall(formulas)}.difference(valued))

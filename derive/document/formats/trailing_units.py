@@ -24,7 +24,7 @@ def end_with_its_unit(text: str, start: int, end: int, after: int) -> int:
         return end
     is_prose = match[1] in _ALSO_WORDS and not _CLOSES_A_PHRASE.match(text, match.end())
     goes_on = re.match(
-        r"[ ~]?(?:/|\$\^|\\|[^\W\d_]{1,3}(?:\$?\^|⁻|-\d)|per\b|par\b|carr|cub|squar)",
+        r"[ ~]?(?:/|<sup|[hsK]\b(?!['’])|\$\^|\\|[^\W\d_]{1,3}(?:\$?\^|⁻|-\d)|per\b|par\b|carr|cub|squar)",
         text[match.end() : match.end() + 8],
     )
     return (

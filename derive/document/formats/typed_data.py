@@ -35,7 +35,10 @@ def _ends_on_a_datum(before: str, after: str, is_a_list: bool) -> bool:
     name, _, value = after.partition("=")
     is_its_unit = unit_of(name.strip(), rare="kg" in value[:16]) is not None  # a tonne is rare
     goes_on_with_a_number = re.match(r"[^=]*= ?[-+]?[\d?]", after) is not None
-    return goes_on_with_a_number and (is_a_list or not datum[1] or not is_its_unit)
+    may_be_a_factor = len(name.strip()) == 1 and "=" not in value  # d = 2 r = 8
+    return goes_on_with_a_number and (
+        is_a_list or not (datum[1] and (is_its_unit or may_be_a_factor))
+    )
 
 
 def with_powers_of_units(text: str) -> str:

@@ -36,15 +36,16 @@ _X_AS_A_LETTER = re.compile(
     r"(?<![^\W\d])x(?![^\W\d]| [\w(£€$√]| -\d)|(?<![\w)²³%€½] )(?<![^\W\d])x(?![^\W\d])"
 )
 _BEFORE_A_LONG_NUMBER = re.compile(r"(?<=\d)x(?=\d[.,]?\d)")
-_OUT_OF = re.compile(r"(?<=\d) (?:out of|sur) (?=\d[\d.,]* ?=)")
+_OUT_OF = re.compile(r"(?<=\d) (?:out of|sur) (?=\d[\d.,]*(?: ?=|[ .]*$))")
 _SPACED_DOT = re.compile(r"(?<=[\w)²³]) \. (?=[\w(√])")
 _DECIMAL_COMMA = re.compile(r"\d,\d+\.10[\^⁻⁰¹²³⁴-⁹]")
 _DOT_BEFORE_TEN = re.compile(r"(?<=\d)\.(?=10[\^⁻⁰¹²³⁴-⁹])")
 _TIGHT_TIMES = re.compile(r"(?<=[\d)])x(?=\d+x|\(-?\d+\)|\d\d|\d[.,]\d)")
 _BETWEEN_NUMBERS = re.compile(r"(?<=[\d)])x(?=\d|\(-?\d+\))")
+_NUMBERED_UNKNOWNS = re.compile(r"\dx1 ?[-+] ?\d+x2\b|= ?\d+x[2-9]\s*\Z")  # or pasted powers
 _SEQUENCE = re.compile(r"\b([uvwUVW])(?:[01₀₁] ?=|n\+1 ?=|n\))")
 _ENDS_ON_WORDS = re.compile(r"[^\W\d]{3}\W*$")
-_BOUND = r"(-?[\w√./,]+)"
+_BOUND = r"(-?[\w√.,]+(?:(?:[-+*^]| ?/ ?)[\w√.,]+)*)"
 _BOUNDS = re.compile(
     rf"(?<=[\]∫]) ?(?:entre|between|from|de) {_BOUND} (?:et|and|to|à) {_BOUND}(?: (?:de|of)\b)?(?<![.,])"
 )
@@ -61,7 +62,9 @@ _TABLE_ROW = re.compile(r"^[ \t]*\|.*\|.*\|[ \t]*$")
 
 
 def tidied(text: str) -> str:
-    has_unknown_x = bool(_X_AS_A_LETTER.search(_BETWEEN_NUMBERS.sub("×", text)))
+    has_unknown_x = bool(
+        _X_AS_A_LETTER.search(_BETWEEN_NUMBERS.sub("×", text)) or _NUMBERED_UNKNOWNS.search(text)
+    )
     text = with_powers_of_units(text)
     text = _with_indices(text if has_unknown_x else _BETWEEN_NUMBERS.sub("×", text))
     if _DECIMAL_COMMA.search(text):

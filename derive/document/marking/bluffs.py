@@ -6,11 +6,11 @@ from collections import Counter
 from itertools import product
 
 from derive.document.discourse.links import Link
-from derive.document.marking.goals import follows_from, is_a_copy, is_the_same
+from derive.document.marking.goals import follows_from, is_a_copy, is_an_identity
 from derive.document.marking.task import Task
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
-from derive.terms.term import ONE, ZERO, Term, free_symbols, function_of, make, minus
+from derive.terms.term import ONE, ZERO, Term, free_symbols, function_of, is_symbol, make, minus
 
 
 def repeats(line: Term, given: Term) -> bool:
@@ -32,11 +32,20 @@ def is_one_case(link: Link, task: Task) -> bool:
 def evades_the_derivative(line: Term, task: Task) -> bool:
     """Where the task is to differentiate, to rewrite the function is not yet work."""
     is_to_differentiate = all(goal.has(Op.DERIV) for goal in task.goals)
-    return is_to_differentiate and not any(term.has(Op.DERIV) for term in (line, *task.givens))
+    brackets = (arg for node in line.args[-1] for arg in node.args if arg.op is Op.ADD)
+    is_a_polynomial = not (
+        any(brackets) or line.args[-1].has(Op.FN, Op.CONST)
+    )  # whose derivative is one step
+    has_a_rate = any(term.has(Op.DERIV) for term in (line, *task.givens))
+    return is_to_differentiate and not (
+        has_a_rate or (is_a_polynomial and free_symbols(line.args[-1]))
+    )
 
 
 def disguises(line: Term, goal: Term, task: Task) -> bool:
     """The goal but for its signs; or a number in it written another way, as in S = 1800/2."""
+    if _takes_a_step(line, task):
+        return False
     if is_a_copy(line, goal):
         return True
     if free_symbols(goal.args[-1]) or sum(node.op is Op.NUM for node in line) > 3:
@@ -48,6 +57,23 @@ def disguises(line: Term, goal: Term, task: Task) -> bool:
     return is_made_up or (has_only_the_answer and follows_from(line, goal))
 
 
+def _takes_a_step(line: Term, task: Task) -> bool:
+    """From the one equation to solve: a term of it is isolated, or divided by its coefficient."""
+    given, left, right = task.equation, line.args[0], line.args[-1]
+    if given is None or len(task.symbols) != 1 or is_symbol(given.args[0]):
+        return False
+    divides = right.op is Op.DIV and make(Op.MUL, right.args[1], left) in given
+    return divides or (bool(left.args) and left in given)
+
+
+def cancels(line: Term, task: Task) -> bool:
+    """It is the one given, with the same factor gone from both sides."""
+    if task.equation is None or not line.op is task.equation.op is Op.EQ:
+        return False
+    old, new = (list(map(_pieces, each.args)) for each in (task.equation, line))
+    return new[0] < old[0] and new[1] < old[1] and old[0] - new[0] == old[1] - new[1]
+
+
 def shuffles(line: Term, goal: Term, task: Task) -> bool:
     """The goal with its terms moved about, unless that is the sum or the difference of two givens."""
     if line.op is not Op.EQ or _pieces(line) != _pieces(goal):
@@ -55,7 +81,7 @@ def shuffles(line: Term, goal: Term, task: Task) -> bool:
     gaps = [minus(*given.args) for given in task.givens if given.op is Op.EQ][:4]
     signed = [*gaps, *(make(Op.NEG, each) for each in gaps)]
     sums = (make(Op.ADD, *pair) for pair in product(signed, repeat=2))
-    return not any(is_the_same(minus(*line.args), each) for each in sums)
+    return not any(is_an_identity(make(Op.EQ, minus(*line.args), each)) for each in sums)
 
 
 def comes_of_the_goal(line: Term, goal: Term, task: Task) -> bool:

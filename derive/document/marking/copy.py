@@ -11,6 +11,7 @@ from derive.document.discourse.links import Link, Role
 from derive.document.facts import Fact, is_solved
 from derive.document.findings import Finding, assumed, left_open
 from derive.document.formats.source import Source
+from derive.document.marking import bluffs
 from derive.document.marking.goals import by_coordinate, is_a_copy, is_longer, is_the_goal
 from derive.document.marking.task import Task
 from derive.document.marking.work import Work
@@ -112,10 +113,13 @@ class Progress:
         is_unearned = (
             is_announced or finding.judgement.status is Status.ASSUMED or not self._work.leads_here
         )
+        is_on_the_way = (
+            self._work.has_begun
+            or bluffs.cancels(link.whole, self.task)
+            or any(is_longer(link.whole, goal) for goal in goals)
+        )
         is_a_first_combination = finding.judgement.holds and not (
-            is_announced
-            or self._work.is_circling
-            or not (self._work.has_begun or any(is_longer(link.whole, goal) for goal in goals))
+            is_announced or self._work.is_circling or not is_on_the_way
         )
         if (
             is_unearned

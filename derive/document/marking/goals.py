@@ -59,7 +59,9 @@ def _has_the_sides(left: Term, right: Term, goal: Term) -> bool:
 
 def is_as_simple(claim: Term, goal: Term) -> bool:
     if claim.op is Op.OR or goal.op is Op.OR or goal.has(Op.PM):
-        return is_solved(claim) >= is_solved(goal) and size_of(claim) <= 2 * size_of(goal)
+        is_worked_out = goal.has(Op.ADD) or not claim.has(Op.ADD)  # unlike (5 ± 1)/2
+        is_short = size_of(claim) <= 2 * size_of(goal)
+        return is_solved(claim) >= is_solved(goal) and is_short and is_worked_out
     left, right = goal.args[0], goal.args[-1]
     if is_symbol(left) or left.op is Op.CALL or left in claim.args:
         if left not in claim.args:
@@ -138,3 +140,7 @@ def by_coordinate(claim: Term) -> list[Term]:
         if is_a_tuple
         else [claim]
     )
+
+
+def is_an_identity(claim: Term) -> bool:
+    return _holds(claim)

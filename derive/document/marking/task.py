@@ -23,6 +23,7 @@ from derive.kernel.trusted import decision
 from derive.meaning.settling import settle_givens
 from derive.notation.context import Context
 from derive.steps import explain
+from derive.terms.operators import Op
 from derive.terms.term import Term, free_symbols
 
 
@@ -32,6 +33,12 @@ class Task:
     goals: tuple[Term, ...]
     context: Context
     requirements: Requirements = field(default_factory=Requirements)
+
+    @property
+    def equation(self) -> Term | None:
+        """Its one given, bounds on its letters aside."""
+        posed = [each for each in self.givens if each.op is Op.EQ] or self.givens
+        return posed[0] if len(posed) == 1 else None
 
     @property
     def symbols(self) -> set[Term]:

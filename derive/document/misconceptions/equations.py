@@ -41,7 +41,8 @@ def _wrong_operation(relation: Term) -> Iterator[Term]:
 def _upside_down(relation: Term) -> Iterator[Term]:
     for side, other in _both_ways(relation):
         for moved, rest in each_with_the_rest(factors(side)) if side.op in PRODUCTS else ():
-            yield make(Op.EQ, product(rest), make(Op.DIV, moved, other))
+            if free_symbols(product(rest)):
+                yield make(Op.EQ, product(rest), make(Op.DIV, moved, other))
 
 
 def _reciprocal_forgotten(relation: Term) -> Iterator[Term]:

@@ -119,7 +119,7 @@ def _spelled_out(side: Term, attempt: Attempt) -> Term:
 def _in_a_deduction(attempt: Attempt) -> Iterator[str]:
     """The claim follows from what comes of the line before."""
     claim, (before,) = attempt.claim, attempt.terms
-    if before.op not in RELATIONS:
+    if before.op not in RELATIONS or claim.has(Op.PM):  # one of two roots matches by chance
         return
     if claim.op in INEQUALITIES and before.op in INEQUALITIES:
         claim, before = Term(Op.EQ, claim.args), Term(Op.EQ, before.args)
@@ -133,11 +133,12 @@ def _in_a_deduction(attempt: Attempt) -> Iterator[str]:
         yield from _lost(attempt)
         return
     keeps_its_subject = is_symbol(claim.args[0]) and claim.args[0] == before.args[0]
+    is_one_move = not (keeps_its_subject or _is_factorised(claim))
     moves = [
         (name, wrong)
         for name, rewrite in EQUATIONS.items()
         for wrong in rewrite(before)
-        if not keeps_its_subject
+        if is_one_move
     ]
     keeps_a_side = not set(claim.args).isdisjoint(before.args)
     for name, wrong in (
@@ -145,6 +146,12 @@ def _in_a_deduction(attempt: Attempt) -> Iterator[str]:
     ):
         if _follows(claim, wrong, attempt):
             yield name
+
+
+def _is_factorised(equation: Term) -> bool:
+    left = equation.args[0]
+    brackets = sum(each.op is Op.ADD for each in left.args) if left.op in PRODUCTS else 0
+    return brackets > 1 and equation.args[-1] == ZERO
 
 
 def _lost(attempt: Attempt) -> Iterator[str]:

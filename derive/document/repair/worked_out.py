@@ -28,7 +28,8 @@ def worked_out(claim: Term, givens: Sequence[Term], judgement: Judgement) -> Ite
         )
         is_a_result = is_named and (is_value(right) or judgement.reason is Reason.OTHER_VALUE)
         lacks_its_unit = not right.has(Op.UNIT) and any(given.has(Op.UNIT) for given in givens)
-        if (is_a_result and not lacks_its_unit) or not free_symbols(claim) or right.has(Op.UNIT):
+        is_arithmetic = not (free_symbols(claim) or right.has(Op.BRACKET, Op.INTEGRAL))
+        if (is_a_result and not lacks_its_unit) or is_arithmetic or right.has(Op.UNIT):
             yield from _recomputed(claim, sieve)
         if free_symbols(right):
             yield from _completed(left, right, sieve)

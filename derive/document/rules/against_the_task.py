@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from derive.document.attempts import Attempt
-from derive.document.discourse.cues import Cue
+from derive.document.discourse.links import Role
 from derive.document.facts import Fact
 from derive.document.inquiry import Inquiry
 from derive.document.model.model import Truth
@@ -22,7 +22,7 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     givens = [fact for fact in scope.standing if fact.is_of_the_task and fact.is_equation]
     known = {symbol for fact in givens for symbol in fact.symbols}
     is_about_them = bool(link.symbols) and link.symbols <= known and link.claim.op is Op.EQ
-    is_a_trial = link.cue is Cue.CONDITION or any(f.is_conditional for f in scope.previous)
+    is_a_trial = link.role is Role.POSED or any(f.is_conditional for f in scope.previous)
     if not is_about_them or is_a_trial or link.follows_a_gap or not link.is_first:
         return None
     if any(fact.is_tainted for fact in scope.stated):

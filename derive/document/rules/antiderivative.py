@@ -32,7 +32,24 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
     if integrand is None or not free_symbols(integrand).keys() <= {variable}:
         return None
     attempt = Attempt(make(Op.EQ, derivative(formula, variable), integrand), [], inquiry.scope)
-    return Accusation(attempt) if attempt.truth is Truth.FALSE else None
+    if attempt.truth is not Truth.FALSE:
+        return None
+    is_announced = (
+        cues.ANTIDERIVATIVE.search(link.statement.prose[-60:]) and "□" not in link.statement.words
+    )
+    return (
+        Accusation(attempt)
+        if is_announced or _is_close(formula, integrand, variable, inquiry)
+        else None
+    )
+
+
+def _is_close(formula: Term, integrand: Term, variable: Term, inquiry: Inquiry) -> bool:
+    """One small edit mends it, as none would a tangent line or another function."""
+    claim = make(Op.EQ, make(Op.ANTIDERIVATIVE, integrand, variable), formula)
+    is_a_line = not formula.has(Op.POW, Op.FN, Op.ROOT, Op.DIV)
+    repair = None if is_a_line else inquiry.repair(Attempt(claim, [], inquiry.scope))
+    return repair is not None
 
 
 def _rate_before(inquiry: Inquiry, head: Term, variable: Term) -> Term | None:

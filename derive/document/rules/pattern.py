@@ -12,7 +12,7 @@ from derive.document.repair.repair import Repair
 from derive.document.rules.rule import Accusation, Rule, Tier
 from derive.meaning.numbers import read_back
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols, is_symbol, make, number
+from derive.terms.term import Term, free_symbols, is_symbol, make, number, rational_value
 
 MOST_EDITS = 30
 
@@ -44,7 +44,12 @@ def _computes_a_term(inquiry: Inquiry, attempt: Attempt) -> bool:
     if not (is_typed_on and is_numbered and attempt.judgement.sides) or free_symbols(right):
         return False
     value = read_back(attempt.judgement.sides[0])
-    return value is not None and attempt.of(make(Op.EQ, left, number(value))).judgement.holds
+    written = rational_value(right)
+    if value is None or (
+        written is not None and value.denominator > 1 and abs(value - written) < 1
+    ):
+        return False  # it may be rounded
+    return attempt.of(make(Op.EQ, left, number(value))).judgement.holds
 
 
 def _orders(claim: Term) -> list[Term]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from derive.document.attempts import Attempt
+from derive.document.discourse import cues
 from derive.document.discourse.cues import Cue
 from derive.document.facts import Fact, is_solved
 from derive.document.inquiry import Inquiry
@@ -30,15 +31,21 @@ def weigh(inquiry: Inquiry) -> Accusation | None:
         return None
     if is_solved(before) or (before.has(Op.FN) and not link.claim.has(Op.FN)):
         return None
-    converse = Attempt(before, [Fact(link.claim)], inquiry.scope)
+    if cues.CHOICE.search(link.statement.words + link.statement.words_after.partition("\n")[0]):
+        return None
+    converse = Attempt(before, [Fact(link.claim), *inquiry.scope.domain_of(link)], inquiry.scope)
     converse.bounds = [each for each in converse.bounds if each not in previous]
     back = converse.judgement
     attempt = Attempt(link.claim, previous, inquiry.scope)
     if not back.refuted or len(back.point) != 1:
         return None
     name = misconception_in(attempt)
-    may_be_an_estimate = is_solved(link.claim) or any(
-        each.has(Op.POW, Op.FN, Op.ROOT) or has_decimal(each) for each in (before, link.claim)
+    may_be_an_estimate = (
+        is_solved(link.claim)
+        or link.claim.args[0] == before.args[0]
+        or any(
+            each.has(Op.POW, Op.FN, Op.ROOT) or has_decimal(each) for each in (before, link.claim)
+        )
     )
     if name is None and may_be_an_estimate:
         return None

@@ -196,6 +196,8 @@ class _Writer:
         return _each(self.value(formula), lambda entry: substituted(entry, values))
 
     def _written(self, term: Term) -> Entry:
+        if any(node.op is Op.DIV and rational_value(node.args[1]) == 0 for node in term):
+            raise Undecidable("an entry that divides by zero")  # a factor 0 would hide it
         cells = [_number(self.value(each)) for each in term.args]
         if term.op is Op.COLUMN:
             if term.args == (ZERO,) * 3:

@@ -202,8 +202,12 @@ def _quotient_of_differentials(
         return None
     if "∂" in (top.tokens[0].text, bottom.tokens[0].text):
         return None
-    may_be_a_length = bool(above) and {above[0].text, below[0].text} <= TRIGONOMETRIC
-    if may_be_a_length and not parser.other_reading(Doubt.DIFFERENTIAL, even=True):
+    openings = {each[0].text for each in (above, below) if each}
+    are_sums = all(each and any(token.text in "+-" for token in each) for each in (above, below))
+    is_even = openings <= TRIGONOMETRIC
+    may_be_a_length = bool(above) and (is_even or (openings == {"("} and are_sums))
+    may_be_a_length |= top.tokens[0].kind == "letter" and "d" in parser.context.variables
+    if may_be_a_length and not parser.other_reading(Doubt.DIFFERENTIAL, is_even):
         return None
     parser.hints.clues.add(Clue.OPERATOR_D)
     body = top.read(above) if above else operand(parser, _differentiated)

@@ -54,7 +54,7 @@ def _powered_call(parser: BaseParser, start: int, head: Term, name: str) -> Term
     end = parser.group_end(first)
     is_a_function = name == "f" or (name in FUNCTION_LETTERS and bool(variables))
     is_inverse = is_a_function and label(parser.tokens[position + 1 : end]) == "-1"
-    if is_inverse and variables and parser.peek(end - position).text != "(":
+    if is_inverse and variables and _is_a_bare_inverse(parser, start, end):
         parser.position = end
         return parser.spanning(start, renamed(parser, head, "^-1"))
     if parser.peek(end - position).text != "(" or not (is_inverse or len(variables or ()) == 1):
@@ -77,6 +77,13 @@ def _powered_call(parser: BaseParser, start: int, head: Term, name: str) -> Term
             call = parser.node(start, Op.CALL, head, call)
         return call
     return parser.node(start, Op.POW, call, exponent)
+
+
+def _is_a_bare_inverse(parser: BaseParser, start: int, end: int) -> bool:
+    """With no argument, f⁻¹ is usually 1/f, unless it fills a bracket, as in (f⁻¹)′."""
+    fills_a_bracket = start == 0 and end == len(parser.tokens) and not parser.is_outermost
+    is_applied = parser.peek(end - parser.position).text == "("
+    return not is_applied and fills_a_bracket != parser.other_reading(Doubt.ITERATE)
 
 
 def _call(parser: BaseParser, start: int, head: Term, name: str) -> Term | None:

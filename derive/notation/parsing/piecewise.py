@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import dropwhile
 
+from derive.notation.doubts import Doubt
 from derive.notation.errors import ReadError
 from derive.notation.lexing.tokens import Token
 from derive.notation.parsing.base import BaseParser
@@ -14,11 +15,12 @@ from derive.notation.parsing.sets import membership, read_set
 from derive.notation.vocabulary import AND_WORDS, OR_WORDS, RELATION_OPS
 from derive.terms.building import TRUE
 from derive.terms.operators import Op
-from derive.terms.term import Term, joined, make
+from derive.terms.term import Term, joined, make, number
 
 _OTHERWISE = frozenset(
     {"otherwise", "else", "elsewhere", "sinon", "ailleurs", "autrement", "partout ailleurs"}
 )
+_COUNTED = [[str(n), str(n + 1)] for n in range(9)]  # n = 0,1 may list two values
 _IF = frozenset({"if", "for", "when", "si", "pour", "lorsque", "quand", ""})
 
 
@@ -75,4 +77,7 @@ def _chain(parser: BaseParser, tokens: Sequence[Token]) -> Term:
     sides = list(map(parser.read, split(tokens, *RELATION_OPS)))
     if not signs or len(sides) != len(signs) + 1:
         raise ReadError("no relation", "", *span)
+    values = sides[-1].data.split(".") if signs == [Op.EQ] else []
+    if values in _COUNTED and parser.other_reading(Doubt.ALTERNATIVES, even=True):
+        return make(Op.OR, *(make(Op.EQ, sides[0], number(int(each))) for each in values))
     return joined(Op.AND, list(map(make, signs, sides, sides[1:])))
