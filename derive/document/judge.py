@@ -110,9 +110,11 @@ class Judge:
             if accusation.premise is None:
                 found = finding
             elif finding.is_blamed and accusation.premise.site:
-                is_loose = accusation.premise.is_loose
+                is_loose, claim = accusation.premise.is_loose, accusation.premise.term
                 self.doubts[accusation.premise.site] = (
-                    replace(finding, repair=None, is_loose=True) if is_loose else finding
+                    replace(finding, claim=claim, repair=None, is_loose=True)
+                    if is_loose
+                    else finding
                 )
                 self._slip = accusation.premise.line if is_loose else self._slip
         return found

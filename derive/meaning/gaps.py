@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from derive.meaning import unmarked
 from derive.meaning.dimensions import Dimensions, dimension_of
 from derive.meaning.scope import Scope
 from derive.meaning.tacit import is_unnamed_constant
@@ -15,7 +16,6 @@ from derive.notation.function_names import (
     SPECIAL_LETTERS,
     STATISTICS,
 )
-from derive.notation.vocabulary import ACCENTS
 from derive.terms.numerals import is_value
 from derive.terms.operators import PRODUCTS, TRIGONOMETRIC, Op
 from derive.terms.sorts import Sort
@@ -27,13 +27,10 @@ from derive.terms.term import (
     free_symbols,
     function_of,
     is_symbol,
-    make,
-    number,
     sym,
 )
 
 _DECORATION = re.compile("^[Δδ](?=.)|'+$|\\^\\(.*\\)$|\\^-1$|[\u0304\u0303\u0302]")
-_MATRIX_LETTERS, _IDENTITIES = frozenset("ABCDJMNPQ"), frozenset({"I", "I_n", "Id"})
 _UNIT_VECTOR = re.compile("[eu]_[123]$|.*\u0302")
 _ARBITRARY = re.compile(r"(?:[ABCKckλμ])(?:_\d)?$")
 
@@ -44,10 +41,10 @@ def unsupported_in(relations: Sequence[Term], scope: Scope) -> str:
         return "an unnamed constant"
     if Sort.OPERATOR in scope.sorts.values():
         return "operators that may not commute"
-    if _multiplies_unmarked_vectors(relations):
+    if unmarked.multiplies_unmarked_vectors(relations):
         return "letters that may be vectors"
-    divides_matrices = len(relations) > 1 and _may_hold_the_identity(relations)
-    if divides_matrices or any(map(_conjugates_a_capital, relations)):
+    divides_matrices = len(relations) > 1 and unmarked.may_hold_the_identity(relations)
+    if divides_matrices or any(map(unmarked.conjugates_a_capital, relations)):
         return Op.MATRIX
     if _gives_a_root_two_signs(relations[-1]):
         return "a root with two signs"
@@ -114,9 +111,9 @@ def blind_spot_in(relations: Sequence[Term], scope: Scope) -> str:
         return "differentials that hold along every path"
     if _integrates_along_a_solution(claim, givens):
         return "an integral along the solution of a differential equation"
-    if _may_hold_the_basis(relations):
+    if unmarked.may_hold_the_basis(relations):
         return "letters that may be vectors"
-    if _may_hold_the_identity(relations):
+    if unmarked.may_hold_the_identity(relations):
         return Op.MATRIX
     if _has_an_element_of_area(claim):
         return "an element of area or of volume"
@@ -142,41 +139,6 @@ def _differentiated(givens: list[Term]) -> set[Term]:
     return functions | {node.args[0] for node in nodes if node.op is Op.DIFFERENTIAL}
 
 
-def _may_hold_the_basis(relations: Sequence[Term]) -> bool:
-    """3i + 4j with no arrows, or the vectors j and k with no i."""
-    symbols = {symbol for each in relations for symbol in free_symbols(each)}
-    vectors = {symbol.data for symbol in symbols if symbol.op is Op.VEC}
-    is_alone = len(relations) == 1 and bool(vectors) and vectors <= {"j", "k"}
-    return is_alone or {sym("i"), sym("j")} <= symbols
-
-
-def _may_hold_the_identity(relations: Sequence[Term]) -> bool:
-    """A² - 3A + 2I = 0, or AB = I: an I is added to capitals, or comes of their product."""
-    identities = {s for each in relations for s in free_symbols(each) if s.data in _IDENTITIES}
-    nodes = [node for each in relations for node in each] if identities else []
-    terms = [each for node in nodes if node.op is Op.ADD for each in node.args]
-    terms += [node.args[1] for node in nodes if node.op is Op.EQ]
-    if not any(free_symbols(each).keys() == identities for each in terms):
-        return False
-    products = (node for node in nodes if node.op in (Op.POW, Op.MUL))
-    return any(sum(map(_has_a_capital, node.args)) > (node.op is Op.MUL) for node in products)
-
-
-def _has_a_capital(term: Term) -> bool:
-    return any(symbol.data in _MATRIX_LETTERS for symbol in free_symbols(term))
-
-
-def _conjugates_a_capital(relation: Term) -> bool:
-    """PDP⁻¹: nobody writes that of numbers."""
-    products = (node.args for node in relation if node.op is Op.MUL) if relation.has(Op.POW) else ()
-    return any(
-        make(Op.POW, factor, number(-1)) in factors and len(factors) > 2
-        for factors in products
-        for factor in factors
-        if factor.data in ("P", "Q")
-    )
-
-
 def _gives_a_root_two_signs(claim: Term) -> bool:
     """√25 = ±5 says either that one sign is right, or that both are."""
     is_closed = claim.op is Op.EQ and claim.has(Op.PM) and not free_symbols(claim)
@@ -191,26 +153,6 @@ def _has_an_element_of_area(claim: Term) -> bool:
         return len({each for each in factors if each.op is Op.DIFFERENTIAL}) > 1
 
     return claim.op is Op.EQ and all(map(has_one, claim.args))
-
-
-def _multiplies_unmarked_vectors(relations: Sequence[Term]) -> bool:
-    """Some schools underline a vector, and type the basis as plain letters."""
-    products = [
-        node
-        for each in relations
-        if each.has(Op.TIMES, Op.CDOT)
-        for node in each
-        if node.op in (Op.TIMES, Op.CDOT)
-    ]
-
-    def may_be_a_vector(factor: Term) -> bool:
-        names = {symbol.data for symbol in free_symbols(factor) if symbol.op is Op.SYM}
-        is_underlined = any(
-            ACCENTS["underline"] in name and name[0] in "abcdpqrvwnF" for name in names
-        )
-        return is_underlined or (not names.isdisjoint("ijk") and _may_hold_the_basis(relations))
-
-    return any(all(map(may_be_a_vector, product.args)) for product in products)
 
 
 def _of_new(symbol: Term, claim: Term, givens: list[Term], known: set[Term], scope: Scope) -> str:

@@ -6,6 +6,7 @@ import re
 
 from derive.notation.lexing.unit_text import unit_of
 
+_REACH = 80  # characters
 _NAME = r"(?:d[^\W\d]/d[^\W\d]|\|[^\W\d]{1,2}\||Δ?[^\W\d]_?\w?'?(?:\(\w\))?)"
 _NEXT_NAME = re.compile(rf"(?<=[^\s=+*/^×·,;:<>(-]) (?= *{_NAME} ?= ?[^=>\s])")
 _DATUM = re.compile(
@@ -18,12 +19,17 @@ _NUMBERED_MASS = re.compile(r"\bm[12] ?[=+*a-z]")
 def with_data_apart(line: str) -> str:
     """`b = 6 c = 9` is two data, and `d = 3 m = 300 cm` one chain."""
     is_a_list = False
-    for gap in _NEXT_NAME.finditer(line):
-        before, after = line[: gap.start()], line[gap.end() :]
+
+    def parted(gap: re.Match[str]) -> str:
+        nonlocal is_a_list
+        before = line[max(gap.start() - _REACH, 0) : gap.start()]
+        after = line[gap.end() : gap.end() + _REACH]
         is_wide = after.startswith(" ") and "=" in before and not before[-3:].isalpha()
-        if is_wide or _ends_on_a_datum(before, after, is_a_list):
-            line, is_a_list = f"{before};{after}", True
-    return line
+        is_apart = is_wide or _ends_on_a_datum(before, after, is_a_list)
+        is_a_list |= is_apart
+        return ";" if is_apart else " "
+
+    return _NEXT_NAME.sub(parted, line)
 
 
 def _ends_on_a_datum(before: str, after: str, is_a_list: bool) -> bool:

@@ -93,13 +93,12 @@ def _padded(new: str) -> Callable[[re.Match[str]], str]:
 
 
 def _without_dashes(lines: list[str]) -> list[str]:
-    """A dash is a bullet if every formula of the paragraph has one, and else a minus."""
+    """A dash is a bullet if every formula of the paragraph has one, but for a title's; else a minus."""
     formulas = [
         line for line in lines if RELATION.search(line) and not RELATION.match(line.lstrip())
     ]
-    is_a_list = sum(bool(_DASH.match(line)) for line in lines) > 1 and all(
-        map(_DASH.match, formulas)
-    )
+    dashes = sum(bool(_DASH.match(line)) for line in lines)
+    is_a_list = dashes > 1 and all(map(_DASH.match, formulas[dashes > 2 :]))
     return [_DASH.sub(_padded(""), line) for line in lines] if is_a_list else lines
 
 
