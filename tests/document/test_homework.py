@@ -212,3 +212,8 @@ def test_every_student_of_an_export_gets_a_row(derive_in, tmp_path, pandoc):
         "photo_3": "it is a picture, and handwriting is not read",
         "empty_4": "nothing was handed in",
     }
+
+
+def test_a_zero_with_several_digits_is_no_factor_to_divide_by(check):
+    text = "v = 20\nE = 1/2 m v²\nE = ± 0.5 x 900 x 20²\nE = 450 x 400\nE = (x-1)e^x 000 J"
+    assert [step.line for step in check(text)] == [1, 2, 3, 4, 5]

@@ -242,6 +242,7 @@ def _over(term: Term, factor: Term) -> Term:
     if (
         coefficient.data.isdigit()
         and factor.data.isdigit()
+        and int(factor.data)
         and (share := Fraction(int(coefficient.data), int(factor.data)))
     ):
         top = joined(Op.MUL, [*([number(share.numerator)] if share.numerator != 1 else []), *rest])
