@@ -72,7 +72,7 @@ def tacit_givens(relations: Sequence[Term], doubts: Doubts) -> list[Term]:
 
 
 def acute_angle(givens: Sequence[Term], claim: Term, doubts: Doubts) -> list[Term]:
-    """An angle that is worked out from data, may be meant as acute, or as one of a triangle."""
+    """An angle that is worked out from data may be meant as acute, or as one of a triangle."""
     if len(givens) < 2 or claim.op not in (Op.EQ, Op.APPROX) or not is_value(claim.args[1]):
         return []
     angle = claim.args[0]

@@ -18,7 +18,7 @@ class Equation(NamedTuple):
     symbols: list[Term]  # the others
     has_rates: bool
     alone: list[Term]  # the symbols that make a side, or whose power does
-    is_fixed: bool = False  # a side is a number other than zero
+    is_fixed: bool  # a side is a number other than zero
 
     @property
     def all_symbols(self) -> list[Term]:

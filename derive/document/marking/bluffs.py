@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import product
 
 from derive.document.discourse.links import Link
-from derive.document.marking.goals import follows_from, is_a_copy, is_an_identity
+from derive.document.marking.goals import follows_from, holds, is_a_copy
 from derive.document.marking.task import Task
 from derive.terms.numerals import is_value
 from derive.terms.operators import Op
@@ -81,7 +81,7 @@ def shuffles(line: Term, goal: Term, task: Task) -> bool:
     gaps = [minus(*given.args) for given in task.givens if given.op is Op.EQ][:4]
     signed = [*gaps, *(make(Op.NEG, each) for each in gaps)]
     sums = (make(Op.ADD, *pair) for pair in product(signed, repeat=2))
-    return not any(is_an_identity(make(Op.EQ, minus(*line.args), each)) for each in sums)
+    return not any(holds(make(Op.EQ, minus(*line.args), each)) for each in sums)
 
 
 def comes_of_the_goal(line: Term, goal: Term, task: Task) -> bool:

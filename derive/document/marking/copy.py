@@ -20,15 +20,15 @@ from derive.document.scope import FactsInForce
 from derive.document.sections import Document, Section
 from derive.kernel.judgement import Status
 from derive.kernel.reasons import Reason
-from derive.notation.context import Context
 from derive.steps import FileReport, Remark
 from derive.terms.operators import DECLARATIONS, Op
-from derive.terms.term import Term, function_of, is_symbol, sym
+from derive.terms.term import Term, function_of, is_symbol
 
 
 def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileReport:
     # A copy may not grant itself facts, or hide a line.
-    document = Document(source, options, _context_for(task), obeys=False)
+    words = task.context.words | {name.data for name in task.typed_names}
+    document = Document(source, options, replace(task.context, words=words), obeys=False)
     document.standing = [Fact(term, is_standing=True, is_of_the_task=True) for term in task.givens]
     progress = Progress(task)
     whole = Section(
@@ -46,26 +46,9 @@ def mark_copy(source: Source, path: str, options: Options, task: Task) -> FileRe
     return report
 
 
-def _typed_names(task: Task) -> dict[Term, Term]:
-    """Ec for the task's E_c, unless that would be a product of its letters."""
-    letters = {symbol.data for symbol in task.symbols}
-    spelled = {
-        symbol.data.replace("_", ""): symbol for symbol in task.symbols if "_" in symbol.data
-    }
-    return {
-        sym(run): s for run, s in spelled.items() if run.isalpha() and not letters.issuperset(run)
-    }
-
-
-def _context_for(task: Task) -> Context:
-    return replace(
-        task.context, words=task.context.words | {each.data for each in _typed_names(task)}
-    )
-
-
 def _read_as_an_answer(link: Link, task: Task) -> None:
     """A line in the task's own letters is meant to follow from it, unless its words say otherwise."""
-    link.rename(_typed_names(task))
+    link.rename(task.typed_names)
     if link.cue is Cue.NONE and link.symbols <= task.symbols:
         link.statement.cue = Cue.CONSEQUENCE
 
@@ -81,7 +64,6 @@ class Progress:
         self._names: dict[Term, Term] = {}  # the letters that the student defines
         self._work = Work(task)
         self._chain_holds = True
-        self._symbols = task.symbols
 
     def outcome(self) -> tuple[bool, Remark]:
         if self._fault or self._reached.keys() != set(self.task.goals):
@@ -170,7 +152,7 @@ class Progress:
             claim.op is Op.EQ
             and (link.role is Role.CLAIMED or finding.is_suspect)
             and bool(link.symbols)
-            and link.symbols <= self._symbols
+            and link.symbols <= self.task.symbols
         )
         if is_a_claim and not (
             is_solved(claim) and not any(is_solved(goal) for goal in self.task.goals)
@@ -185,7 +167,7 @@ class Progress:
 
         def is_new(name: Term) -> bool:
             is_once = sum(node == name for node in claim) == 1
-            return is_once and name not in self._symbols and not scope.knows(name)
+            return is_once and name not in self.task.symbols and not scope.knows(name)
 
         sides = claim.args if claim.op is Op.EQ else ()
         heads = (side for side in sides if is_symbol(side) or _is_a_general_value(side))

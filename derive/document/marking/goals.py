@@ -14,7 +14,7 @@ from derive.terms.operators import RELATIONS, Op
 from derive.terms.term import ONE, ZERO, Term, free_symbols, is_symbol, make
 
 
-def _holds(relation: Term, *givens: Term) -> bool:
+def holds(relation: Term, *givens: Term) -> bool:
     return decision.decide(settle(relation, givens), Rigour.LENIENT, Budget(0.24)).holds
 
 
@@ -27,24 +27,24 @@ def is_equivalent(claim: Term, goal: Term) -> bool:
     if {claim.op, goal.op} <= {Op.EQ, Op.APPROX} and not goal.has(Op.PM, Op.MP):
         if any(_has_the_sides(left, right, goal) for left, right in (claim.args, claim.args[::-1])):
             return True
-        if is_value(goal.args[1]) or _holds(goal):
+        if is_value(goal.args[1]) or holds(goal):
             return False
     signs = (
         [make(Op.GT, symbol, ZERO) for symbol in free_symbols(goal)]
         if len(free_symbols(goal)) > 2
         else []
     )
-    return _holds(claim, goal, *signs) and _holds(goal, claim, *signs)
+    return holds(claim, goal, *signs) and holds(goal, claim, *signs)
 
 
 def follows_from(claim: Term, goal: Term) -> bool:
     """From the goal alone, and not as an identity."""
     is_comparable = free_symbols(claim).keys() == free_symbols(goal).keys() and is_usable(claim)
-    return is_comparable and _holds(claim, goal) and not _holds(claim)
+    return is_comparable and holds(claim, goal) and not holds(claim)
 
 
 def _has_the_sides(left: Term, right: Term, goal: Term) -> bool:
-    if not _holds(make(Op.EQ, left, goal.args[0])):
+    if not holds(make(Op.EQ, left, goal.args[0])):
         return False
     value = goal.args[1]
     are_rounded = (
@@ -52,8 +52,8 @@ def _has_the_sides(left: Term, right: Term, goal: Term) -> bool:
         and is_value(right)
         and (has_decimal(value) or has_decimal(right) or value.has(Op.UNIT))
     )
-    return _holds(make(goal.op, right, value)) or (
-        are_rounded and _holds(make(Op.APPROX, value, right))
+    return holds(make(goal.op, right, value)) or (
+        are_rounded and holds(make(Op.APPROX, value, right))
     )
 
 
@@ -126,7 +126,7 @@ def is_a_copy(claim: Term, given: Term) -> bool:
 
 def is_the_same(first: Term, second: Term) -> bool:
     is_comparable = free_symbols(first).keys() == free_symbols(second).keys()
-    return first == second or (is_comparable and _holds(make(Op.EQ, first, second)))
+    return first == second or (is_comparable and holds(make(Op.EQ, first, second)))
 
 
 def by_coordinate(claim: Term) -> list[Term]:
@@ -140,7 +140,3 @@ def by_coordinate(claim: Term) -> list[Term]:
         if is_a_tuple
         else [claim]
     )
-
-
-def is_an_identity(claim: Term) -> bool:
-    return _holds(claim)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from derive.document.check import check_section, report_of
@@ -24,7 +25,7 @@ from derive.meaning.settling import settle_givens
 from derive.notation.context import Context
 from derive.steps import explain
 from derive.terms.operators import Op
-from derive.terms.term import Term, free_symbols
+from derive.terms.term import Term, free_symbols, sym
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,18 @@ class Task:
         posed = [each for each in self.givens if each.op is Op.EQ] or self.givens
         return posed[0] if len(posed) == 1 else None
 
-    @property
+    @cached_property
     def symbols(self) -> set[Term]:
         return {symbol for term in (*self.givens, *self.goals) for symbol in free_symbols(term)}
+
+    @cached_property
+    def typed_names(self) -> dict[Term, Term]:
+        """Ec for its E_c, unless that would be a product of its letters."""
+        letters = {symbol.data for symbol in self.symbols}
+        runs = {each.data.replace("_", ""): each for each in self.symbols if "_" in each.data}
+        return {
+            sym(run): s for run, s in runs.items() if run.isalpha() and not letters.issuperset(run)
+        }
 
 
 def read_task(path: Path, options: Options) -> Task:

@@ -23,7 +23,7 @@ class Work:
         self._has_used_the_answer = False
         self._givens: set[Fact] = set()  # that the chain under way rests on
         self._ends_a_calculation = False
-        self._lines: list[Term] = []  # of work
+        self._last_line: Term | None = None  # of work
         self._most_combined = -1  # by one line of work; -1 before any
 
     def follow(self, link: Link, finding: Finding) -> None:
@@ -66,7 +66,7 @@ class Work:
         if self.is_circling or is_recopied or bluffs.is_one_case(link, task):
             return
         if (combined := self._combined_by(whole)) is not None:
-            self._lines.append(whole)
+            self._last_line = whole
             self._most_combined = max(self._most_combined, combined)
 
     def _formulas(self) -> list[tuple[Term, ...]]:
@@ -101,9 +101,9 @@ class Work:
 
     def _only_substitutes(self, line: Term) -> bool:
         """A given is put into the last line of work, or the other way, and nothing is left to simplify."""
-        return any(
+        last = self._last_line
+        return last is not None and any(
             bluffs.is_put_in(line, last, given) or bluffs.is_put_in(line, given, last)
-            for last in self._lines[-1:]
             for given in self.task.givens
         )
 

@@ -256,8 +256,9 @@ class _Gap:
 
     def _in_the_written_unit(self) -> tuple[str, str] | None:
         result, size = self.result, self.size
-        is_known = size is not None and size not in result.accepted and abs(size) < 10**300
-        if not (result.unit and result.unit.has(Op.UNIT) and size is not None and is_known):
+        if result.unit is None or not result.unit.has(Op.UNIT):
+            return None
+        if size is None or size in result.accepted or abs(size) >= 10**300:
             return None
         value = Term(Op.NUM, data=f"{float(size if result.value >= 0 else -size):.6g}")
         return plain(make(Op.QUANTITY, value, result.unit)), plain(result.written)

@@ -129,9 +129,9 @@ def _can_end(last: Token, following: Token, upright: bool) -> bool:
 
 def _may_be_rare(parser: BaseParser, text: str) -> bool:
     """Pint knows so many units that most short products spell one."""
-    word = re.match(r"\s*([^\W\d_]*)", text)
     if text.strip() in parser.context.final_units:
         return True
+    word = re.match(r"\s*([^\W\d_]*)", text)
     is_word = word is not None and len(word[1]) > 2 and bool(re.search("[aeiou]", word[1]))
     return bool(parser.peek().gap) and (is_word or parser.context.units)
 

@@ -267,10 +267,10 @@ class _Facts:
 
     def _beside(self, counter: Term | None, value: int) -> list[Term]:
         """A formula for one n may be meant for the next and the last too."""
-        nearby = [number(n) for n in (value - 1, value + 1) if n >= 0] if counter else []
-        return [
-            substituted(each, {counter: n}) for each in self.hypotheses for n in nearby if counter
-        ]
+        if counter is None:
+            return []
+        nearby = [number(n) for n in (value - 1, value + 1) if n >= 0]
+        return [substituted(each, {counter: n}) for each in self.hypotheses for n in nearby]
 
     def in_general(self, counter: Term, claim: Term, also: Sequence[Term]) -> Judgement:
         """From the recurrences that tie the terms which are written."""
