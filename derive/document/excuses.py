@@ -16,7 +16,7 @@ from derive.kernel.reasons import Reason
 from derive.terms.building import TRUE
 from derive.terms.numerals import has_decimal, is_value, split_unit, written_value
 from derive.terms.operators import INEQUALITIES, PRODUCTS, Op
-from derive.terms.term import EULER, Term, fn, function_of, make, number, sym
+from derive.terms.term import EULER, Term, fn, function_of, is_symbol, make, number, sym
 
 _COUNTS = frozenset(map(sym, "nkNp"))
 _ARBITRARY = frozenset(map(sym, "CK"))
@@ -221,9 +221,12 @@ def _may_be_a_partial(link: Link, attempt: Attempt) -> bool:
 
 
 def _is_a_quotient_of_sizes(side: Term, accusation: Accusation) -> bool:
-    """A density such as dN/d(cos θ) counts both differentials as positive."""
+    """A density such as dN/d(cos θ) counts both differentials as positive; d ln K/d(1/T) is a slope."""
     is_a_quotient = side.op is Op.DIV and all(each.op is Op.DIFFERENTIAL for each in side.args)
-    return is_a_quotient and accusation.repair is not None and accusation.repair.kind == "sign"
+    if not is_a_quotient or accusation.repair is None or accusation.repair.kind != "sign":
+        return False
+    amount, measure = (each.args[0] for each in side.args)
+    return is_symbol(amount) and not is_symbol(measure)
 
 
 def _solves_an_equation(claim: Term, facts: Sequence[Fact]) -> bool:

@@ -73,14 +73,11 @@ class NumericalResult:
     @property
     def accepted(self) -> Band:
         """What needs no excuse: a true rounding, or a value cut short by little."""
-        rounded, near = self.rounds_to_it, self.within(FAR)
-        if self._is_an_exact_share:
-            return Band(self.size - self.last_digit / 2, self.size + self.last_digit / 2).joined(
-                Band(self.size, min(self.size + self.last_digit, self.within(CLOSE).high), True)
-            )
+        digit = self.last_digit if self._is_an_exact_share else self.padded_digit
+        rounded, near = Band(self.size - digit / 2, self.size + digit / 2), self.within(FAR)
         if not self.is_approximate:
             rounded = Band(max(rounded.low, near.low), min(rounded.high, near.high))
-        next_value, close = self.size + self.padded_digit, self.within(CLOSE)
+        next_value, close = self.size + digit, self.within(CLOSE)
         return rounded.joined(
             Band(self.size, min(next_value, close.high), next_value <= close.high)
         )
@@ -89,7 +86,7 @@ class NumericalResult:
     def _is_an_exact_share(self) -> bool:
         """After =, the zeros of 100 % are no padding: 96 % is another result."""
         is_a_share = self.unit is not None and self.unit.data == "%"
-        return is_a_share and not self.is_approximate and self.padded_digit != self.last_digit
+        return is_a_share and not self.is_approximate
 
     @property
     def coarse(self) -> Band:

@@ -66,3 +66,9 @@ NOT_PROVED = {"assumed", "undecided", "refuted"}
 )
 def test_notation_that_looks_like_plain_algebra(check, text, statuses):
     assert check(text)[-1].status in statuses
+
+
+@pytest.mark.parametrize(("value", "status"), [("-A", "proved"), ("A", "undecided")])
+def test_a_density_may_count_its_differentials_as_positive(check, value, status):
+    text = r"Let $dN = A\sin\theta\,d\theta$. So $$\frac{dN}{d\cos\theta} = " + value + "$$"
+    assert check(text)[-1].status == status

@@ -206,7 +206,8 @@ def _quotient_of_differentials(
     are_sums = all(each and any(token.text in "+-" for token in each) for each in (above, below))
     is_even = openings <= TRIGONOMETRIC
     may_be_a_length = bool(above) and (is_even or (openings == {"("} and are_sums))
-    may_be_a_length |= top.tokens[0].kind == "letter" and "d" in parser.context.variables
+    is_a_quantity = "d" in parser.context.variables and not parser.context.differentials
+    may_be_a_length |= top.tokens[0].kind == "letter" and is_a_quantity
     if may_be_a_length and not parser.other_reading(Doubt.DIFFERENTIAL, is_even):
         return None
     parser.hints.clues.add(Clue.OPERATOR_D)
